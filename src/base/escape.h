@@ -1,0 +1,26 @@
+// Text from a file stays text. Each of these takes any bytes and adds valid UTF-8.
+#ifndef JCFG_BASE_ESCAPE_H
+#define JCFG_BASE_ESCAPE_H
+
+#include "base/buffer.h"
+
+// For a person: control characters, direction overrides and noncharacters become Java's escapes
+// (`\n`, `\u001b`), and a byte that is not UTF-8 becomes `\xff`. The result is one line, safe on a
+// terminal and made of characters that XML allows.
+void buffer_add_visible(Buffer *buffer, Text text);
+// The same as a Text; the argument itself if nothing needs to change.
+Text text_visible(Arena *arena, Text text);
+
+// The visible form, with entities for the markup characters of XML and HTML.
+void buffer_add_xml(Buffer *buffer, Text text);
+
+// A JSON string with its quotes.
+void buffer_add_json(Buffer *buffer, Text text);
+
+// Makes finished JSON safe as the content of a script element.
+void buffer_add_json_for_script(Buffer *buffer, Text json);
+
+// A relative URL: all but unreserved characters and slashes are percent-encoded.
+void buffer_add_url_path(Buffer *buffer, Text path);
+
+#endif

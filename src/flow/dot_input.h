@@ -1,0 +1,13 @@
+// A DOT digraph as a flow graph. cgraph parses it; only names, labels, `use` and `def` are kept.
+#ifndef JCFG_FLOW_DOT_INPUT_H
+#define JCFG_FLOW_DOT_INPUT_H
+
+#include "flow/flow.h"
+
+// The entry becomes block 0, and the other nodes follow in the file's order. With no `entries` it
+// is the first node; with several, a new node e0 leads to them all. `name` is the digraph's own,
+// or empty.
+bool flow_read_dot(Arena *arena, Bytes file, TextList entries, FlowGraph *flow, Text *name,
+                   Error *error);
+
+#endif

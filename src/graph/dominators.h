@@ -1,0 +1,19 @@
+// Dominators and post-dominators of any flow graph, reducible or not, in near-linear time.
+#ifndef JCFG_GRAPH_DOMINATORS_H
+#define JCFG_GRAPH_DOMINATORS_H
+
+#include "graph/search.h"
+
+typedef struct {
+    int root;
+    const int *parent; // the immediate dominator; NO_NODE for the root and outside the tree
+    Digraph children;  // ascending
+} DominatorTree;
+
+DominatorTree dominators_find(Arena *arena, const Search *search);
+
+// The root is a virtual exit, numbered node_count, which follows each reached node that is marked
+// in `leaves`. A node that cannot reach it lies outside the tree.
+DominatorTree post_dominators_find(Arena *arena, const Search *search, const bool *leaves);
+
+#endif

@@ -1,0 +1,74 @@
+// Boxes and edges in, coordinates out. Lengths are in points, and y grows downwards from a top
+// left corner at (0, 0). The same input always gives the same output.
+#ifndef JCFG_LAYOUT_LAYOUT_H
+#define JCFG_LAYOUT_LAYOUT_H
+
+#include <stdbool.h>
+
+#include "graph/digraph.h"
+
+enum { NO_FRAME = -1 };
+
+// How far from a corner a route's rounding may begin, and the room at its end for an arrowhead.
+enum { CORNER_RADIUS = 6, ARROW_LENGTH = 7 };
+
+typedef struct {
+    double x, y;
+} Point;
+
+typedef struct {
+    double width, height;
+} Size;
+
+typedef struct {
+    double x, y, width, height;
+} Rect;
+
+typedef struct {
+    Size size;
+    int frame; // or NO_FRAME
+} LayoutBox;
+
+// The two ways out of a branch leave its bottom side a quarter of its width from either corner,
+// under the letters that the box shows there.
+typedef enum { PORT_ANY, PORT_LEFT, PORT_RIGHT } Port;
+
+typedef struct {
+    int from;
+    int to;
+    Port port;
+    bool exceptional; // off the normal path; never shares a trunk with a normal edge
+    Size label;       // zero without one
+} LayoutEdge;
+
+typedef struct {
+    const LayoutBox *boxes; // box 0 is the entry
+    int box_count;
+    const LayoutEdge *edges; // sorted by source, then in successor order
+    int edge_count;
+    const Size *frame_labels; // by frame; a frame's boxes are entered through one of them
+    int frame_count;
+} LayoutGraph;
+
+// A whole path, from the source's border to the target's. Edges that merge into a trunk have the
+// same points from where they meet.
+typedef struct {
+    const Point *points;
+    int point_count;
+    Rect label;
+} Route;
+
+typedef struct {
+    Size size;
+    const Rect *boxes;
+    const Route *routes; // by edge
+    const Rect *frames;  // each has room for its label in its top left corner
+} Layout;
+
+// Routes are orthogonal.
+Layout layout_flow(Arena *arena, const LayoutGraph *graph);
+
+// The edges form a tree and lead from parent to child, left to right. Frames are ignored.
+Layout layout_tree(Arena *arena, const LayoutGraph *tree, int root);
+
+#endif
