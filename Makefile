@@ -37,9 +37,12 @@ $(BUILD)/jcfg: $(BUILD)/src/cli/main.o $(BUILD)/libjcfg.a
 $(BUILD)/tests/unit/%_test: $(BUILD)/tests/unit/%_test.o $(BUILD)/libcheck.a $(BUILD)/libjcfg.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
+print-flags:
+	@echo $(JCFG_CPPFLAGS) $(CPPFLAGS)
+
 clean:
 	rm -rf $(BUILD)
 
-.PHONY: all clean
+.PHONY: all clean print-flags
 .SECONDARY:
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
