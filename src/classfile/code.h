@@ -39,8 +39,8 @@ typedef struct {
     const ClassFile *class_file;
     const Method *method;
     int max_stack;
-    int max_locals;
-    int length; // in bytes
+    int max_locals; // raised, if need be, to hold the parameters and every slot that is used
+    int length;     // in bytes
     const Instruction *instructions;
     int instruction_count;
     const int *index_at; // by pc, up to `length`: the instruction that starts there, or -1
@@ -61,6 +61,28 @@ static inline const OpcodeInfo *instruction_info(const Instruction *instruction)
 static inline Action instruction_action(const Instruction *instruction)
 {
     return instruction_info(instruction)->action;
+}
+
+// Whether the operand is a local variable's slot.
+static inline bool instruction_has_slot(const Instruction *instruction)
+{
+    Action action = instruction_action(instruction);
+    return action == ACTION_LOAD || action == ACTION_STORE || action == ACTION_INCREMENT ||
+           action == ACTION_RET;
+}
+
+// Whether the operand is a pc to jump to.
+static inline bool instruction_has_target(const Instruction *instruction)
+{
+    Action action = instruction_action(instruction);
+    return action >= ACTION_IF_ZERO && action <= ACTION_JSR;
+}
+
+// Empty for anything but a switch.
+static inline SwitchTable instruction_cases(const Code *code, const Instruction *instruction)
+{
+    bool is_switch = instruction_action(instruction) == ACTION_SWITCH;
+    return is_switch ? code->switches.items[instruction->extra] : (SwitchTable){0};
 }
 
 // The opcode's column, but false for an ldc of a number or a string, which links nothing.

@@ -18,5 +18,9 @@ Text descriptor_return_type(Text descriptor);
 
 // The slots that a value of this type fills: 0 for void, 2 for long and double.
 int descriptor_slots(Text type);
+int descriptor_parameter_slots(Text descriptor);
+
+// "int" for I, and NULL for a letter that is no primitive type.
+const char *descriptor_primitive_name(char letter);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef JCFG_CLASSFILE_POOL_H
 #define JCFG_CLASSFILE_POOL_H
 
-#include "base/text.h"
+#include "classfile/modified_utf8.h"
 
 typedef enum {
     CONSTANT_NONE = 0, // no entry has this index
@@ -72,8 +72,6 @@ static inline ConstantTag pool_tag(const Pool *pool, int index)
 Text pool_text(const Pool *pool, int index);
 // The same entry as the file holds it, in modified UTF-8.
 Text pool_raw_text(const Pool *pool, int index);
-// Takes one character, or a lone surrogate, off the front of raw text that is not empty.
-int32_t modified_utf8_take(Text *rest);
 
 int64_t pool_integer(const Pool *pool, int index); // Integer or Long
 double pool_real(const Pool *pool, int index);     // Float or Double

@@ -5,9 +5,12 @@
 #include "base/buffer.h"
 #include "render/subject.h"
 
+enum { MOST_JSON_BYTES = 128 << 20 };
+
 // The NEED_ flags that the subject's analysis must meet.
 unsigned json_needs(const Style *style);
 
-void json_write(const Subject *subject, const Style *style, Buffer *out);
+// Fails, adding nothing, if the blocks alone take more than MOST_JSON_BYTES.
+bool json_write(const Subject *subject, const Style *style, Buffer *out, Error *error);
 
 #endif
