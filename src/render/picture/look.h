@@ -1,0 +1,48 @@
+// The names and colours in a picture. Scripts and the interactive page rely on them.
+//
+// In SVG each of these is one <g> with the id below. Where several subjects share a picture, every
+// node's name, and each id but the legend's, gains m1_, m2_, ... before the panel's part.
+//
+//   id            class                 what it is
+//   b3 d3 p3      node block MARKS      block 3 in the CFG, dominator tree, post-dominator tree
+//   pexit         node virtual          the virtual exit
+//   g1_3          node block MARKS      block 3 in G1 of the derived sequence
+//   g2_0          node interval         node 0 of G2, which is interval 0 of order 1; and so on
+//   e_b1_b2       edge MARKS            a whole path with its arrowhead and label; its <title>
+//   x_b1_b2       edge exception MARKS  is b1->b2
+//   frame_b1      cluster frame         the interval that node b1 heads; also frame_g2_0
+//   panel_cfg     cluster panel         also panel_dom, panel_postdom, panel_g1, panel_g2, ...
+//   title         cluster title         the signature
+//   summary       cluster summary       the line below it
+//   legend_loop   cluster legend MARK   one entry of the legend
+//
+// MARKS of a node: entry, exit, unreachable, path; loop and side with -l; catch and try with -c.
+// MARKS of an edge: true, false, path; back with -l. The legend also has frame and dead.
+// The first shape in a node's group is its box.
+#ifndef JCFG_RENDER_PICTURE_LOOK_H
+#define JCFG_RENDER_PICTURE_LOOK_H
+
+// The hues are Okabe and Ito's, which survive colour blindness. No other colour occurs.
+#define COLOR_PAPER "#ffffff"
+#define COLOR_INK "#000000"   // SVG leaves this fill out, as its default
+#define COLOR_LINE "#57606a"  // outlines, edges and lesser text
+#define COLOR_BAND "#e6eaef"  // behind a block's name
+#define COLOR_PANEL "#d0d7de" // a panel's outline
+#define COLOR_NOTE "#5b3f96"  // dataflow facts and frontiers
+#define COLOR_TRUE "#007a59"
+#define COLOR_FALSE "#a8326e"
+#define COLOR_LOOP "#0072b2"
+#define COLOR_LOOP_BAND "#cfe6f5"
+#define COLOR_CATCH "#d55e00"
+#define COLOR_CATCH_BAND "#fbe3d0"
+#define COLOR_TRY_BAND "#fdf3e7"
+#define COLOR_FADED "#6e7781" // all that is unreachable, and a dead store
+#define COLOR_FADED_BAND "#f3f4f6"
+#define COLOR_PATH "#1f2328"
+#define COLOR_PATH_FILL "#fff3a3"
+#define COLOR_FRAME_1 "#eef4fb" // frames take these in turn
+#define COLOR_FRAME_2 "#f4f0fa"
+#define COLOR_FRAME_3 "#edf7f1"
+#define COLOR_FRAME_LINE "#b9c3d0"
+
+#endif
