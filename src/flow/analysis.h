@@ -5,7 +5,7 @@
 
 #include "flow/dataflow.h"
 #include "graph/dominators.h"
-#include "graph/intervals.h"
+#include "graph/interval_facts.h"
 #include "graph/loops.h"
 
 enum {
@@ -13,21 +13,15 @@ enum {
     NEED_POST_DOMINATORS = 1 << 1, // and the articulation nodes
     NEED_FRONTIERS = 1 << 2,
     NEED_LOOP_MEMBERS = 1 << 3,
-    NEED_FIRST_INTERVALS = 1 << 4, // order 1 alone, which has no size limit
-    NEED_DERIVED_SEQUENCE = 1 << 5,
+    NEED_DERIVED_SEQUENCE = 1 << 4,
+    NEED_FIRST_INTERVALS = 1 << 5, // order 1 alone, which has no size limit
     NEED_INTERVAL_FACTS = 1 << 6,
     NEED_LIVENESS = 1 << 7, // and the dead stores
     NEED_REACHING = 1 << 8,
 };
 
-// What Allen's Procedures C and E find in an interval of order 1, each list in interval order.
-typedef struct {
-    Nodes latches;
-    Nodes exits;
-    Nodes articulation;
-    Nodes region;
-    bool two_terminal;
-} IntervalFacts;
+// A block counts once for each loop that holds it.
+enum { MOST_LOOP_MEMBERS = 8000000 };
 
 typedef struct {
     FlowGraph flow;
