@@ -57,6 +57,18 @@ static bool add_loop_members(Arena *arena, Analysis *analysis, Error *error)
     return true;
 }
 
+static bool add_dataflow(Arena *arena, Analysis *analysis, unsigned need, Error *error)
+{
+    const FlowGraph *flow = &analysis->flow;
+    Dataflow *dataflow = &analysis->dataflow;
+    if (!dataflow->search)
+        *dataflow = dataflow_begin(arena, flow, &analysis->search);
+    if (need == NEED_LIVENESS)
+        return dataflow_find_liveness(arena, flow, dataflow, error);
+    const DerivedSequence *sequence = analysis->loops.reducible ? &analysis->intervals : NULL;
+    return dataflow_find_reaching(arena, flow, sequence, dataflow, error);
+}
+
 // `need` is one flag.
 static bool add_part(Arena *arena, Analysis *analysis, unsigned need, Error *error)
 {
@@ -82,12 +94,14 @@ static bool add_part(Arena *arena, Analysis *analysis, unsigned need, Error *err
             interval_facts_find(arena, search, &analysis->dominators, analysis->intervals.orders);
         return true;
     default:
-        return FAIL(error, "dataflow is not available");
+        return add_dataflow(arena, analysis, need, error);
     }
 }
 
-static unsigned with_prerequisites(unsigned needs)
+static unsigned with_prerequisites(const Analysis *analysis, unsigned needs)
 {
+    if ((needs & NEED_REACHING) && analysis->loops.reducible)
+        needs |= NEED_DERIVED_SEQUENCE;
     if (needs & (NEED_FRONTIERS | NEED_INTERVAL_FACTS))
         needs |= NEED_DOMINATORS;
     if (needs & (NEED_DERIVED_SEQUENCE | NEED_INTERVAL_FACTS))
@@ -98,7 +112,7 @@ static unsigned with_prerequisites(unsigned needs)
 bool analysis_require(Arena *arena, Analysis *analysis, unsigned needs, Error *error)
 {
     // The flags ascend so that each part comes after those that it builds on.
-    unsigned missing = with_prerequisites(needs) & ~analysis->done;
+    unsigned missing = with_prerequisites(analysis, needs) & ~analysis->done;
     for (unsigned need = 1; need <= missing; need <<= 1) {
         if (!(missing & need))
             continue;
