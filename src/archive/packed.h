@@ -22,10 +22,13 @@ typedef struct {
 typedef enum { UNPACK_FAILED, UNPACK_DONE, UNPACK_WRONG_CRC } UnpackResult;
 
 // `contents` lasts until the unpacker's next use. It is good despite a wrong CRC, as in the JDK.
-// Fails on corrupt data, and past `limit` bytes.
+// Fails on corrupt data, and past `limit` bytes. A wrong CRC leaves a warning in `error`.
 UnpackResult unpack(Unpacker *unpacker, const Packed *packed, size_t limit, Bytes *contents,
                     Error *error);
 
 void unpacker_free(Unpacker *unpacker);
+
+// Says that something is past `limit` bytes, and is false.
+bool packed_too_large(size_t limit, Error *error);
 
 #endif

@@ -1,0 +1,22 @@
+// From .java files to their classes.
+#ifndef JCFG_CLI_INPUTS_JAVA_H
+#define JCFG_CLI_INPUTS_JAVA_H
+
+#include "cli/inputs/file.h"
+#include "cli/inputs/javac.h"
+
+typedef struct {
+    InputFile file; // with a problem, if it does not compile
+    Text package;   // as a path
+    bool is_utf8;
+    ClassList classes;
+} JavaSource;
+
+// NULL unless the file is named *.java, can be read, and is not a class after all.
+JavaSource *java_source(Arena *arena, const InputFile *file);
+
+// Compiles them together. Other sources that they use are found by their packages, but only
+// checked.
+void java_compile(Arena *arena, JavaSource *const *sources, int count);
+
+#endif
