@@ -4,6 +4,10 @@
 
 #include "flow/flow.h"
 
+// The limits on the file, and on the text of all its nodes and edges once defaults are applied.
+// flow/dot/screen.h has that on their number.
+enum { MOST_DOT_BYTES = 16 << 20, MOST_DOT_TEXT_BYTES = 64 << 20 };
+
 // The entry becomes block 0, and the other nodes follow in the file's order. With no `entries` it
 // is the first node; with several, a new node e0 leads to them all. `name` is the digraph's own,
 // or empty.
