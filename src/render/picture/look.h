@@ -18,9 +18,13 @@
 //
 // MARKS of a node: entry, exit, unreachable, path; loop and side with -l; catch and try with -c.
 // MARKS of an edge: true, false, path; back with -l. The legend also has frame and dead.
-// The first shape in a node's group is its box.
+// A pill of a loop's entry has two outlines.
 #ifndef JCFG_RENDER_PICTURE_LOOK_H
 #define JCFG_RENDER_PICTURE_LOOK_H
+
+#include "base/buffer.h"
+#include "render/picture/measure.h"
+#include "render/picture/scene.h"
 
 // The hues are Okabe and Ito's, which survive colour blindness. No other colour occurs.
 #define COLOR_PAPER "#ffffff"
@@ -44,5 +48,47 @@
 #define COLOR_FRAME_2 "#f4f0fa"
 #define COLOR_FRAME_3 "#edf7f1"
 #define COLOR_FRAME_LINE "#b9c3d0"
+
+#define FONT_CODE ((Font){FACE_CODE, 10})
+#define FONT_LABEL ((Font){FACE_CODE, 9}) // of an arrow or a frame
+#define FONT_TITLE ((Font){FACE_BOLD_SANS, 13})
+#define FONT_CAPTION ((Font){FACE_SANS, 11})
+#define FONT_SMALL ((Font){FACE_SANS, 9}) // the summary and the legend
+
+typedef struct {
+    const char *color;
+    int width;
+    const char *dashes; // Graphviz's style, or NULL for a solid line
+} Pen;
+
+typedef struct {
+    Pen pen;
+    bool doubled; // of a pill
+    const char *band;
+    const char *paper;
+    const char *ink;
+} BoxLook;
+
+BoxLook look_of_card(unsigned marks);
+// A pill has no room for words, so its outline tells the marks apart.
+BoxLook look_of_pill(unsigned marks);
+Pen look_of_arrow(unsigned marks);
+const char *look_of_frame(int number);
+
+// The SVG classes of the marks, parted by spaces.
+void look_add_classes(Buffer *out, unsigned marks);
+
+typedef enum { SAMPLE_BOX, SAMPLE_LINE, SAMPLE_FRAME, SAMPLE_STRUCK } Sample;
+
+typedef struct {
+    unsigned mark;
+    Sample sample;
+    Text meaning;
+} LegendEntry;
+
+typedef LIST_OF(LegendEntry) Legend;
+
+// The entries for those of `marks` that need explaining.
+Legend look_legend(Arena *arena, unsigned marks, const Style *style);
 
 #endif

@@ -1,0 +1,246 @@
+#include "render/picture/canvas.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+
+#define AS_STRING(name) #name,
+static const char *const attribute_names[] = {ATTRIBUTES(AS_STRING)};
+
+// Graphviz has never declared its names const, though it does not change them.
+static Agsym_t *declare(Canvas *canvas, int kind, Attribute attribute, const char *value)
+{
+    return canvas->symbols[kind][attribute] =
+               agattr(canvas->graph, kind, (char *)attribute_names[attribute], (char *)value);
+}
+
+static Agsym_t *symbol_of(Canvas *canvas, void *object, Attribute attribute)
+{
+    int kind = AGTYPE(object) == AGINEDGE ? AGEDGE : (int)AGTYPE(object);
+    Agsym_t *symbol = canvas->symbols[kind][attribute];
+    return symbol ? symbol : declare(canvas, kind, attribute, "");
+}
+
+void canvas_set(Canvas *canvas, void *object, Attribute attribute, const char *value)
+{
+    Agsym_t *symbol = symbol_of(canvas, object, attribute);
+    if (strcmp(agxget(object, symbol), value) != 0)
+        agxset(object, symbol, (char *)value);
+}
+
+void canvas_put(Canvas *canvas, void *object, Attribute attribute)
+{
+    canvas_set(canvas, object, attribute, buffer_string(&canvas->value));
+    canvas->value.length = 0;
+}
+
+// From version 13, an HTML string is told by its address. The graph frees it when it closes, which
+// spares us agstrfree, whose arguments changed then too.
+void canvas_put_html_label(Canvas *canvas, void *object)
+{
+    agxset(object, symbol_of(canvas, object, ATTR_label),
+           agstrdup_html(canvas->graph, buffer_string(&canvas->value)));
+    canvas->value.length = 0;
+}
+
+void canvas_add_number(Canvas *canvas, double number)
+{
+    int64_t thousandths = llround(fabs(number) * 1000);
+    buffer_add(&canvas->value, number < 0 && thousandths > 0 ? "-" : "");
+    buffer_add_int(&canvas->value, thousandths / 1000);
+    int fraction = (int)(thousandths % 1000);
+    buffer_add(&canvas->value, fraction > 0 ? "." : "");
+    for (; fraction > 0; fraction = fraction % 100 * 10)
+        buffer_add_char(&canvas->value, (char)('0' + fraction / 100));
+}
+
+void canvas_set_number(Canvas *canvas, void *object, Attribute attribute, double number)
+{
+    canvas_add_number(canvas, number);
+    canvas_put(canvas, object, attribute);
+}
+
+void canvas_set_lines(Canvas *canvas, void *object, TextList lines)
+{
+    label_add_lines(&canvas->value, lines);
+    canvas_put(canvas, object, ATTR_label);
+}
+
+void canvas_set_font(Canvas *canvas, void *object, Font font)
+{
+    canvas_set(canvas, object, ATTR_fontname, face_name(font.face));
+    canvas_set_number(canvas, object, ATTR_fontsize, font.size);
+}
+
+// Older versions order subgraphs by their ids, and take the address of a name for its id. Without
+// a name to go by, they count instead, so that the order is the same on every run.
+static long map_name_to_id(void *state, int kind, char *name, IDTYPE *id, int create)
+{
+    return kind == AGRAPH && name ? 0 : AgIdDisc.map(state, kind, name, id, create);
+}
+
+static void declare_font(Canvas *canvas, int kind, Font font)
+{
+    declare(canvas, kind, ATTR_fontname, face_name(font.face));
+    canvas_add_number(canvas, font.size);
+    declare(canvas, kind, ATTR_fontsize, buffer_string(&canvas->value));
+    canvas->value.length = 0;
+}
+
+static void declare_defaults(Canvas *canvas)
+{
+    static const struct {
+        int kind;
+        Attribute attribute;
+        const char *value;
+    } defaults[] = {
+        {AGNODE, ATTR_shape, "plain"},  {AGNODE, ATTR_id, "\\N"},
+        {AGNODE, ATTR_class, "block"},  {AGNODE, ATTR_color, COLOR_LINE},
+        {AGNODE, ATTR_penwidth, "1"},   {AGNODE, ATTR_fontcolor, COLOR_INK},
+        {AGEDGE, ATTR_id, "e_\\T_\\H"}, {AGEDGE, ATTR_color, COLOR_LINE},
+        {AGEDGE, ATTR_penwidth, "1"},   {AGEDGE, ATTR_arrowsize, "0.7"},
+        {AGRAPH, ATTR_id, "picture"},   {AGRAPH, ATTR_bgcolor, COLOR_PAPER},
+    };
+    for (int i = 0; i < COUNT_OF(defaults); i++)
+        declare(canvas, defaults[i].kind, defaults[i].attribute, defaults[i].value);
+    declare_font(canvas, AGNODE, FONT_CODE);
+    declare_font(canvas, AGEDGE, FONT_LABEL);
+    canvas_set_number(canvas, canvas->graph, ATTR_pad, (double)PICTURE_PADDING / INCH);
+}
+
+// A browser shows the graph's name as the title of an SVG. It also lands in comments and in
+// PostScript, where Graphviz escapes little, so only harmless characters stay.
+static void add_graph_name(Buffer *out, const Picture *picture)
+{
+    Text title = picture->count == 1 ? picture->scenes[0].title.items[0] : TEXT("");
+    for (size_t i = 0; i < title.length; i++) {
+        char c = title.bytes[i];
+        bool alphanumeric = (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+        buffer_add_char(out, alphanumeric || strchr(" .,()[]$", c) ? c : '_');
+    }
+    if (title.length == 0 || text_starts_with(buffer_text(out), TEXT("cluster"))) {
+        out->length = 0;
+        buffer_add(out, "jcfg");
+    }
+}
+
+void canvas_open(Canvas *canvas, Arena *arena, const Picture *picture, Fit fit)
+{
+    *canvas = (Canvas){.arena = arena, .fit = fit, .ids = AgIdDisc, .discipline = AgDefaultDisc};
+    canvas->ids.map = map_name_to_id;
+    canvas->discipline.id = &canvas->ids;
+    add_graph_name(&canvas->value, picture);
+    canvas->graph = agopen(buffer_string(&canvas->value), Agdirected, &canvas->discipline);
+    canvas->value.length = 0;
+    declare_defaults(canvas);
+}
+
+void canvas_close(Canvas *canvas)
+{
+    agclose(canvas->graph);
+    buffer_free(&canvas->value);
+}
+
+Agraph_t *canvas_add_cluster(Canvas *canvas, Agraph_t *parent, const Scene *scene, const char *kind,
+                             Text name)
+{
+    static const char cluster_[] = "cluster_";
+    Buffer *value = &canvas->value;
+    buffer_add(value, cluster_);
+    buffer_add_text(value, scene ? scene->prefix : TEXT(""));
+    buffer_add(value, kind);
+    buffer_add(value, name.length > 0 ? "_" : "");
+    buffer_add_text(value, name);
+    Agraph_t *cluster = agsubg(parent, buffer_string(value), 1);
+    canvas_set(canvas, cluster, ATTR_id, buffer_string(value) + strlen(cluster_));
+    value->length = 0;
+    canvas_set(canvas, cluster, ATTR_class, kind);
+    return cluster;
+}
+
+Agraph_t *canvas_add_panel(Canvas *canvas, Agraph_t *parent, const Scene *scene,
+                           const Diagram *diagram)
+{
+    Agraph_t *panel = canvas_add_cluster(canvas, parent, scene, "panel", diagram->id);
+    Text caption = diagram->caption;
+    canvas_set_lines(canvas, panel, (TextList){&caption, 1, 1});
+    canvas_set_font(canvas, panel, FONT_CAPTION);
+    canvas_set(canvas, panel, ATTR_style, "rounded");
+    canvas_set(canvas, panel, ATTR_color, COLOR_PANEL);
+    canvas_set(canvas, panel, ATTR_peripheries, "1");
+    return panel;
+}
+
+Agraph_t *canvas_add_frame(Canvas *canvas, Agraph_t *parent, const Scene *scene,
+                           const Diagram *diagram, int frame)
+{
+    Text header = diagram->boxes.items[diagram->frames.items[frame].header].id;
+    Agraph_t *cluster = canvas_add_cluster(canvas, parent, scene, "frame",
+                                           text_slice(header, scene->prefix.length, header.length));
+    canvas_set_lines(canvas, cluster, (TextList){&diagram->frames.items[frame].label, 1, 1});
+    canvas_set_font(canvas, cluster, FONT_LABEL);
+    canvas_set(canvas, cluster, ATTR_style, "rounded,filled");
+    canvas_set(canvas, cluster, ATTR_color, COLOR_FRAME_LINE);
+    canvas_set(canvas, cluster, ATTR_fillcolor, look_of_frame(frame));
+    canvas_set(canvas, cluster, ATTR_peripheries, "1");
+    return cluster;
+}
+
+static void set_classes(Canvas *canvas, void *object, unsigned marks)
+{
+    look_add_classes(&canvas->value, marks);
+    canvas_put(canvas, object, ATTR_class);
+}
+
+static void dress_pill(Canvas *canvas, Agnode_t *node, const Box *box, Size size)
+{
+    BoxLook look = look_of_pill(box->marks);
+    int outline = look.doubled ? 2 * OUTLINE_GAP : 0;
+    canvas_set_lines(canvas, node, box->lines);
+    canvas_set(canvas, node, ATTR_shape, "box");
+    canvas_set(canvas, node, ATTR_fixedsize, "true");
+    canvas_set_number(canvas, node, ATTR_width, (size.width - outline) / INCH);
+    canvas_set_number(canvas, node, ATTR_height, (size.height - outline) / INCH);
+    canvas_set(canvas, node, ATTR_style,
+               look.pen.dashes ? "rounded,filled,dashed" : "rounded,filled");
+    canvas_set(canvas, node, ATTR_color, look.pen.color);
+    canvas_set_number(canvas, node, ATTR_penwidth, look.pen.width);
+    canvas_set(canvas, node, ATTR_fillcolor,
+               box->marks & MARK_INTERVAL ? look_of_frame(box->tint) : look.band);
+    if (look.doubled)
+        canvas_set(canvas, node, ATTR_peripheries, "2");
+}
+
+Agnode_t *canvas_add_box(Canvas *canvas, Agraph_t *parent, const Box *box, Size size)
+{
+    Agnode_t *node = agnode(parent, (char *)box->id.bytes, 1);
+    set_classes(canvas, node, box->marks);
+    canvas_set(canvas, node, ATTR_fontcolor, look_of_card(box->marks).ink);
+    if (box->card) {
+        label_add_card(&canvas->value, box, size, canvas->fit);
+        canvas_put_html_label(canvas, node);
+    } else {
+        dress_pill(canvas, node, box, size);
+    }
+    return node;
+}
+
+Agedge_t *canvas_add_arrow(Canvas *canvas, Agraph_t *parent, Agnode_t *const *nodes,
+                           const Arrow *arrow)
+{
+    Agedge_t *edge = agedge(parent, nodes[arrow->from], nodes[arrow->to], NULL, 1);
+    Pen pen = look_of_arrow(arrow->marks);
+    set_classes(canvas, edge, arrow->marks);
+    canvas_set(canvas, edge, ATTR_color, pen.color);
+    canvas_set_number(canvas, edge, ATTR_penwidth, pen.width);
+    if (pen.dashes)
+        canvas_set(canvas, edge, ATTR_style, pen.dashes);
+    if (arrow->marks & MARK_EXCEPTION)
+        canvas_set(canvas, edge, ATTR_id, "x_\\T_\\H");
+    if (arrow->label.count > 0)
+        canvas_set_lines(canvas, edge, arrow->label);
+    if (arrow->label.count > 0 && arrow_port(arrow) != PORT_ANY)
+        canvas_set(canvas, edge, ATTR_fontcolor,
+                   look_of_arrow(arrow->marks & (MARK_TRUE | MARK_FALSE)).color);
+    return edge;
+}

@@ -1,0 +1,192 @@
+// What the analyses add to a block's box: live variables, reaching definitions, dead stores and
+// the dominance frontier.
+#include "classfile/spelling.h"
+#include "render/picture/stage.h"
+
+// Leads are equally long, so that the sets line up.
+#define LIVE_IN TEXT("live in  ")
+#define LIVE_OUT TEXT("live out ")
+#define REACH_IN TEXT("reach in ")
+#define FRONTIER TEXT("frontier ")
+#define DEAD TEXT("dead     ")
+
+static const Dataflow *dataflow_of(const Stage *stage)
+{
+    return &stage->analysis->dataflow;
+}
+
+static int first_pc(const Stage *stage, int block)
+{
+    const Block *facts = &stage->flow->blocks[block];
+    return facts->instruction_count > 0 ? facts->instructions[0].pc : NO_PC;
+}
+
+static void add_slot(Stage *stage, int slot, const LocalVariable *named)
+{
+    Text name =
+        named ? named->name : debug_default_name(stage->arena, stage->flow->code->method, slot);
+    spell_name(&stage->text, name, LONGEST_IN_PICTURE);
+}
+
+// By the name that it has where `block` begins.
+static void add_variable(Stage *stage, int variable, int block)
+{
+    if (stage->flow->code)
+        add_slot(stage, variable,
+                 debug_variable(&stage->subject->debug, variable, first_pc(stage, block)));
+    else
+        spell_name(&stage->text, dataflow_of(stage)->variable_names[variable], LONGEST_IN_PICTURE);
+}
+
+static void add_defined_variable(Stage *stage, const Definition *definition)
+{
+    const Code *code = stage->flow->code;
+    if (definition->pc == NO_PC) {
+        add_variable(stage, definition->variable, ENTRY_NODE);
+        return;
+    }
+    const Instruction *store = &code->instructions[code->index_at[definition->pc]];
+    add_slot(stage, definition->variable, debug_variable_of(&stage->subject->debug, store));
+}
+
+// `i@17` where pcs are shown, else `i@B3`; a parameter is `n@entry`.
+static void add_definition(Stage *stage, int number, int block)
+{
+    (void)block;
+    const Definition *definition = &dataflow_of(stage)->definitions[number];
+    add_defined_variable(stage, definition);
+    buffer_add_char(&stage->text, '@');
+    if (definition->block == NO_NODE)
+        buffer_add(&stage->text, "entry");
+    else if (stage->flow->code && stage->subject->listing.view == VIEW_BYTECODE)
+        buffer_add_int(&stage->text, definition->pc);
+    else
+        stage_add_name(stage, definition->block);
+}
+
+// A variable's scope may begin only after the block that sets it, so its name is taken from the
+// successor that needs it.
+static void add_outgoing_variable(Stage *stage, int variable, int block)
+{
+    Nodes successors = digraph_targets(&stage->flow->graph, block);
+    int user = block;
+    for (int i = 0; i < successors.count && user == block; i++)
+        if (bitset_has(dataflow_of(stage)->live_in[successors.items[i]], variable))
+            user = successors.items[i];
+    add_variable(stage, variable, user);
+}
+
+static void add_note(Stage *stage, Rows *rows, Text lead, int columns)
+{
+    rows_add_wrapped(stage, rows, (Row){lead, stage_take(stage), false}, columns - (int)lead.length,
+                     1);
+}
+
+typedef void AddMember(Stage *stage, int member, int block);
+
+static void add_set(Stage *stage, BitSet set, AddMember *add_member, int block)
+{
+    buffer_add_char(&stage->text, '{');
+    int member = bitset_next(set, 0);
+    for (int listed = 0; member >= 0 && listed < MOST_LISTED; listed++) {
+        buffer_add(&stage->text, listed > 0 ? ", " : "");
+        add_member(stage, member, block);
+        member = bitset_next(set, member + 1);
+    }
+    if (member >= 0)
+        stage_add_rest(stage, bitset_count(set) - MOST_LISTED);
+    buffer_add_char(&stage->text, '}');
+}
+
+void notes_add_frontier(Stage *stage, int block)
+{
+    buffer_add_char(&stage->text, '{');
+    stage_add_names(stage, digraph_targets(&stage->analysis->frontiers, block));
+    buffer_add_char(&stage->text, '}');
+}
+
+// The place among the block's dead definitions of the one at `pc`, or -1.
+static int dead_store_at(const Stage *stage, int block, int pc)
+{
+    Nodes dead = digraph_targets(&stage->dead, block);
+    for (int i = 0; i < dead.count && pc != NO_PC; i++)
+        if (dataflow_of(stage)->definitions[dead.items[i]].pc == pc)
+            return i;
+    return -1;
+}
+
+bool notes_is_dead_store(const Stage *stage, int block, int pc)
+{
+    return dead_store_at(stage, block, pc) >= 0;
+}
+
+// By the block's dead definitions: whether a line of its code is struck through for it.
+static const bool *struck_stores(const Stage *stage, int block)
+{
+    bool *struck = ARENA_NEW(stage->arena, bool, digraph_targets(&stage->dead, block).count);
+    const CodeLines *listing = stage->subject->listing.blocks;
+    for (int i = 0; listing && i < listing[block].count; i++) {
+        int place = dead_store_at(stage, block, listing[block].items[i].store_pc);
+        if (place >= 0)
+            struck[place] = true;
+    }
+    return struck;
+}
+
+// Names the dead stores that have no line of their own.
+static void add_other_dead_stores(Stage *stage, int block, int columns, Rows *rows)
+{
+    Nodes dead = digraph_targets(&stage->dead, block);
+    if (dead.count == 0)
+        return;
+    const bool *struck = struck_stores(stage, block);
+    int count = 0;
+    for (int i = 0; i < dead.count; i++) {
+        if (struck[i] || count++ >= MOST_LISTED)
+            continue;
+        buffer_add(&stage->text, count > 1 ? ", " : "");
+        add_defined_variable(stage, &dataflow_of(stage)->definitions[dead.items[i]]);
+    }
+    stage_add_rest(stage, count - MOST_LISTED);
+    if (count > 0)
+        add_note(stage, rows, DEAD, columns);
+}
+
+static void add_names_row(Stage *stage, Text lead, TextList names, int columns, Rows *rows)
+{
+    for (int i = 0; i < names.count && i < MOST_LISTED; i++) {
+        buffer_add(&stage->text, i > 0 ? ", " : "");
+        spell_name(&stage->text, names.items[i], LONGEST_IN_PICTURE);
+    }
+    stage_add_rest(stage, names.count - MOST_LISTED);
+    if (names.count > 0)
+        add_note(stage, rows, lead, columns);
+}
+
+void notes_add(Stage *stage, int block, int columns, Card *card)
+{
+    const Dataflow *dataflow = dataflow_of(stage);
+    const DigraphNode *node = stage->flow->blocks[block].node;
+    unsigned shown = stage->style->dataflow;
+    Rows *before = &card->parts[PART_BEFORE];
+    Rows *after = &card->parts[PART_AFTER];
+    if (shown & SHOW_REACH) {
+        add_set(stage, dataflow->reach_in[block], add_definition, block);
+        add_note(stage, before, REACH_IN, columns);
+    }
+    if (shown & SHOW_LIVE) {
+        add_set(stage, dataflow->live_in[block], add_variable, block);
+        add_note(stage, before, LIVE_IN, columns);
+        add_set(stage, dataflow->live_out[block], add_outgoing_variable, block);
+        add_note(stage, after, LIVE_OUT, columns);
+    }
+    if (shown && node) {
+        add_names_row(stage, TEXT("use "), node->uses, columns, &card->parts[PART_CODE]);
+        add_names_row(stage, TEXT("def "), node->definitions, columns, &card->parts[PART_CODE]);
+    }
+    add_other_dead_stores(stage, block, columns, after);
+    if (stage->style->frontiers) {
+        notes_add_frontier(stage, block);
+        add_note(stage, after, FRONTIER, columns);
+    }
+}
