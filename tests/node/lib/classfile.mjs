@@ -60,6 +60,8 @@ const OPCODES = new Map(
     ]),
 );
 
+const STATEMENT_END = /\n|(?<![:();[][BCDFIJSZ]*L[\w$/]+);/;
+
 const isNumber = (word) => /^-?(\d+|0x[\da-f]+)$/i.test(word);
 
 // Runs twice over the source: first to place the labels, then to use them.
@@ -68,7 +70,7 @@ class Assembler {
 
     constructor(pool, source, padding) {
         Object.assign(this, { pool, padding });
-        const statements = source.split(/\n|(?<!L[\w$\/]+\/[\w$]+);/)|;(?=\s|$)/).map((s) => s.split(/\s+/).filter(Boolean));
+        const statements = source.split(STATEMENT_END).map((s) => s.split(/\s+/).filter(Boolean));
         for (this.placing of [true, false]) {
             Object.assign(this, { parts: [], pc: 0, lines: [] });
             for (const words of statements) this.statement([...words]);
