@@ -100,3 +100,38 @@ export function report(what, value, unit, { atLeast, atMost, from } = {}) {
     const figure = `${rounded(value).padStart(7)} ${unit}`;
     console.log(`${verdict.padEnd(7)}${what.padEnd(40)}${figure}${notes && ` (${notes})`}`);
 }
+
+/**
+ * Prints how many times as fast as a peer jcfg is.
+ * @param {string} what
+ * @param {string} peer
+ * @param {number[]} seconds jcfg's, then the peer's
+ * @param {number} [atLeast]
+ */
+export function reportSpeedup(what, peer, [ours, theirs], atLeast) {
+    const from = `${duration(ours)} against ${duration(theirs)}`;
+    report(what, theirs / ours, `times as fast as ${peer}`, { atLeast, from });
+}
+
+/**
+ * Prints how many times as long as something simpler jcfg takes.
+ * @param {string} what
+ * @param {string} base
+ * @param {number[]} seconds jcfg's, then those of the base
+ * @param {number} [atMost]
+ */
+export function reportSlowdown(what, base, [ours, theirs], atMost) {
+    const from = `${duration(ours)} against ${duration(theirs)}`;
+    report(what, ours / theirs, `times as long as ${base}`, { atMost, from });
+}
+
+/**
+ * Measures something that fills an empty folder, which is removed outside the measurement.
+ * @param {(folder: string) => number} measure
+ */
+export function inEmptyFolder(measure) {
+    const folder = mkdtempSync(join(SCRATCH, "output-"));
+    const result = measure(folder);
+    rmSync(folder, { recursive: true });
+    return result;
+}

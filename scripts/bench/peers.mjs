@@ -1,0 +1,43 @@
+// The commands that run jcfg's peers on the JVM, whose sources are in peers/.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+
+import { ASM, JAVA_BASE, debianJar } from "../../tests/node/lib/corpus.mjs";
+import { JCFG, SCRATCH, outputOf } from "./measure.mjs";
+
+const WALA = ["core", "shrike", "util"].map((part) => debianJar(`com.ibm.wala.${part}`));
+
+/**
+ * Compiles a peer, and gives the command that runs it.
+ * @param {string} name
+ * @param {string[]} jars
+ */
+function javaCommand(name, jars) {
+    const classpath = ["-cp", [SCRATCH, ...jars].join(":")];
+    const source = `scripts/bench/peers/${name}.java`;
+    outputOf(["javac", ...classpath, "-sourcepath", "tests/java", "-d", SCRATCH, source]);
+    return ["java", ...classpath, name];
+}
+
+/**
+ * Runs a peer once, which also warms the caches, to see that it takes the methods that jcfg takes.
+ * @param {string[]} peer
+ * @param {string} archive
+ */
+function checked(peer, archive) {
+    const lines = outputOf([JCFG, archive, "-T", "json", "--view", "compact"]).split("\n");
+    assert.equal(parseInt(outputOf(peer)), lines.length - 1, `methods seen by ${peer.join(" ")}`);
+    return peer;
+}
+
+/** @param {string} archive */
+export function asmAnalyzer(archive) {
+    return checked([...javaCommand("AsmEdges", [ASM]), archive], archive);
+}
+
+/** @param {string} archive */
+export function walaDominators(archive) {
+    const runtime = join(SCRATCH, "runtime.jar");
+    outputOf([...javaCommand("WalaRuntime", []), JAVA_BASE, runtime]);
+    return checked([...javaCommand("WalaDominators", WALA), archive, runtime], archive);
+}

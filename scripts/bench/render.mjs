@@ -1,0 +1,48 @@
+// Whole jars to one SVG file per method, against one dot process that is given the finished DOT.
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { COMMONS_LANG, GUAVA } from "../../tests/node/lib/corpus.mjs";
+import { JCFG, RUNS, SCRATCH, inEmptyFolder, outputOf, race } from "./measure.mjs";
+import { reportSpeedup, secondsOf } from "./measure.mjs";
+
+/**
+ * @param {string} library
+ * @param {string} archive
+ */
+function finishedGraphs(library, archive) {
+    const folder = join(SCRATCH, library);
+    outputOf([JCFG, archive, "-T", "dot", "-o", `${folder}/`]);
+    /** @type {{file: string}[]} */
+    const index = JSON.parse(readFileSync(join(folder, "index.json"), "utf8"));
+    return index.map(({ file }) => readFileSync(join(folder, file)));
+}
+
+/**
+ * dot reads all graphs from one file, and with -O writes a file for each, as jcfg does.
+ * @param {Buffer[]} graphs
+ */
+function secondsOfDot(graphs) {
+    return inEmptyFolder((folder) => {
+        writeFileSync(join(folder, "all.dot"), Buffer.concat(graphs));
+        const seconds = secondsOf(["dot", "-Tsvg", "-O", join(folder, "all.dot")]);
+        assert.equal(readdirSync(folder).length - 1, graphs.length, "pictures drawn by dot");
+        return seconds;
+    });
+}
+
+for (const [library, archive] of Object.entries({ Guava: GUAVA, "commons-lang": COMMONS_LANG })) {
+    /** @param {string} folder */
+    const draw = (folder) => [JCFG, archive, "-o", folder];
+    const dot = secondsOfDot(finishedGraphs(library, archive));
+    const [all, one] = race(
+        [
+            () => inEmptyFolder((folder) => secondsOf(draw(folder))),
+            () => inEmptyFolder((folder) => secondsOf([...draw(folder), "-j1"])),
+        ],
+        Math.min(RUNS, 3),
+    );
+    reportSpeedup(`${library} to SVG files`, "dot", [all, dot], 4);
+    reportSpeedup(`${library} to SVG files, -j1`, "dot", [one, dot]);
+}
