@@ -80,10 +80,10 @@ static void add_code(Stage *stage, int block, Rows *rows)
     for (int i = 0; i < lines.count; i++) {
         const CodeLine *line = &lines.items[i];
         Row row = {.text = text_visible(stage->arena, line->text),
-                   .struck = notes_is_dead_store(stage, block, line->store_pc)};
+                   .struck = notes_strike(stage, line->store_pc)};
         if (digits > 0 && line->pc != NO_PC)
             row.lead = pc_column(stage, line->pc, digits);
-        stage->has_struck |= row.struck;
+
         rows_add_wrapped(stage, rows, row, WIDEST_CODE, indent_of(row.text) + HANGING_INDENT);
     }
 }

@@ -105,44 +105,58 @@ void notes_add_frontier(Stage *stage, int block)
     buffer_add_char(&stage->text, '}');
 }
 
-// The place among the block's dead definitions of the one at `pc`, or -1.
-static int dead_store_at(const Stage *stage, int block, int pc)
+// The copies of a block share their definitions, so in a method these are found by their pcs.
+static ArcList dead_stores_of_method(Stage *stage)
 {
-    Nodes dead = digraph_targets(&stage->dead, block);
-    for (int i = 0; i < dead.count && pc != NO_PC; i++)
-        if (dataflow_of(stage)->definitions[dead.items[i]].pc == pc)
-            return i;
-    return -1;
-}
-
-bool notes_is_dead_store(const Stage *stage, int block, int pc)
-{
-    return dead_store_at(stage, block, pc) >= 0;
-}
-
-// By the block's dead definitions: whether a line of its code is struck through for it.
-static const bool *struck_stores(const Stage *stage, int block)
-{
-    bool *struck = ARENA_NEW(stage->arena, bool, digraph_targets(&stage->dead, block).count);
-    const CodeLines *listing = stage->subject->listing.blocks;
-    for (int i = 0; listing && i < listing[block].count; i++) {
-        int place = dead_store_at(stage, block, listing[block].items[i].store_pc);
-        if (place >= 0)
-            struck[place] = true;
+    const Dataflow *dataflow = dataflow_of(stage);
+    int *dead_at = arena_ints(stage->arena, stage->flow->code->length, NO_NODE);
+    for (int i = bitset_next(dataflow->dead, 0); i >= 0; i = bitset_next(dataflow->dead, i + 1))
+        if (dataflow->definitions[i].pc != NO_PC)
+            dead_at[dataflow->definitions[i].pc] = i;
+    stage->dead_at = dead_at;
+    ArcList dead = {0};
+    for (int block = 0; block < stage->flow->block_count; block++) {
+        const Block *facts = &stage->flow->blocks[block];
+        for (int i = 0; i < facts->instruction_count; i++)
+            if (dead_at[facts->instructions[i].pc] != NO_NODE)
+                LIST_ADD(stage->arena, dead, (Arc){block, dead_at[facts->instructions[i].pc]});
     }
-    return struck;
+    return dead;
+}
+
+static ArcList dead_stores_of_digraph(const Stage *stage)
+{
+    const Dataflow *dataflow = dataflow_of(stage);
+    ArcList dead = {0};
+    for (int i = bitset_next(dataflow->dead, 0); i >= 0; i = bitset_next(dataflow->dead, i + 1))
+        if (dataflow->definitions[i].block != NO_NODE)
+            LIST_ADD(stage->arena, dead, (Arc){dataflow->definitions[i].block, i});
+    return dead;
+}
+
+void notes_find_dead_stores(Stage *stage)
+{
+    ArcList dead = stage->flow->code ? dead_stores_of_method(stage) : dead_stores_of_digraph(stage);
+    stage->dead = digraph_from_arcs(stage->arena, stage->flow->block_count, dead.items, dead.count);
+    stage->struck = bitset_new(stage->arena, dataflow_of(stage)->definition_count);
+}
+
+bool notes_strike(Stage *stage, int pc)
+{
+    if (!stage->dead_at || pc == NO_PC || stage->dead_at[pc] == NO_NODE)
+        return false;
+    bitset_add(stage->struck, stage->dead_at[pc]);
+    return true;
 }
 
 // Names the dead stores that have no line of their own.
 static void add_other_dead_stores(Stage *stage, int block, int columns, Rows *rows)
 {
     Nodes dead = digraph_targets(&stage->dead, block);
-    if (dead.count == 0)
-        return;
-    const bool *struck = struck_stores(stage, block);
+
     int count = 0;
     for (int i = 0; i < dead.count; i++) {
-        if (struck[i] || count++ >= MOST_LISTED)
+        if (bitset_has(stage->struck, dead.items[i]) || count++ >= MOST_LISTED)
             continue;
         buffer_add(&stage->text, count > 1 ? ", " : "");
         add_defined_variable(stage, &dataflow_of(stage)->definitions[dead.items[i]]);
@@ -184,7 +198,8 @@ void notes_add(Stage *stage, int block, int columns, Card *card)
         add_names_row(stage, TEXT("use "), node->uses, columns, &card->parts[PART_CODE]);
         add_names_row(stage, TEXT("def "), node->definitions, columns, &card->parts[PART_CODE]);
     }
-    add_other_dead_stores(stage, block, columns, after);
+    if (shown & SHOW_DEAD)
+        add_other_dead_stores(stage, block, columns, after);
     if (stage->style->frontiers) {
         notes_add_frontier(stage, block);
         add_note(stage, after, FRONTIER, columns);

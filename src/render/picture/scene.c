@@ -61,7 +61,7 @@ Scene scene_of(Arena *arena, const Subject *subject, const Style *style, int num
     scene.summary = summary_line(&stage);
     for (int i = 0; i < style->panel_count; i++)
         diagrams_add(&stage, style->panels[i], &scene);
-    scene.marks = stage.has_struck ? MARK_DEAD : 0;
+    scene.marks = bitset_count(stage.struck) > 0 ? MARK_DEAD : 0;
     for (int i = 0; i < scene.diagrams.count; i++)
         scene.marks |= marks_in(&scene.diagrams.items[i]);
     buffer_free(&stage.text);

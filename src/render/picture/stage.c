@@ -62,17 +62,6 @@ static Digraph steps_by_block(const Stage *stage)
     return digraph_from_arcs(stage->arena, stage->flow->block_count, steps, path.count);
 }
 
-static Digraph dead_by_block(const Stage *stage)
-{
-    const Dataflow *dataflow = &stage->analysis->dataflow;
-    ArcList dead = {0};
-    int first = stage->style->dataflow & SHOW_DEAD ? bitset_next(dataflow->dead, 0) : -1;
-    for (int i = first; i >= 0; i = bitset_next(dataflow->dead, i + 1))
-        if (dataflow->definitions[i].block != NO_NODE)
-            LIST_ADD(stage->arena, dead, (Arc){dataflow->definitions[i].block, i});
-    return digraph_from_arcs(stage->arena, stage->flow->block_count, dead.items, dead.count);
-}
-
 Stage stage_begin(Arena *arena, const Subject *subject, const Style *style, Text prefix)
 {
     Stage stage = {.arena = arena,
@@ -82,7 +71,8 @@ Stage stage_begin(Arena *arena, const Subject *subject, const Style *style, Text
                    .style = style,
                    .prefix = prefix};
     stage.steps = steps_by_block(&stage);
-    stage.dead = dead_by_block(&stage);
+    if (style->dataflow & SHOW_DEAD)
+        notes_find_dead_stores(&stage);
     unsigned *marks = ARENA_NEW(arena, unsigned, stage.flow->block_count);
     for (int block = 0; block < stage.flow->block_count; block++)
         marks[block] = block_marks(&stage, block);

@@ -16,7 +16,8 @@ typedef struct {
     const unsigned *marks; // by block
     Digraph steps;         // a block's targets are its places in the highlighted path, from 1
     Digraph dead;          // a block's targets are its dead definitions
-    bool has_struck;       // a row is struck through
+    const int *dead_at;    // by pc: the dead definition there, or NO_NODE; NULL if none is shown
+    BitSet struck;         // the dead definitions that a row is struck through for
 } Stage;
 
 // stage.c
@@ -47,7 +48,10 @@ void rows_add_wrapped(Stage *stage, Rows *rows, Row row, int columns, size_t han
 // notes.c: frontiers and dataflow
 
 void notes_add(Stage *stage, int block, int columns, Card *card);
-bool notes_is_dead_store(const Stage *stage, int block, int pc);
+// Sets `dead`, `dead_at` and `struck`.
+void notes_find_dead_stores(Stage *stage);
+// Whether to strike through the row that consists of the store at `pc`.
+bool notes_strike(Stage *stage, int pc);
 // Adds `{B1, B7}` to `text`.
 void notes_add_frontier(Stage *stage, int block);
 
