@@ -95,3 +95,13 @@ void arena_free(Arena *arena)
     free(arena->chunks);
     *arena = (Arena){0};
 }
+
+void arena_adopt(Arena *into, Arena *from)
+{
+    ArenaChunk **end = &from->chunks;
+    while (*end)
+        end = &(*end)->older;
+    *end = into->chunks;
+    into->chunks = from->chunks;
+    *from = (Arena){0};
+}

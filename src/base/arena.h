@@ -27,6 +27,9 @@ int *arena_ints(Arena *arena, int count, int value);
 void arena_reset(Arena *arena);
 void arena_free(Arena *arena);
 
+// Lets all that `from` holds live as long as `into`, and leaves `from` empty.
+void arena_adopt(Arena *into, Arena *from);
+
 // A growing array in an arena; zeroed, it is empty. Growth moves the items.
 #define LIST_OF(type)                                                                              \
     struct {                                                                                       \

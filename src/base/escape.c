@@ -2,7 +2,7 @@
 
 #include "base/unicode.h"
 
-static bool is_invisible(int32_t c)
+bool character_is_invisible(int32_t c)
 {
     bool control = c < 0x20 || (c >= 0x7f && c <= 0x9f);
     bool direction = c == 0x061c || c == 0x200e || c == 0x200f || (c >= 0x2028 && c <= 0x202e) ||
@@ -51,7 +51,7 @@ static void add_escaped(Buffer *buffer, Text text, Replacements replacements)
         if (c < 0)
             buffer_format(buffer, "%sx%02x", replacements['\\'] ? replacements['\\'] : "\\",
                           (unsigned)-c);
-        else if (is_invisible(c))
+        else if (character_is_invisible(c))
             add_backslash_escape(buffer, c);
         else if (c < 0x80)
             buffer_add(buffer, replacements[c]);

@@ -4,7 +4,10 @@
 
 #include "base/buffer.h"
 
-// For a person: control characters, direction overrides and noncharacters become Java's escapes
+// A control character, a direction override or a noncharacter.
+bool character_is_invisible(int32_t c);
+
+// For a person: invisible characters become Java's escapes
 // (`\n`, `\u001b`), and a byte that is not UTF-8 becomes `\xff`. The result is one line, safe on a
 // terminal and made of characters that XML allows.
 void buffer_add_visible(Buffer *buffer, Text text);
