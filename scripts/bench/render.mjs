@@ -4,8 +4,16 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { COMMONS_LANG, GUAVA } from "../../tests/node/lib/corpus.mjs";
-import { JCFG, RUNS, SCRATCH, inEmptyFolder, outputOf, race } from "./measure.mjs";
-import { reportSpeedup, secondsOf } from "./measure.mjs";
+import {
+    JCFG,
+    RUNS,
+    SCRATCH,
+    inEmptyFolder,
+    outputOf,
+    race,
+    reportSpeedup,
+    secondsOf,
+} from "./measure.mjs";
 
 /**
  * @param {string} library
