@@ -99,7 +99,7 @@ static void declare_defaults(Canvas *canvas)
         {AGNODE, ATTR_penwidth, "1"},   {AGNODE, ATTR_fontcolor, COLOR_INK},
         {AGEDGE, ATTR_id, "e_\\T_\\H"}, {AGEDGE, ATTR_color, COLOR_LINE},
         {AGEDGE, ATTR_penwidth, "1"},   {AGEDGE, ATTR_arrowsize, "0.7"},
-        {AGRAPH, ATTR_id, "picture"},   {AGRAPH, ATTR_bgcolor, COLOR_PAPER},
+        {AGRAPH, ATTR_id, "picture"},
     };
     for (int i = 0; i < COUNT_OF(defaults); i++)
         declare(canvas, defaults[i].kind, defaults[i].attribute, defaults[i].value);

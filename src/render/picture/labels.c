@@ -73,8 +73,8 @@ static void add_escaped(Buffer *out, Text text, bool html)
         case '>':
             escape = html ? "&gt;" : NULL;
             break;
-        case ']':
-            escape = html ? "&#93;" : NULL;
+        case ']': // the XML parser holds back a last one, in case `]]>` follows
+            escape = html && i + 1 == text.length ? "&#93;" : NULL;
             break;
         default:
             break;
@@ -254,7 +254,10 @@ static void add_box_sample(Buffer *out, BoxLook look)
     add_pen(out, look.pen);
     add_number(out, "cellborder", look.doubled);
     add_attribute(out, "bgcolor", look.band);
-    buffer_add(out, "><tr><td></td></tr></table>");
+    buffer_add(out, "><tr><td");
+    add_number(out, "width", SAMPLE_WIDTH - 2 * look.pen.width - 2);
+    add_number(out, "height", SAMPLE_HEIGHT - 2 * look.pen.width - 2);
+    buffer_add(out, "></td></tr></table>");
 }
 
 // The lower border of the upper of two cells.

@@ -26,7 +26,8 @@
 #include "render/picture/measure.h"
 #include "render/picture/scene.h"
 
-// The hues are Okabe and Ito's, which survive colour blindness. No other colour occurs.
+// The hues are Okabe and Ito's, which survive colour blindness. No other colour occurs, but
+// for the page behind it all, which is Graphviz's `white`.
 #define COLOR_PAPER "#ffffff"
 #define COLOR_INK "#000000"   // SVG leaves this fill out, as its default
 #define COLOR_LINE "#57606a"  // outlines, edges and lesser text
