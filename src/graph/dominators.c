@@ -136,14 +136,6 @@ DominatorTree post_dominators_find(Arena *arena, const Search *search, const boo
     return dominators_find(arena, &backwards);
 }
 
-Nodes dominators_of(Arena *arena, const DominatorTree *tree, int node)
-{
-    IntList chain = {0};
-    for (int at = tree->parent[node]; at != NO_NODE; at = tree->parent[at])
-        LIST_ADD(arena, chain, at);
-    return (Nodes){chain.items, chain.count};
-}
-
 // As in Cooper, Harvey and Kennedy, "A Simple, Fast Dominance Algorithm": a node is in the frontier
 // of whatever dominates one of its predecessors, up to its own immediate dominator. A climb ends
 // where an earlier one passed, so the time is that of writing the answer down.

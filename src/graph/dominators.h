@@ -20,9 +20,6 @@ DominatorTree dominators_find(Arena *arena, const Search *search);
 // in `leaves`. A node that cannot reach it lies outside the tree.
 DominatorTree post_dominators_find(Arena *arena, const Search *search, const bool *leaves);
 
-// The nodes above `node` in the tree, nearest first.
-Nodes dominators_of(Arena *arena, const DominatorTree *tree, int node);
-
 // The targets of a node are its dominance frontier, ascending. Fails past the limit.
 bool frontiers_find(Arena *arena, const Search *search, const DominatorTree *tree,
                     Digraph *frontiers, Error *error);
