@@ -56,6 +56,8 @@ void *arena_zeroed(Arena *arena, size_t count, size_t item_size)
 int *arena_ints(Arena *arena, int count, int value)
 {
     int *ints = arena_uninitialized(arena, (size_t)count, sizeof(int));
+    if (value == 0 || value == -1) // every byte is the same
+        return memset(ints, value, (size_t)count * sizeof(int));
     for (int i = 0; i < count; i++)
         ints[i] = value;
     return ints;

@@ -94,10 +94,24 @@ int character_columns(int32_t character)
     return 1;
 }
 
+static size_t ascii_prefix_length(Text text)
+{
+    size_t length = 0;
+    for (uint64_t word; length + sizeof word <= text.length; length += sizeof word) {
+        memcpy(&word, text.bytes + length, sizeof word);
+        if (word & 0x8080808080808080)
+            break;
+    }
+    while (length < text.length && (uint8_t)text.bytes[length] < 0x80)
+        length++;
+    return length;
+}
+
 int text_columns(Text text)
 {
-    int columns = 0;
-    while (text.length > 0)
+    size_t ascii = ascii_prefix_length(text);
+    int columns = (int)ascii;
+    for (text = text_slice(text, ascii, text.length); text.length > 0;)
         columns += character_columns(utf8_take(&text));
     return columns;
 }

@@ -43,7 +43,8 @@ typedef struct {
     int length;     // in bytes
     const Instruction *instructions;
     int instruction_count;
-    const int *index_at; // by pc, up to `length`: the instruction that starts there, or -1
+    const int *index_at;  // by pc, up to `length`: the instruction that starts there, or -1
+    IntList block_enders; // the indices of the jumps, returns and throws
     LIST_OF(SwitchTable) switches;
     const Handler *handlers;
     int handler_count;
@@ -66,9 +67,7 @@ static inline Action instruction_action(const Instruction *instruction)
 // Whether the operand is a local variable's slot.
 static inline bool instruction_has_slot(const Instruction *instruction)
 {
-    Action action = instruction_action(instruction);
-    return action == ACTION_LOAD || action == ACTION_STORE || action == ACTION_INCREMENT ||
-           action == ACTION_RET;
+    return instruction_info(instruction)->slot_width > 0;
 }
 
 // Whether the operand is a pc to jump to.

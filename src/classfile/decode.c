@@ -124,13 +124,9 @@ static bool has_valid_operand(const Code *code, const Instruction *instruction)
 
 static void make_room_for_slot(Code *code, const Instruction *instruction)
 {
-    if (instruction->operand + 2 <= code->max_locals || !instruction_has_slot(instruction))
-        return;
-    const OpcodeInfo *info = instruction_info(instruction);
-    const char *type = info->action == ACTION_STORE ? info->pops : info->pushes;
-    int end = instruction->operand + (type[0] == 'J' || type[0] == 'D' ? 2 : 1);
-    if (end > code->max_locals)
-        code->max_locals = end;
+    int width = instruction_info(instruction)->slot_width;
+    int end = instruction->operand * (width > 0) + width;
+    code->max_locals = end > code->max_locals ? end : code->max_locals;
 }
 
 static bool read_instruction(Arena *arena, Reader *reader, Code *code, Instruction *instruction,
@@ -169,26 +165,30 @@ static bool check_targets(const Code *code, const Instruction *jump, Error *erro
     for (int i = 0; i < table.count; i++)
         if (!check_target(code, jump, table.cases[i].target, error))
             return false;
-    return check_target(code, jump, jump->operand, error);
+    return !instruction_has_target(jump) || check_target(code, jump, jump->operand, error);
 }
 
 bool decode_instructions(Arena *arena, Bytes bytecode, Code *code, Error *error)
 {
     Instruction *instructions = arena_uninitialized(arena, bytecode.size, sizeof(Instruction));
     int *index_at = arena_ints(arena, code->length + 1, -1);
+    int *enders = arena_uninitialized(arena, bytecode.size, sizeof(int));
     int count = 0;
+    int ender_count = 0;
     for (Reader reader = reader_at(bytecode, 0); reader_left(&reader) > 0; count++) {
         index_at[reader.position] = count;
         if (!read_instruction(arena, &reader, code, &instructions[count], error))
             return false;
+        enders[ender_count] = count;
+        ender_count += action_ends_block(instruction_action(&instructions[count]));
     }
     code->instructions = instructions;
     code->instruction_count = count;
     code->index_at = index_at;
+    code->block_enders = (IntList){enders, ender_count, ender_count};
 
-    for (int i = 0; i < count; i++)
-        if (instruction_has_target(&instructions[i]) &&
-            !check_targets(code, &instructions[i], error))
+    for (int i = 0; i < ender_count; i++)
+        if (!check_targets(code, &instructions[enders[i]], error))
             return false;
     return true;
 }

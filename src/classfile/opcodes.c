@@ -3,8 +3,9 @@
 const OpcodeInfo opcode_table[OPCODE_COUNT] = {
 #define SAFE false
 #define THROWS true
-#define OPCODE(name, mnemonic, operands, implied, action, pops, pushes, can_throw, symbol)         \
-    {mnemonic, OPERANDS_##operands, implied, ACTION_##action, pops, pushes, can_throw, symbol},
+#define OPCODE(name, mnemonic, operands, implied, slots, action, pops, pushes, can_throw, symbol)  \
+    {mnemonic, OPERANDS_##operands, implied, slots, ACTION_##action, pops,                         \
+     pushes,   can_throw,           symbol},
 #include "classfile/opcodes.def"
 };
 

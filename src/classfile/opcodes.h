@@ -72,7 +72,8 @@ typedef enum {
 typedef struct {
     const char *mnemonic;
     Operands operands;
-    int implied; // the slot or value, for OPERANDS_IMPLIED
+    int implied;    // the slot or value, for OPERANDS_IMPLIED
+    int slot_width; // of the local variable that it names: 1 or 2, and 0 if it names none
     Action action;
     const char *pops; // see opcodes.def
     const char *pushes;

@@ -10,27 +10,28 @@ typedef struct {
     int edge_count;
 } Builder;
 
-// By pc, the reasons for a block to start there.
+// By instruction, the reasons for a block to start there.
 static uint8_t *find_starts(Arena *arena, const Code *code, int handler_count)
 {
-    uint8_t *starts = ARENA_NEW(arena, uint8_t, code->length + 1);
+    const int *index_at = code->index_at;
+    uint8_t *starts = ARENA_NEW(arena, uint8_t, code->instruction_count + 1);
     starts[0] = STARTS_METHOD;
-    for (int i = 0; i < code->instruction_count; i++) {
-        const Instruction *instruction = &code->instructions[i];
-        if (!action_ends_block(instruction_action(instruction)))
-            continue;
-        if (i + 1 < code->instruction_count)
-            starts[instruction[1].pc] |= STARTS_AFTER_JUMP;
+    for (int i = 0; i < code->block_enders.count; i++) {
+        int index = code->block_enders.items[i];
+        const Instruction *instruction = &code->instructions[index];
+        starts[index + 1] |= STARTS_AFTER_JUMP;
         if (instruction_has_target(instruction))
-            starts[instruction->operand] |= STARTS_AT_TARGET;
+            starts[index_at[instruction->operand]] |= STARTS_AT_TARGET;
         SwitchTable table = instruction_cases(code, instruction);
         for (int row = 0; row < table.count; row++)
-            starts[table.cases[row].target] |= STARTS_AT_TARGET;
+            starts[index_at[table.cases[row].target]] |= STARTS_AT_TARGET;
     }
     for (int i = 0; i < handler_count; i++) {
-        starts[code->handlers[i].start_pc] |= STARTS_TRY;
-        starts[code->handlers[i].end_pc] |= STARTS_AFTER_TRY;
-        starts[code->handlers[i].handler_pc] |= STARTS_HANDLER;
+        const Handler *handler = &code->handlers[i];
+        starts[index_at[handler->start_pc]] |= STARTS_TRY;
+        starts[index_at[handler->handler_pc]] |= STARTS_HANDLER;
+        if (handler->end_pc < code->length)
+            starts[index_at[handler->end_pc]] |= STARTS_AFTER_TRY;
     }
     return starts;
 }
@@ -49,26 +50,24 @@ static Text block_name(Arena *arena, int id)
 
 static Blocks cut_blocks(Arena *arena, const Code *code, const uint8_t *starts)
 {
-    int *block_at = arena_uninitialized(arena, (size_t)code->length + 1, sizeof(int));
+    int *first = arena_uninitialized(arena, (size_t)code->instruction_count + 1, sizeof(int));
     int count = 0;
-    for (int pc = 0; pc < code->length; pc++) {
-        block_at[pc] = count;
-        count += starts[pc] != 0;
+    for (int i = 0; i < code->instruction_count; i++) {
+        first[count] = i;
+        count += starts[i] != 0;
+    }
+    first[count] = code->instruction_count;
+
+    Block *blocks = arena_uninitialized(arena, (size_t)count, sizeof(Block));
+    int *block_at = arena_uninitialized(arena, (size_t)code->length + 1, sizeof(int));
+    for (int id = 0; id < count; id++) {
+        blocks[id] = (Block){.name = block_name(arena, id),
+                             .instructions = &code->instructions[first[id]],
+                             .instruction_count = first[id + 1] - first[id],
+                             .starts = starts[first[id]]};
+        block_at[blocks[id].instructions->pc] = id;
     }
     block_at[code->length] = count;
-
-    Block *blocks = ARENA_NEW(arena, Block, count);
-    int end = code->instruction_count;
-    for (int i = end - 1; i >= 0; i--) {
-        int pc = code->instructions[i].pc;
-        if (starts[pc] == 0)
-            continue;
-        blocks[block_at[pc]] = (Block){.name = block_name(arena, block_at[pc]),
-                                       .instructions = &code->instructions[i],
-                                       .instruction_count = end - i,
-                                       .starts = starts[pc]};
-        end = i;
-    }
     return (Blocks){blocks, count, block_at};
 }
 

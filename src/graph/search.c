@@ -21,6 +21,12 @@ static Digraph find_predecessors(Arena *arena, const Search *search)
 
 Search search_from(Arena *arena, const Digraph *graph, int root)
 {
+    // Most methods are a single block.
+    static const int zero[] = {0};
+    static const int none[] = {NO_NODE};
+    if (graph->node_count == 1 && graph->edge_count == 0)
+        return (Search){*graph, *graph, {zero, 1}, {zero, 1}, zero, zero, none};
+
     int *preorder = arena_ints(arena, graph->node_count, NO_NODE);
     int *postorder = arena_ints(arena, graph->node_count, NO_NODE);
     int *number = arena_ints(arena, graph->node_count, NO_NODE);
