@@ -5,6 +5,7 @@ bats_require_minimum_version 1.5.0
 ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
 JCFG=${JCFG:-$ROOT/build/jcfg}
 GUAVA=/usr/share/java/guava.jar
+SUMS=$ROOT/samples/Sums.class
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
