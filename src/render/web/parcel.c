@@ -1,0 +1,180 @@
+#include "render/web/parcel.h"
+
+#include "base/escape.h"
+#include "render/json.h"
+
+// A nest has an order for each level, so its derived sequence grows with the square of its depth.
+// The page stops after this many orders, or when the graphs after G1 have this many nodes.
+enum { MOST_ORDERS = 32, MOST_DERIVED_NODES = 4000 };
+
+typedef struct {
+    Arena *arena;
+    Renderer *renderer;
+    Style style;
+    Buffer *out;
+    Error *error;
+} Packer;
+
+const char *parcel_view_name(View view)
+{
+    static const char *const names[] = {[VIEW_BYTECODE] = "bytecode",
+                                        [VIEW_STATEMENTS] = "statements",
+                                        [VIEW_SOURCE] = "source",
+                                        [VIEW_COMPACT] = "compact"};
+    return names[view];
+}
+
+static Style with_all_marks(Style style)
+{
+    style.loops = style.catches = true;
+    if (style.interval_order == 0)
+        style.interval_order = 1;
+    return style;
+}
+
+unsigned parcel_needs(const Style *style)
+{
+    Style marked = with_all_marks(*style);
+    return picture_needs(&marked) | (json_needs(&(Style){0}) & ~(unsigned)NEED_DERIVED_SEQUENCE);
+}
+
+static void begin_part(Packer *packer, const char *name)
+{
+    if (packer->out->length > 0)
+        buffer_add_char(packer->out, '\0');
+    buffer_add_bytes(packer->out, name, strlen(name) + 1);
+}
+
+static bool add_picture(Packer *packer, const char *name, const Subject *subject, Style style)
+{
+    begin_part(packer, name);
+    return picture_write(packer->renderer, subject, 1, &style, LAYOUT_FLOW, packer->out,
+                         packer->error);
+}
+
+static bool add_view(Packer *packer, const Subject *subject)
+{
+    Style style = packer->style;
+    style.view = subject->listing.view;
+    return add_picture(packer, parcel_view_name(style.view), subject, style);
+}
+
+// A view that cannot be listed is left out: the subject's own is always there.
+static bool add_other_view(Packer *packer, Subject subject, View view)
+{
+    const FlowGraph *flow = &subject.analysis.flow;
+    if (!flow->code || view == subject.listing.view)
+        return true;
+    Error ignored;
+    bool listed = (view == VIEW_BYTECODE ? listing_of_bytecode : listing_of_statements)(
+        packer->arena, flow, &subject.debug, LONGEST_IN_PICTURE, &subject.listing, &ignored);
+    return !listed || add_view(packer, &subject);
+}
+
+static int affordable_orders(const DerivedSequence *sequence)
+{
+    int orders = 1;
+    for (int nodes = 0; orders < sequence->order_count && orders < MOST_ORDERS; orders++) {
+        nodes += sequence->orders[orders].graph.node_count;
+        if (nodes > MOST_DERIVED_NODES)
+            break;
+    }
+    return orders;
+}
+
+// Gives the analysis as much of its derived sequence as the page can afford.
+static bool derive(Packer *packer, Analysis *analysis, bool *is_whole)
+{
+    DerivedSequence *sequence = &analysis->intervals;
+    if (!(analysis->done & NEED_DERIVED_SEQUENCE) &&
+        !intervals_derive(packer->arena, &analysis->search, MOST_ORDERS + 1, sequence,
+                          packer->error))
+        return false;
+    int orders = affordable_orders(sequence);
+    if (orders < packer->style.interval_order)
+        orders = packer->style.interval_order;
+    *is_whole = orders == sequence->order_count;
+    sequence->order_count = orders;
+    sequence->reducible = analysis->loops.reducible;
+    return true;
+}
+
+static bool add_derived_sequence(Packer *packer, const Subject *subject)
+{
+    Style style = {.loops = true, .catches = true, .panels = {PANEL_DERIVED}, .panel_count = 1};
+    return subject->analysis.flow.graph.edge_count == 0 ||
+           add_picture(packer, "derived", subject, style);
+}
+
+static bool add_facts(Packer *packer, Subject subject)
+{
+    subject.listing = (Listing){.view = VIEW_COMPACT};
+    begin_part(packer, "facts");
+    return json_write(&subject, &(Style){0}, packer->out, packer->error);
+}
+
+// By the name that it has where `block` begins.
+static Text variable_name(Arena *arena, const Subject *subject, int variable, int block)
+{
+    const FlowGraph *flow = &subject->analysis.flow;
+    if (!flow->code)
+        return subject->analysis.dataflow.variable_names[variable];
+    const LocalVariable *named =
+        debug_variable(&subject->debug, variable, flow->blocks[block].instructions[0].pc);
+    return named ? named->name : debug_default_name(arena, flow->code->method, variable);
+}
+
+// A variable's scope may begin only after the block that sets it.
+static int block_that_needs(const Analysis *analysis, int variable, int block)
+{
+    Nodes successors = digraph_targets(&analysis->flow.graph, block);
+    for (int i = 0; i < successors.count; i++)
+        if (bitset_has(analysis->dataflow.live_in[successors.items[i]], variable))
+            return successors.items[i];
+    return block;
+}
+
+static void add_live_names(Packer *packer, const Subject *subject, const char *key, bool outgoing)
+{
+    const Analysis *analysis = &subject->analysis;
+    Buffer *out = packer->out;
+    buffer_format(out, ",\"%s\":[", key);
+    for (int block = 0; block < analysis->flow.block_count; block++) {
+        BitSet live = (outgoing ? analysis->dataflow.live_out : analysis->dataflow.live_in)[block];
+        buffer_add(out, block > 0 ? ",[" : "[");
+        for (int first = bitset_next(live, 0), i = first; i >= 0; i = bitset_next(live, i + 1)) {
+            int place = outgoing ? block_that_needs(analysis, i, block) : block;
+            buffer_add(out, i > first ? "," : "");
+            buffer_add_json(out, variable_name(packer->arena, subject, i, place));
+        }
+        buffer_add_char(out, ']');
+    }
+    buffer_add_char(out, ']');
+}
+
+static void add_extras(Packer *packer, const Subject *subject, bool is_whole)
+{
+    begin_part(packer, "extras");
+    buffer_format(packer->out, "{\"framedOrder\":%d,\"hasAllOrders\":%s",
+                  packer->style.interval_order, is_whole ? "true" : "false");
+    if (packer->style.dataflow & SHOW_LIVE) {
+        add_live_names(packer, subject, "liveIn", false);
+        add_live_names(packer, subject, "liveOut", true);
+    }
+    buffer_add_char(packer->out, '}');
+}
+
+bool parcel_write(Arena *arena, Renderer *renderer, const Subject *subject, const Style *style,
+                  Buffer *out, Error *error)
+{
+    Packer packer = {arena, renderer, with_all_marks(*style), out, error};
+    Subject derived = *subject;
+    bool is_whole;
+    if (!derive(&packer, &derived.analysis, &is_whole))
+        return false;
+    add_extras(&packer, subject, is_whole);
+    return add_facts(&packer, derived) && add_view(&packer, subject) &&
+           add_other_view(&packer, *subject, VIEW_BYTECODE) &&
+           add_other_view(&packer, *subject, VIEW_STATEMENTS) &&
+           add_derived_sequence(&packer, &derived);
+}

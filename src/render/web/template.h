@@ -1,0 +1,13 @@
+// An embedded HTML file, whose slots such as @TITLE@ are filled from first to last.
+#ifndef JCFG_RENDER_WEB_TEMPLATE_H
+#define JCFG_RENDER_WEB_TEMPLATE_H
+
+#include "base/buffer.h"
+
+// Takes what precedes the next `slot` off `rest`, and the slot too. The slot must be there.
+Text template_take_until(Text *rest, const char *slot);
+
+// Adds what precedes `slot`, then `value`, escaped for an element's text or a quoted attribute.
+void template_fill(Text *rest, const char *slot, Text value, Buffer *out);
+
+#endif
