@@ -1,8 +1,7 @@
 #include "render/picture/canvas.h"
 
-#include <math.h>
-
 #include "base/memory.h"
+#include "render/picture/decimal.h"
 
 #define AS_STRING(name) #name,
 static const char *const attribute_names[] = {ATTRIBUTES(AS_STRING)};
@@ -45,13 +44,8 @@ void canvas_put_html_label(Canvas *canvas, void *object)
 
 void canvas_add_number(Canvas *canvas, double number)
 {
-    int64_t thousandths = llround(fabs(number) * 1000);
-    buffer_add(&canvas->value, number < 0 && thousandths > 0 ? "-" : "");
-    buffer_add_int(&canvas->value, thousandths / 1000);
-    int fraction = (int)(thousandths % 1000);
-    buffer_add(&canvas->value, fraction > 0 ? "." : "");
-    for (; fraction > 0; fraction = fraction % 100 * 10)
-        buffer_add_char(&canvas->value, (char)('0' + fraction / 100));
+    Decimal room;
+    buffer_add_text(&canvas->value, decimal_text(&room, number, 3));
 }
 
 void canvas_set_number(Canvas *canvas, void *object, Attribute attribute, double number)

@@ -11,11 +11,13 @@
     X(arrowsize)                                                                                   \
     X(bb)                                                                                          \
     X(class)                                                                                       \
-    X(color) X(fillcolor) X(fixedsize) X(fontcolor) X(fontname) X(fontsize) X(height) X(id)        \
-        X(label) X(labeljust) X(labelloc) X(lp) X(margin) X(mclimit) X(nodesep) X(notranslate)     \
-            X(nslimit) X(nslimit1) X(ordering) X(outputorder) X(pad) X(penwidth) X(peripheries)    \
-                X(pos) X(ranksep) X(remincross) X(searchsize) X(shape) X(style) X(tailport)        \
-                    X(weight) X(width)
+    X(color)                                                                                       \
+    X(fillcolor)                                                                                   \
+    X(fixedsize)                                                                                   \
+    X(fontcolor) X(fontname) X(fontsize) X(height) X(id) X(label) X(labeljust) X(labelloc) X(lp)   \
+        X(margin) X(mclimit) X(nodesep) X(notranslate) X(nslimit) X(nslimit1) X(ordering)          \
+            X(outputorder) X(pad) X(penwidth) X(peripheries) X(pos) X(ranksep) X(remincross)       \
+                X(searchsize) X(shape) X(style) X(tailport) X(weight) X(width)
 
 #define AS_ENUM(name) ATTR_##name,
 typedef enum { ATTRIBUTES(AS_ENUM) ATTRIBUTE_COUNT } Attribute;

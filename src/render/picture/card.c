@@ -1,6 +1,7 @@
 // A block's box: a heading with its name, roles and source lines, then its code.
 #include <stdlib.h>
 
+#include "base/english.h"
 #include "base/escape.h"
 #include "base/unicode.h"
 #include "classfile/spelling.h"
@@ -96,7 +97,7 @@ static void add_loop_header(Stage *stage, int block, TextList *phrases)
         LIST_ADD(stage->arena, *phrases, TEXT("irreducible"));
     LIST_ADD(stage->arena, *phrases,
              text_format(stage->arena, "%d back edge%s", loop->back_edges,
-                         loop->back_edges == 1 ? "" : "s"));
+                         plural(loop->back_edges)));
 }
 
 static Text catch_phrase(Stage *stage, TextList types)

@@ -130,8 +130,10 @@ static void add_pen(Buffer *out, Pen pen)
         add_attribute(out, "style", pen.dashes);
 }
 
-// Graphviz rejects markup around nothing. `tag` and `color` may be NULL.
-static void add_span(Buffer *out, Text text, const char *tag, const char *color)
+typedef enum { PLAIN, BOLD, STRUCK } Emphasis;
+
+// Graphviz rejects markup around nothing. `color` may be NULL.
+static void add_span(Buffer *out, Text text, Emphasis emphasis, const char *color)
 {
     if (text.length == 0)
         return;
@@ -140,11 +142,9 @@ static void add_span(Buffer *out, Text text, const char *tag, const char *color)
         add_attribute(out, "color", color);
         buffer_add_char(out, '>');
     }
-    if (tag)
-        buffer_format(out, "<%s>", tag);
-    add_escaped(out, text, true);
-    if (tag)
-        buffer_format(out, "</%s>", tag);
+    buffer_add(out, emphasis == BOLD ? "<b>" : emphasis == STRUCK ? "<s>" : "");
+add_escaped(out, text, true);
+buffer_add(out, emphasis == BOLD ? "</b>" : emphasis == STRUCK ? "</s>" : "");
     buffer_add(out, color ? "</font>" : "");
 }
 
@@ -159,13 +159,13 @@ static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
 {
     bool is_note = part == PART_BEFORE || part == PART_AFTER;
     if (part == PART_HEADING)
-        add_span(out, row->lead, "b", NULL);
+        add_span(out, row->lead, BOLD, NULL);
     else
-        add_span(out, row->lead, NULL, two_tone ? COLOR_LINE : NULL);
+        add_span(out, row->lead, PLAIN, two_tone ? COLOR_LINE : NULL);
     if (row->struck)
-        add_span(out, row->text, "s", COLOR_FADED);
+        add_span(out, row->text, STRUCK, COLOR_FADED);
     else
-        add_span(out, row->text, NULL, is_note ? COLOR_NOTE : NULL);
+        add_span(out, row->text, PLAIN, is_note ? COLOR_NOTE : NULL);
     if (row->lead.length + row->text.length == 0)
         buffer_add(out, NO_BREAK_SPACE);
 }
@@ -213,7 +213,7 @@ static void add_port(const CardWriter *writer, const char *name, Text letter, co
     else
         add_number(writer->out, "height", PORTS_HEIGHT);
     buffer_add_char(writer->out, '>');
-    add_span(writer->out, letter, "b", color);
+    add_span(writer->out, letter, BOLD, color);
     buffer_add(writer->out, "</td>");
 }
 
@@ -281,7 +281,7 @@ static void add_sample(Buffer *out, const LegendEntry *entry)
     else if (entry->sample == SAMPLE_LINE)
         add_line_sample(out, look_of_arrow(entry->mark));
     else
-        add_span(out, TEXT("x=1"), "s", COLOR_FADED);
+        add_span(out, TEXT("x=1"), STRUCK, COLOR_FADED);
 }
 
 Size legend_entry_size(const LegendEntry *entry)
@@ -299,7 +299,7 @@ void label_add_legend(Buffer *out, const LegendEntry *entries, int count)
         buffer_add(out, i > 0 ? "\n<td width=\"6\"></td><td>" : "<td>");
         add_sample(out, &entries[i]);
         buffer_add(out, "</td><td>");
-        add_span(out, entries[i].meaning, NULL, NULL);
+        add_span(out, entries[i].meaning, PLAIN, NULL);
         buffer_add(out, "</td>");
     }
     buffer_add(out, "</tr></table>");
@@ -310,13 +310,13 @@ void label_add_title(Buffer *out, const Scene *scene)
     buffer_add(out, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">");
     for (int i = 0; i < scene->title.count; i++) {
         buffer_add(out, "<tr><td>");
-        add_span(out, scene->title.items[i], NULL, NULL);
+        add_span(out, scene->title.items[i], PLAIN, NULL);
         buffer_add(out, "</td></tr>\n");
     }
     buffer_add(out, "<tr><td><font");
     add_attribute(out, "face", face_name(FONT_SMALL.face));
     add_number(out, "point-size", FONT_SMALL.size);
     buffer_add_char(out, '>');
-    add_span(out, scene->summary, NULL, COLOR_LINE);
+    add_span(out, scene->summary, PLAIN, COLOR_LINE);
     buffer_add(out, "</font></td></tr></table>");
 }
