@@ -53,8 +53,8 @@ static double push_against(Packing *packing, int eldest, int previous, int child
     Walker child_far = {child, 0};
     double x = 0;
     for (;;) {
-        double widths = packing->boxes[elders_far.node].size.width +
-                        packing->boxes[child_near.node].size.width;
+        double widths =
+            packing->boxes[elders_far.node].size.width + packing->boxes[child_near.node].size.width;
         x = fmax(x, elders_far.x + widths / 2 + SIBLING_GAP - child_near.x);
         elders_far = step_down(packing->far, elders_far);
         child_near = step_down(packing->near, child_near);

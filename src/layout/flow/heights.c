@@ -1,0 +1,266 @@
+// Phase 9: everything gets its y. Row by row and net by net, each piece rises until it meets what
+// is already there. So a tall box holds up only what lies under it, and not its whole row.
+#include <math.h>
+
+#include "layout/flow/skyline.h"
+
+// The skyline holds the y at which the next net may lie.
+enum {
+    UNDER_BOX = 10,
+    UNDER_NET = 7,
+    OVER_BOX = 10,
+    SHORTEST_EDGE = 24,
+    FRAME_GAP = 3,
+    SIDE_MARGIN = 4,
+};
+
+typedef struct {
+    Plan *plan;
+    Skyline skyline;
+    double *loop_bottom;
+    int *loop_unsettled; // its nodes and inner loops that have no y yet
+    int *nets_left;      // by frame: those in the channel at hand that have no y yet
+    double row_above;    // the bottom of the last row of boxes
+} Settler;
+
+static Span widened(Span span, double margin)
+{
+    return (Span){span.left - margin, span.right + margin};
+}
+
+static Span including(Span span, double x)
+{
+    return (Span){fmin(span.left, x), fmax(span.right, x)};
+}
+
+static Span frame_span(const Frame *frame)
+{
+    return (Span){frame->wall[LEFT], frame->wall[RIGHT]};
+}
+
+// With its stubs.
+static Span node_span(const Plan *plan, int number)
+{
+    const Node *node = &plan->nodes.items[number];
+    Span span = {node_side(node, LEFT), node_side(node, RIGHT)};
+    Nodes arriving = digraph_targets(&plan->arriving, number);
+    for (int i = 0; i < arriving.count; i++)
+        if (plan->links.items[arriving.items[i]].rising)
+            span = including(span, plan->lanes[first_lane(plan, arriving.items[i])].x);
+    Nodes leaving = digraph_targets(&plan->leaving, number);
+    for (int i = 0; i < leaving.count; i++)
+        if (plan->links.items[leaving.items[i]].stub)
+            span = including(span, plan->lanes[first_lane(plan, leaving.items[i])].x);
+    return span;
+}
+
+static double bottom_of(const Node *node)
+{
+    return node->y + node->height;
+}
+
+// The least y that the node's edges and the loops that they leave allow.
+static double below_sources(const Settler *settler, int number)
+{
+    const Plan *plan = settler->plan;
+    const Node *node = &plan->nodes.items[number];
+    double y = node->reachable ? 0 : settler->row_above + SHORTEST_EDGE;
+    Nodes arriving = digraph_targets(&plan->arriving, number);
+    for (int i = 0; i < arriving.count; i++) {
+        const Link *link = &plan->links.items[arriving.items[i]];
+        const Node *source = &plan->nodes.items[link->from];
+        if (link->rising)
+            continue;
+        if (node->kind == NODE_BOX && source->kind == NODE_BOX)
+            y = fmax(y, bottom_of(source) + SHORTEST_EDGE);
+        if (link->left_loop != NO_LOOP)
+            y = fmax(y, settler->loop_bottom[link->left_loop] + SHORTEST_EDGE);
+    }
+    return y;
+}
+
+static Frame *frame_headed_by(const Plan *plan, int node)
+{
+    int frame = plan->nodes.items[node].frame;
+    return frame != NO_FRAME && plan->frames[frame].header == node ? &plan->frames[frame] : NULL;
+}
+
+static double label_room(const Plan *plan, int frame)
+{
+    return fmax(FRAME_PADDING, plan->graph->frame_labels[frame].height + LABEL_GAP);
+}
+
+static void lift_node(Settler *settler, int number)
+{
+    const Plan *plan = settler->plan;
+    Node *node = &plan->nodes.items[number];
+    Span span = widened(node_span(plan, number), SIDE_MARGIN);
+    double depth = skyline_depth(&settler->skyline, span);
+    node->y = fmax(below_sources(settler, number),
+                   node->kind == NODE_BOX ? depth + OVER_BOX : depth - UNDER_NET + LABEL_GAP);
+    const Frame *frame = frame_headed_by(plan, number);
+    if (frame) {
+        depth = skyline_depth(&settler->skyline, widened(frame_span(frame), SIDE_MARGIN));
+        node->y = fmax(node->y, depth + FRAME_GAP + label_room(plan, node->frame));
+    }
+}
+
+static void extend_loops(Settler *settler, int loop, double bottom)
+{
+    for (; loop != NO_LOOP; loop = settler->plan->structure.forest.loops[loop].parent) {
+        bottom = settler->loop_bottom[loop] = fmax(settler->loop_bottom[loop], bottom);
+        if (--settler->loop_unsettled[loop] > 0)
+            break;
+    }
+}
+
+static void fix_node(Settler *settler, int number)
+{
+    const Plan *plan = settler->plan;
+    const Node *node = &plan->nodes.items[number];
+    double margin = node->kind == NODE_BOX ? UNDER_BOX : LABEL_GAP;
+    skyline_fill(&settler->skyline, node_span(plan, number), bottom_of(node) + margin);
+    extend_loops(settler, node->loop, bottom_of(node));
+    if (node->kind == NODE_BOX)
+        settler->row_above = fmax(settler->row_above, bottom_of(node));
+    Frame *frame = frame_headed_by(plan, number);
+    if (frame) {
+        frame->top = node->y - label_room(plan, node->frame);
+        skyline_fill(&settler->skyline, frame_span(frame), node->y + UNDER_NET);
+    }
+    if (node->frame != NO_FRAME)
+        plan->frames[node->frame].bottom = fmax(plan->frames[node->frame].bottom, bottom_of(node));
+}
+
+// The ways out of one fork start level with each other.
+static void level_siblings(const Plan *plan, int fork, int row)
+{
+    Nodes leaving = digraph_targets(&plan->leaving, fork);
+    double y = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < leaving.count; i++) {
+            const Link *link = &plan->links.items[leaving.items[i]];
+            int to = link->to;
+            if (plan->nodes.items[to].kind == NODE_WAYPOINT && plan->nodes.items[to].row < row)
+                to = plan->links.items[digraph_targets(&plan->leaving, to).items[0]].to;
+            Node *sibling = &plan->nodes.items[to];
+            if (sibling->row == row && digraph_targets(&plan->arriving, to).count == 1)
+                y = sibling->y = fmax(y, sibling->y);
+        }
+    }
+}
+
+static void settle_row(Settler *settler, int row)
+{
+    const Plan *plan = settler->plan;
+    Nodes nodes = digraph_targets(&plan->rows, row);
+    for (int i = 0; i < nodes.count; i++)
+        lift_node(settler, nodes.items[i]);
+    for (int above = row - 1; above >= 0 && above >= row - NODE_KINDS; above--) {
+        Nodes forks = digraph_targets(&plan->rows, above);
+        for (int i = 0; i < forks.count; i++)
+            level_siblings(plan, forks.items[i], row);
+    }
+    for (int i = 0; i < nodes.count; i++)
+        fix_node(settler, nodes.items[i]);
+}
+
+static double lift_line(Settler *settler, Span span)
+{
+    double y = skyline_depth(&settler->skyline, widened(span, SIDE_MARGIN));
+    skyline_fill(&settler->skyline, span, y + UNDER_NET);
+    return y;
+}
+
+static void close_frame(Settler *settler, Frame *frame)
+{
+    frame->bottom =
+        fmax(frame->bottom + FRAME_PADDING, skyline_depth(&settler->skyline, frame_span(frame)));
+    skyline_fill(&settler->skyline, frame_span(frame), frame->bottom + UNDER_NET);
+}
+
+// The frame that the net stays in, if that frame ends in the net's channel.
+static int frame_ending_with(const Plan *plan, const Net *net)
+{
+    if (net->frame == NO_FRAME)
+        return NO_FRAME;
+    const Frame *frame = &plan->frames[net->frame];
+    bool inside =
+        frame->wall[LEFT] < net_span(net).left && net_span(net).right < frame->wall[RIGHT];
+    return inside && plan->nodes.items[frame->last_node].row == net->channel ? net->frame
+                                                                             : NO_FRAME;
+}
+
+// A frame closes as soon as its own nets are in, so that those between frames lie between them.
+static void close_frames_without_nets(Settler *settler, int row)
+{
+    const Plan *plan = settler->plan;
+    Nodes nets = digraph_targets(&plan->channels, row);
+    for (int i = 0; i < nets.count; i++) {
+        int frame = frame_ending_with(plan, &plan->nets.items[nets.items[i]]);
+        if (frame != NO_FRAME)
+            settler->nets_left[frame]++;
+    }
+    Nodes nodes = digraph_targets(&plan->rows, row);
+    for (int i = 0; i < nodes.count; i++) {
+        int frame = plan->nodes.items[nodes.items[i]].frame;
+        if (frame != NO_FRAME && plan->frames[frame].last_node == nodes.items[i] &&
+            settler->nets_left[frame] == 0)
+            close_frame(settler, &plan->frames[frame]);
+    }
+}
+
+static void settle_channel(Settler *settler, int row)
+{
+    const Plan *plan = settler->plan;
+    Nodes nets = digraph_targets(&plan->channels, row);
+    close_frames_without_nets(settler, row);
+    for (int i = 0; i < nets.count; i++) {
+        Net *net = &plan->nets.items[nets.items[i]];
+        if (net->has_step)
+            net->y[0] = lift_line(settler, including(net->above, net->step_x));
+    }
+    for (int i = 0; i < nets.count; i++) {
+        Net *net = &plan->nets.items[nets.items[i]];
+        if (net->has_step)
+            net->y[1] = lift_line(settler, including(net->below, net->step_x));
+        else
+            net->y[0] = net->y[1] = lift_line(settler, net_span(net));
+        int frame = frame_ending_with(plan, net);
+        if (frame != NO_FRAME && --settler->nets_left[frame] == 0)
+            close_frame(settler, &plan->frames[frame]);
+    }
+}
+
+static Span whole_span(const Plan *plan)
+{
+    Span whole = {plan->nodes.items[0].x, plan->nodes.items[0].x};
+    for (int node = 0; node < plan->nodes.count; node++) {
+        Span span = node_span(plan, node);
+        whole = including(including(whole, span.left), span.right);
+    }
+    for (int lane = 0; lane < plan->links.count; lane++)
+        if (plan->lanes[lane].solid)
+            whole = including(whole, plan->lanes[lane].x);
+    return whole;
+}
+
+void settle_heights(Plan *plan)
+{
+    Arena *arena = plan->arena;
+    const LoopForest *forest = &plan->structure.forest;
+    Settler settler = {plan, skyline_new(arena, whole_span(plan), plan->nodes.count),
+                       .loop_bottom = ARENA_NEW(arena, double, forest->count),
+                       .loop_unsettled = ARENA_NEW(arena, int, forest->count),
+                       .nets_left = ARENA_NEW(arena, int, plan->graph->frame_count)};
+    for (int node = 0; node < plan->nodes.count; node++)
+        if (plan->nodes.items[node].loop != NO_LOOP)
+            settler.loop_unsettled[plan->nodes.items[node].loop]++;
+    for (int loop = 0; loop < forest->count; loop++)
+        if (forest->loops[loop].parent != NO_LOOP)
+            settler.loop_unsettled[forest->loops[loop].parent]++;
+    for (int row = 0; row < plan->rows.node_count; row++) {
+        settle_row(&settler, row);
+        settle_channel(&settler, row);
+    }
+}

@@ -1,0 +1,267 @@
+// Phase 2: boxes become nodes and edges become links.
+//
+// Most edges are one link. One with a label, or out of a switch, passes a waypoint. And boxes that
+// have the same several handlers send one line to a junction, where the ways part.
+#include "base/textmap.h"
+#include "layout/flow/plan.h"
+
+typedef struct {
+    int node;
+    int first_link; // two for each handler: to a waypoint, and on from it
+} Junction;
+
+typedef struct {
+    Plan *plan;
+    TextMap junction_of_handlers;
+    LIST_OF(Junction) junctions;
+    IntList handlers; // of the box at hand
+} Linker;
+
+// The edges out of one box.
+typedef struct {
+    int box;
+    int first, end;
+} Exits;
+
+static bool has_label(const LayoutEdge *edge)
+{
+    return edge->label.width > 0;
+}
+
+static int add_node(Plan *plan, Node node)
+{
+    LIST_ADD(plan->arena, plan->nodes, node);
+    return plan->nodes.count - 1;
+}
+
+static int add_link(Plan *plan, Link link)
+{
+    LIST_ADD(plan->arena, plan->links, link);
+    return plan->links.count - 1;
+}
+
+static void add_boxes(Plan *plan)
+{
+    for (int box = 0; box < plan->graph->box_count; box++) {
+        Size size = plan->graph->boxes[box].size;
+        add_node(plan, (Node){.kind = NODE_BOX,
+                              .extent = {size.width / 2, size.width / 2},
+                              .height = size.height,
+                              .frame = plan->graph->boxes[box].frame,
+                              .loop = plan->structure.forest.innermost[box],
+                              .reachable = plan->structure.reachable[box]});
+    }
+}
+
+static bool is_foreign(const Plan *plan, int from, int to)
+{
+    const Node *source = &plan->nodes.items[from];
+    if (plan->nodes.items[to].kind != NODE_BOX)
+        return false;
+    return source->reachable != plan->nodes.items[to].reachable ||
+           !loop_holds(&plan->structure, loop_around(&plan->structure, to), source->loop);
+}
+
+// Splits `link` in two at a new waypoint. The label stands beside the line, on the outer side.
+static Legs add_links_by_waypoint(Plan *plan, Link link, Size label)
+{
+    Node waypoint = plan->nodes.items[link.from];
+    waypoint.kind = NODE_WAYPOINT;
+    waypoint.height = label.height;
+    waypoint.extent[LEFT] = waypoint.extent[RIGHT] = 0;
+    if (label.width > 0)
+        waypoint.extent[link.port == PORT_LEFT ? LEFT : RIGHT] = label.width + LABEL_GAP;
+
+    Link first = link;
+    first.to = add_node(plan, waypoint);
+    first.rising = false;
+    link.from = first.to;
+    link.port = PORT_ANY;
+    link.combed = false;
+    Legs legs = {.count = 2, .waypoint = first.to};
+    legs.links[0] = add_link(plan, first);
+    legs.links[1] = add_link(plan, link);
+    return legs;
+}
+
+static bool may_share_junction(const Plan *plan, int edge_number)
+{
+    const LayoutEdge *edge = &plan->graph->edges[edge_number];
+    return edge->exceptional && !has_label(edge) && !plan->structure.rises[edge_number] &&
+           plan->structure.reachable[edge->from] && !is_foreign(plan, edge->from, edge->to);
+}
+
+// It lies in the innermost loop that holds one of the handlers, as all its sources do.
+static Junction add_junction(Plan *plan, IntList handlers, int frame)
+{
+    Node node = {.kind = NODE_JUNCTION, .frame = frame, .loop = NO_LOOP, .reachable = true};
+    for (int i = 0; i < handlers.count; i++) {
+        int loop = loop_around(&plan->structure, handlers.items[i]);
+        if (loop_holds(&plan->structure, node.loop, loop))
+            node.loop = loop;
+    }
+    Junction junction = {add_node(plan, node), plan->links.count};
+    for (int i = 0; i < handlers.count; i++) {
+        Link link = {junction.node, handlers.items[i], .exceptional = true, .combed = true};
+        add_links_by_waypoint(plan, link, (Size){0, 0});
+    }
+    return junction;
+}
+
+static Junction junction_for(Linker *linker, int box)
+{
+    Plan *plan = linker->plan;
+    IntList handlers = linker->handlers;
+    int frame = plan->nodes.items[box].frame;
+    Text key = {(const char *)handlers.items, (size_t)handlers.count * sizeof(int)};
+    int number = textmap_intern(&linker->junction_of_handlers, plan->arena, key);
+    if (number == linker->junctions.count)
+        LIST_ADD(plan->arena, linker->junctions, add_junction(plan, handlers, frame));
+
+    // One that serves several frames lies in none, and nor do its waypoints.
+    Junction junction = linker->junctions.items[number];
+    if (plan->nodes.items[junction.node].frame != frame)
+        for (int i = 0; i <= handlers.count; i++)
+            plan->nodes.items[junction.node + i].frame = NO_FRAME;
+    return junction;
+}
+
+static void link_through_junction(Linker *linker, Exits exits)
+{
+    Plan *plan = linker->plan;
+    linker->handlers.count = 0;
+    for (int i = exits.first; i < exits.end; i++)
+        if (may_share_junction(plan, i))
+            LIST_ADD(plan->arena, linker->handlers, plan->graph->edges[i].to);
+    if (linker->handlers.count < 2)
+        return;
+
+    Junction junction = junction_for(linker, exits.box);
+    int shared = add_link(plan, (Link){exits.box, junction.node, .exceptional = true});
+    for (int i = exits.first, next = junction.first_link; i < exits.end; i++) {
+        if (may_share_junction(plan, i)) {
+            plan->legs[i] = (Legs){{shared, next, next + 1}, 3, NONE};
+            next += 2;
+        }
+    }
+}
+
+// How the normal edges that name no port share the bottom of their box.
+typedef enum { SHARE_MIDDLE, SHARE_PORTS, SHARE_COMB } Sharing;
+
+static Sharing choose_sharing(const Plan *plan, Exits exits)
+{
+    int falling = 0;
+    int labelled = 0;
+    int rising = 0;
+    int with_port = 0;
+    for (int i = exits.first; i < exits.end; i++) {
+        const LayoutEdge *edge = &plan->graph->edges[i];
+        if (edge->exceptional)
+            continue;
+        if (edge->port != PORT_ANY)
+            with_port++;
+        else if (has_label(edge))
+            labelled++;
+        else if (plan->structure.rises[i])
+            rising++;
+        else
+            falling++;
+    }
+    if (falling + labelled < 2)
+        return SHARE_MIDDLE;
+    return falling + labelled + rising == 2 && with_port == 0 ? SHARE_PORTS : SHARE_COMB;
+}
+
+static void link_directly(Plan *plan, Exits exits)
+{
+    Sharing sharing = choose_sharing(plan, exits);
+    Port next_port = PORT_LEFT;
+    for (int i = exits.first; i < exits.end; i++) {
+        const LayoutEdge *edge = &plan->graph->edges[i];
+        if (plan->legs[i].count > 0)
+            continue;
+        Link link = {edge->from, edge->to, edge->exceptional ? PORT_ANY : edge->port,
+                     .exceptional = edge->exceptional, .rising = plan->structure.rises[i]};
+        if (!link.exceptional && link.port == PORT_ANY) {
+            link.combed = sharing == SHARE_COMB;
+            if (sharing == SHARE_PORTS) {
+                link.port = next_port;
+                next_port = PORT_RIGHT;
+            }
+        }
+        if (link.combed || has_label(edge))
+            plan->legs[i] = add_links_by_waypoint(plan, link, edge->label);
+        else
+            plan->legs[i] = (Legs){{add_link(plan, link)}, 1, NONE};
+    }
+}
+
+static void relate_to_loops(Plan *plan)
+{
+    for (int i = 0; i < plan->links.count; i++) {
+        Link *link = &plan->links.items[i];
+        int from = plan->nodes.items[link->from].loop;
+        int to = plan->nodes.items[link->to].loop;
+        link->foreign = !link->rising && is_foreign(plan, link->from, link->to);
+        link->left_loop = link->rising ? NO_LOOP : outermost_loop_left(&plan->structure, from, to);
+    }
+}
+
+static void index_links(Plan *plan)
+{
+    static const Port left_to_right[] = {PORT_LEFT, PORT_ANY, PORT_RIGHT};
+    int count = plan->links.count;
+    Arc *arcs = ARENA_NEW(plan->arena, Arc, count);
+    for (int place = 0, next = 0; place < 3; place++)
+        for (int i = 0; i < count; i++)
+            if (plan->links.items[i].port == left_to_right[place])
+                arcs[next++] = (Arc){plan->links.items[i].from, i};
+    plan->leaving = digraph_from_arcs(plan->arena, plan->nodes.count, arcs, count);
+    for (int i = 0; i < count; i++)
+        arcs[i] = (Arc){plan->links.items[i].to, i};
+    plan->arriving = digraph_from_arcs(plan->arena, plan->nodes.count, arcs, count);
+}
+
+static int count_normal(const Plan *plan, Nodes links)
+{
+    int count = 0;
+    for (int i = 0; i < links.count; i++) {
+        const Link *link = &plan->links.items[links.items[i]];
+        count += !link->exceptional && !link->rising && !link->foreign;
+    }
+    return count;
+}
+
+static void mark_runs(Plan *plan)
+{
+    for (int node = 0; node < plan->nodes.count; node++) {
+        Nodes leaving = digraph_targets(&plan->leaving, node);
+        if (count_normal(plan, leaving) != 1)
+            continue;
+        for (int i = 0; i < leaving.count; i++) {
+            Link *link = &plan->links.items[leaving.items[i]];
+            link->in_run = link->port == PORT_ANY && !link->combed && !link->exceptional &&
+                           !link->rising && !link->foreign &&
+                           count_normal(plan, digraph_targets(&plan->arriving, link->to)) == 1;
+        }
+    }
+}
+
+void make_links(Plan *plan)
+{
+    const LayoutGraph *graph = plan->graph;
+    Linker linker = {.plan = plan};
+    plan->legs = ARENA_NEW(plan->arena, Legs, graph->edge_count);
+    add_boxes(plan);
+    for (Exits exits = {0}; exits.end < graph->edge_count;) {
+        exits = (Exits){graph->edges[exits.end].from, exits.end, exits.end};
+        while (exits.end < graph->edge_count && graph->edges[exits.end].from == exits.box)
+            exits.end++;
+        link_through_junction(&linker, exits);
+        link_directly(plan, exits);
+    }
+    relate_to_loops(plan);
+    index_links(plan);
+    mark_runs(plan);
+}

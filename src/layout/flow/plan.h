@@ -1,0 +1,235 @@
+// What the phases of the flow layout share. Each phase fills in the fields that name it.
+//
+// Nodes stand in rows, with a channel under each row. An edge runs up or down in a lane, and
+// sideways in a net, which lies in a channel. A lane is one vertical line however many rows it
+// passes, so a long edge costs no more than a short one.
+//
+//            +----+
+//     row    | B1 |<--------+        a stub joins the side of a box to a lane
+//            +----+         |
+//             |  |          |
+//  channel    |  +-----+    |        a net
+//             v        |    |
+//            +----+    |    |        a falling lane, and a rising one
+//     row    | B2 |----|----+
+//            +----+    |
+#ifndef JCFG_LAYOUT_FLOW_PLAN_H
+#define JCFG_LAYOUT_FLOW_PLAN_H
+
+#include "graph/dominators.h"
+#include "graph/loops.h"
+#include "layout/layout.h"
+
+enum { NONE = -1 };
+
+typedef enum { LEFT, RIGHT } Side;
+
+enum {
+    FRAME_PADDING = 10,
+    LABEL_GAP = 3,
+    CORNER_CLEARANCE = 9, // edges keep off a box's corners, which may be round
+};
+
+// What the boxes' graph is like. Unreachable boxes are searched after all others.
+typedef struct {
+    Search search;
+    const bool *reachable; // by box
+    const bool *rises;     // by edge: a back edge, or any other to the entry
+    LoopForest forest;
+    Search nesting;  // of the loops, under a root that is numbered forest.count
+    const int *skip; // by loop: an ancestor, for climbing in logarithmic time
+} Structure;
+
+// In the order in which their rows follow each other.
+typedef enum {
+    NODE_BOX,
+    NODE_JUNCTION, // where the exception edges of boxes with the same handlers part
+    NODE_WAYPOINT, // on one edge: it holds the label, or is a tooth of a switch's comb
+    NODE_KINDS
+} NodeKind;
+
+// The boxes come first, under their own numbers.
+typedef struct {
+    NodeKind kind;
+    double extent[2]; // by side, from x
+    double height;
+    int frame;
+    int loop; // the innermost
+    bool reachable;
+    int level, row; // assign_rows; a level is a row of boxes and the small rows under it
+    int column;     // choose_order
+    int x;          // place_columns
+    double y;       // settle_heights
+} Node;
+
+// An edge, or a leg of one.
+typedef struct {
+    int from, to;
+    Port port;
+    bool exceptional;
+    bool rising;
+    bool foreign;  // it enters a loop past the header, or comes from unreachable code
+    bool combed;   // it shares its start with the source's other combed links
+    bool in_run;   // the only normal way out of its source, and into its target
+    int left_loop; // the outermost loop that it leaves on its way down, or NO_LOOP
+    bool stub;     // attach_ports: it leaves by a side of the box, not by the bottom
+    Point start;   // attach_ports; y counts from the top of the node
+    int net;       // gather_nets: the one that it starts into, unless it is a stub
+} Link;
+
+// Lane i starts where link i does. If it merges at once, it takes no room.
+typedef struct {
+    int merges_into; // choose_order, as are the next three; NONE if it reaches the target itself
+    int last_row;    // of a falling lane: it ends in the channel under this row
+    bool solid;      // it passes through a row
+    int column;
+    int x;     // place_columns
+    Point end; // attach_ports: where a rising lane's stub meets the header; y from the top
+    int net;   // gather_nets: the one that a solid falling lane ends in
+} Lane;
+
+typedef struct {
+    int header;         // assign_rows, as is the next
+    int last_node;      // one in its lowest row
+    int wall_column[2]; // choose_order
+    int wall[2];        // place_columns
+    double top, bottom; // settle_heights
+} Frame;
+
+// Two columns' least distance.
+typedef struct {
+    int left, right;
+    int distance;
+} Separation;
+
+typedef struct {
+    double left, right;
+} Span;
+
+typedef enum { NET_TO_LANE, NET_TO_NODE, NET_COMB } NetKind;
+
+// A horizontal line, with the lines that meet it from above and those that leave it downwards.
+typedef struct {
+    NetKind kind;
+    int link;    // one that uses it; of a NET_TO_LANE, the lane
+    int channel; // the row above
+    int frame;   // the one that it stays in, or NO_FRAME
+    Span above, below;
+    double exit;   // the x at which it is left, unless it is a comb
+    bool has_step; // stack_nets: it lies on two tracks, and steps down at step_x
+    double step_x;
+    double y[2]; // settle_heights: before and after the step
+} Net;
+
+typedef struct {
+    int net;
+    int channel;
+    double x;
+    bool from_above;
+} Pin;
+
+// The links of an edge, in order.
+typedef struct {
+    int links[3];
+    int count;
+    int waypoint; // or NONE
+} Legs;
+
+typedef struct {
+    Arena *arena;
+    const LayoutGraph *graph;
+    Structure structure;
+
+    LIST_OF(Node) nodes; // make_links, as are the next four
+    LIST_OF(Link) links;
+    Legs *legs;      // by edge
+    Digraph leaving; // each node's links, from left to right
+    Digraph arriving;
+
+    Digraph rows; // assign_rows: each row's nodes
+    Frame *frames;
+
+    Lane *lanes; // choose_order, as are the next two
+    int column_count;
+    LIST_OF(Separation) separations;
+
+    LIST_OF(Net) nets; // gather_nets
+    LIST_OF(Pin) pins;
+    Digraph channels; // stack_nets: each channel's nets that are not straight, from the top down
+} Plan;
+
+// The phases, in order.
+void find_structure(Plan *plan);
+void make_links(Plan *plan);
+void assign_rows(Plan *plan);
+void choose_order(Plan *plan);
+void place_columns(Plan *plan);
+void attach_ports(Plan *plan);
+void gather_nets(Plan *plan);
+void stack_nets(Plan *plan);
+void settle_heights(Plan *plan);
+Layout trace_routes(const Plan *plan);
+
+// NO_LOOP stands for the whole graph in these three.
+bool loop_holds(const Structure *structure, int outer, int inner);
+// The innermost loop around the box that the box does not head.
+int loop_around(const Structure *structure, int box);
+// The outermost loop that holds `from` but not `to`.
+int outermost_loop_left(const Structure *structure, int from, int to);
+
+static inline Side opposite(Side side)
+{
+    return side == LEFT ? RIGHT : LEFT;
+}
+
+static inline int direction_of(Side side)
+{
+    return side == LEFT ? -1 : 1;
+}
+
+static inline double node_side(const Node *node, Side side)
+{
+    return node->x + direction_of(side) * node->extent[side];
+}
+
+// Whether the link leaves by a side of its box when no other box is in the way.
+static inline bool prefers_stub(const Plan *plan, const Link *link)
+{
+    return plan->nodes.items[link->from].kind == NODE_BOX && link->port == PORT_ANY &&
+           (link->exceptional || link->rising);
+}
+
+// Where the link leaves the bottom of its node, from the node's x.
+static inline int port_offset(const Plan *plan, const Link *link)
+{
+    int quarter = (int)(plan->nodes.items[link->from].extent[LEFT] / 2 + 0.5);
+    return link->port == PORT_ANY ? 0 : link->port == PORT_LEFT ? -quarter : quarter;
+}
+
+// The lane that carries on for `lane` in the channel under `row`.
+static inline int lane_under(const Plan *plan, int lane, int row)
+{
+    while (plan->lanes[lane].merges_into != NONE && plan->lanes[lane].last_row <= row)
+        lane = plan->lanes[lane].merges_into;
+    return lane;
+}
+
+static inline int first_lane(const Plan *plan, int link)
+{
+    return lane_under(plan, link, plan->nodes.items[plan->links.items[link].from].row);
+}
+
+// Where a frame's label ends, from the left wall.
+static inline double frame_label_end(const Plan *plan, int frame)
+{
+    return plan->graph->frame_labels[frame].width + FRAME_PADDING / 2.0;
+}
+
+// All that a net covers.
+static inline Span net_span(const Net *net)
+{
+    return (Span){net->above.left < net->below.left ? net->above.left : net->below.left,
+                  net->above.right > net->below.right ? net->above.right : net->below.right};
+}
+
+#endif

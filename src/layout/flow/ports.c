@@ -1,0 +1,172 @@
+// Phase 6: where each link leaves its node, and where each rising lane enters its header.
+#include <math.h>
+#include <stdlib.h>
+
+#include "layout/flow/plan.h"
+
+enum { STUB_SPACING = 11 };
+
+// Down the side of a box: in this order they cross each other least.
+typedef enum { STUB_ENTERING, STUB_RISING, STUB_FALLING } StubKind;
+
+typedef struct {
+    Side side;
+    StubKind kind;
+    int length;
+    int link;
+} Stub;
+
+typedef struct {
+    int node;
+    int x;
+    double reach[2]; // how far the box and its stubs extend
+} Seat;
+
+typedef LIST_OF(Stub) StubList;
+
+static int compare_seats(const void *a, const void *b)
+{
+    return ((const Seat *)a)->x - ((const Seat *)b)->x;
+}
+
+static int compare_stubs(const void *first, const void *second)
+{
+    const Stub *a = first;
+    const Stub *b = second;
+    if (a->side != b->side)
+        return (int)a->side - (int)b->side;
+    if (a->kind != b->kind)
+        return (int)a->kind - (int)b->kind;
+    if (a->length != b->length)
+        return a->kind == STUB_RISING ? a->length - b->length : b->length - a->length;
+    return a->link - b->link;
+}
+
+static Stub stub_to(const Node *node, int x, StubKind kind, int link)
+{
+    return (Stub){x < node->x ? LEFT : RIGHT, kind, abs(x - node->x), link};
+}
+
+static void extend_reach(Seat *seat, int x)
+{
+    seat->reach[LEFT] = fmin(seat->reach[LEFT], x);
+    seat->reach[RIGHT] = fmax(seat->reach[RIGHT], x);
+}
+
+static bool is_rising_lane(const Plan *plan, int link)
+{
+    return plan->links.items[link].rising && plan->lanes[link].solid;
+}
+
+// The sweep left nothing between a header and its rising lanes, so their stubs are always there.
+static Seat seat_of(const Plan *plan, int number)
+{
+    const Node *node = &plan->nodes.items[number];
+    Seat seat = {number, node->x, {node_side(node, LEFT), node_side(node, RIGHT)}};
+    Nodes arriving = digraph_targets(&plan->arriving, number);
+    for (int i = 0; i < arriving.count; i++)
+        if (is_rising_lane(plan, arriving.items[i]))
+            extend_reach(&seat, plan->lanes[arriving.items[i]].x);
+    return seat;
+}
+
+// A link becomes a stub if its lane is `within` reach.
+static void claim_stubs(Plan *plan, Seat *seat, Span within)
+{
+    Nodes leaving = digraph_targets(&plan->leaving, seat->node);
+    for (int i = 0; i < leaving.count; i++) {
+        Link *link = &plan->links.items[leaving.items[i]];
+        int x = plan->lanes[first_lane(plan, leaving.items[i])].x;
+        link->stub = prefers_stub(plan, link) && within.left <= x && x <= within.right;
+        if (link->stub)
+            extend_reach(seat, x);
+    }
+}
+
+static void list_stubs(const Plan *plan, int number, StubList *stubs)
+{
+    const Node *node = &plan->nodes.items[number];
+    Nodes arriving = digraph_targets(&plan->arriving, number);
+    Nodes leaving = digraph_targets(&plan->leaving, number);
+    stubs->count = 0;
+    for (int i = 0; i < arriving.count; i++) {
+        int lane = arriving.items[i];
+        if (is_rising_lane(plan, lane))
+            LIST_ADD(plan->arena, *stubs, stub_to(node, plan->lanes[lane].x, STUB_ENTERING, lane));
+    }
+    for (int i = 0; i < leaving.count; i++) {
+        const Link *link = &plan->links.items[leaving.items[i]];
+        int x = plan->lanes[first_lane(plan, leaving.items[i])].x;
+        StubKind kind = link->rising ? STUB_RISING : STUB_FALLING;
+        if (link->stub)
+            LIST_ADD(plan->arena, *stubs, stub_to(node, x, kind, leaving.items[i]));
+    }
+    if (stubs->count > 1)
+        qsort(stubs->items, (size_t)stubs->count, sizeof(Stub), compare_stubs);
+}
+
+// Those that enter gather at the top, and those that leave at the bottom.
+static void spread_stubs(Plan *plan, const Node *node, const Stub *stubs, int count)
+{
+    double spacing = fmin(STUB_SPACING, node->height / (count + 1));
+    for (int i = 0; i < count; i++) {
+        double x = node_side(node, stubs[i].side);
+        if (stubs[i].kind == STUB_ENTERING)
+            plan->lanes[stubs[i].link].end = (Point){x, spacing * (i + 1)};
+        else
+            plan->links.items[stubs[i].link].start =
+                (Point){x, node->height - spacing * (count - i)};
+    }
+}
+
+static void attach_to_sides(Plan *plan, int node, StubList *stubs)
+{
+    list_stubs(plan, node, stubs);
+    for (int first = 0, end = 0; first < stubs->count; first = end) {
+        while (end < stubs->count && stubs->items[end].side == stubs->items[first].side)
+            end++;
+        spread_stubs(plan, &plan->nodes.items[node], stubs->items + first, end - first);
+    }
+}
+
+// A link that could not be a stub leaves the bottom in the outer quarter, towards its lane.
+static void attach_to_bottom(Plan *plan, int number)
+{
+    const Node *node = &plan->nodes.items[number];
+    Nodes leaving = digraph_targets(&plan->leaving, number);
+    int blocked = 0;
+    for (int i = 0; i < leaving.count; i++) {
+        const Link *link = &plan->links.items[leaving.items[i]];
+        blocked += prefers_stub(plan, link) && !link->stub;
+    }
+    for (int i = 0, placed = 0; i < leaving.count; i++) {
+        Link *link = &plan->links.items[leaving.items[i]];
+        if (link->stub)
+            continue;
+        link->start = (Point){node->x + port_offset(plan, link), node->height};
+        if (prefers_stub(plan, link) && leaving.count > 1) {
+            Side side = plan->lanes[first_lane(plan, leaving.items[i])].x < node->x ? LEFT : RIGHT;
+            double inset = node->extent[side] / 2 * ++placed / (blocked + 1);
+            link->start.x = node_side(node, side) - direction_of(side) * inset;
+        }
+    }
+}
+
+void attach_ports(Plan *plan)
+{
+    Seat *seats = ARENA_NEW(plan->arena, Seat, plan->nodes.count);
+    StubList stubs = {0};
+    for (int row = 0; row < plan->rows.node_count; row++) {
+        Nodes nodes = digraph_targets(&plan->rows, row);
+        for (int i = 0; i < nodes.count; i++)
+            seats[i] = seat_of(plan, nodes.items[i]);
+        qsort(seats, (size_t)nodes.count, sizeof(Seat), compare_seats);
+        for (int i = 0; i < nodes.count; i++) {
+            Span within = {i > 0 ? seats[i - 1].reach[RIGHT] : -INFINITY,
+                           i + 1 < nodes.count ? seats[i + 1].reach[LEFT] : INFINITY};
+            claim_stubs(plan, &seats[i], within);
+            attach_to_sides(plan, seats[i].node, &stubs);
+            attach_to_bottom(plan, seats[i].node);
+        }
+    }
+}

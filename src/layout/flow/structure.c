@@ -1,0 +1,98 @@
+// Phase 1: back edges and loops, also those of unreachable code.
+#include "layout/flow/plan.h"
+
+static bool makes_arc(const LayoutEdge *edge, const bool *reachable)
+{
+    if (edge->exceptional && edge->from == edge->to)
+        return false;
+    return edge->to != ENTRY_NODE || !reachable || reachable[edge->from];
+}
+
+// Given what is `reachable`, the entry gets a last edge to each other box, and none from them.
+static Search search_boxes(Arena *arena, const LayoutGraph *graph, const bool *reachable)
+{
+    Arc *arcs = ARENA_NEW(arena, Arc, graph->edge_count + graph->box_count);
+    int count = 0;
+    for (int i = 0; i < graph->edge_count; i++)
+        if (makes_arc(&graph->edges[i], reachable))
+            arcs[count++] = (Arc){graph->edges[i].from, graph->edges[i].to};
+    for (int box = 0; reachable && box < graph->box_count; box++)
+        if (!reachable[box])
+            arcs[count++] = (Arc){ENTRY_NODE, box};
+    Digraph boxes = digraph_from_arcs(arena, graph->box_count, arcs, count);
+    return search_from(arena, &boxes, ENTRY_NODE);
+}
+
+static int nesting_node(const Structure *structure, int loop)
+{
+    return loop == NO_LOOP ? structure->forest.count : loop;
+}
+
+static int depth_of(const LoopForest *forest, int nesting_node)
+{
+    return nesting_node == forest->count ? 0 : forest->loops[nesting_node].depth;
+}
+
+// The skips are those of Myers ("An Applicative Random-Access Stack", 1983).
+static void nest_loops(Arena *arena, Structure *structure)
+{
+    const LoopForest *forest = &structure->forest;
+    Arc *arcs = ARENA_NEW(arena, Arc, forest->count);
+    for (int loop = 0; loop < forest->count; loop++)
+        arcs[loop] = (Arc){nesting_node(structure, forest->loops[loop].parent), loop};
+    Digraph tree = digraph_from_arcs(arena, forest->count + 1, arcs, forest->count);
+    structure->nesting = search_from(arena, &tree, forest->count);
+
+    int *skip = arena_ints(arena, forest->count + 1, forest->count);
+    for (int i = 1; i <= forest->count; i++) {
+        int loop = structure->nesting.preorder.items[i];
+        int parent = structure->nesting.parent[loop];
+        int first = depth_of(forest, parent) - depth_of(forest, skip[parent]);
+        int second = depth_of(forest, skip[parent]) - depth_of(forest, skip[skip[parent]]);
+        skip[loop] = first == second ? skip[skip[parent]] : parent;
+    }
+    structure->skip = skip;
+}
+
+void find_structure(Plan *plan)
+{
+    const LayoutGraph *graph = plan->graph;
+    Search search = search_boxes(plan->arena, graph, NULL);
+    bool *reachable = ARENA_NEW(plan->arena, bool, graph->box_count);
+    for (int box = 0; box < graph->box_count; box++)
+        reachable[box] = search_reached(&search, box);
+    if (search.preorder.count < graph->box_count)
+        search = search_boxes(plan->arena, graph, reachable);
+
+    bool *rises = ARENA_NEW(plan->arena, bool, graph->edge_count);
+    for (int i = 0; i < graph->edge_count; i++)
+        rises[i] = search_is_ancestor(&search, graph->edges[i].to, graph->edges[i].from);
+
+    plan->structure = (Structure){.search = search, .reachable = reachable, .rises = rises};
+    plan->structure.forest = loops_find(plan->arena, &plan->structure.search, NULL);
+    nest_loops(plan->arena, &plan->structure);
+}
+
+bool loop_holds(const Structure *structure, int outer, int inner)
+{
+    return search_is_ancestor(&structure->nesting, nesting_node(structure, outer),
+                              nesting_node(structure, inner));
+}
+
+int loop_around(const Structure *structure, int box)
+{
+    const Loop *headed = loop_headed_by(&structure->forest, box);
+    return headed ? headed->parent : structure->forest.innermost[box];
+}
+
+int outermost_loop_left(const Structure *structure, int from, int to)
+{
+    if (loop_holds(structure, from, to))
+        return NO_LOOP;
+    int loop = from;
+    while (!loop_holds(structure, structure->nesting.parent[loop], to)) {
+        bool may_skip = !loop_holds(structure, structure->skip[loop], to);
+        loop = may_skip ? structure->skip[loop] : structure->nesting.parent[loop];
+    }
+    return loop;
+}

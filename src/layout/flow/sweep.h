@@ -1,0 +1,65 @@
+// One pass down the rows, which puts nodes, lanes and walls in order from left to right.
+//
+// A node takes the place of a lane that leads to it, and its own lanes then take its place. So
+// whatever descends from a loop's header stays on the inner side of the lane that rises to it, and
+// whatever descends from a frame's header stays between the frame's walls. Where that leaves a
+// choice, the sweep follows `decisions`; any decisions give a correct picture.
+#ifndef JCFG_LAYOUT_FLOW_SWEEP_H
+#define JCFG_LAYOUT_FLOW_SWEEP_H
+
+#include "layout/flow/frontier.h"
+
+typedef struct {
+    int taken;   // 0 is the rule of thumb
+    int options; // how many the latest sweep had
+} Decision;
+
+typedef enum {
+    SWEEP_TRIAL, // counts crossings
+    SWEEP_FINAL, // adds the separations to the plan
+} SweepMode;
+
+typedef struct {
+    Plan *plan;
+    Frontier frontier;
+    Decision *decisions; // by item
+    SweepMode mode;
+    int crossings;
+    int row;
+    int *trunk;      // by trunk_of: the latest lane that a link may join
+    int *members;    // by lane: how many links it carries; 0 until it has had its turn to join
+    int *awaited;    // by trunk_of: the rising links that have yet to join
+    IntList options; // scratch
+} Sweep;
+
+Sweep sweep_new(Plan *plan);
+
+// Fills in the plan's lanes, and returns the crossings of a trial.
+int sweep_run(Sweep *sweep, SweepMode mode);
+
+// The steps of a row, in their order.
+void seat_node(Sweep *sweep, int node);
+void surround_node(Sweep *sweep, int node);
+void send_stubs(Sweep *sweep, int node);
+void open_lanes(Sweep *sweep, int node);
+void join_lanes(Sweep *sweep, int node);
+void merge_neighbouring_lanes(Sweep *sweep);
+void close_behind(Sweep *sweep, int node);
+
+// Links may share a lane if they have the same number here.
+enum { TRUNKS_PER_NODE = 8 };
+static inline int trunk_of(const Link *link)
+{
+    return link->to * TRUNKS_PER_NODE + link->rising * 4 + link->foreign * 2 + link->exceptional;
+}
+
+static inline int decide(Sweep *sweep, int item, int options)
+{
+    sweep->decisions[item].options = options;
+    return sweep->decisions[item].taken % options;
+}
+
+// In a trial, counts what a net between two items crosses.
+void count_crossings(Sweep *sweep, int item, int other);
+
+#endif

@@ -1,0 +1,201 @@
+// The steps of the sweep that start falling lanes, and merge those to one target into trunks.
+//
+// Exception edges and back edges always join their trunk, whatever they cross on the way. Others
+// do so where it costs no crossing that could be avoided.
+#include "layout/flow/sweep.h"
+
+// How many items a link looks past, so that the sweep stays linear.
+enum { SIGHT = 16 };
+
+typedef enum { CROSS_IF_BOUND_TO, CROSS_NOTHING, CROSS_ANYTHING, CROSSING_RULES } CrossingRule;
+
+static void merge(Sweep *sweep, int lane, int into)
+{
+    sweep->plan->lanes[lane].merges_into = into;
+    sweep->plan->lanes[lane].last_row = sweep->row;
+    sweep->members[into] += sweep->members[lane];
+    if (sweep->frontier.items[lane_item(&sweep->frontier, lane)].present)
+        frontier_remove(&sweep->frontier, lane_item(&sweep->frontier, lane));
+}
+
+// Returns false if the link has no trunk yet. `item` is where it starts.
+static bool join_trunk(Sweep *sweep, int link, int item)
+{
+    int trunk = sweep->trunk[trunk_of(&sweep->plan->links.items[link])];
+    if (trunk == NONE)
+        return false;
+    count_crossings(sweep, item, lane_item(&sweep->frontier, trunk));
+    if (trunk != link)
+        merge(sweep, link, trunk);
+    return true;
+}
+
+static bool may_hop_over(const Sweep *sweep, int item)
+{
+    int lane = lane_of_item(&sweep->frontier, item);
+    return lane != NONE && !sweep->plan->links.items[lane].rising;
+}
+
+// The trunk to a handler starts beside its first box, or beyond the lanes that pass there.
+static void start_trunk_beside(Sweep *sweep, int lane, int node)
+{
+    Frontier *frontier = &sweep->frontier;
+    int item = lane_item(frontier, lane);
+    int decision = decide(sweep, item, 6);
+    Side side = decision % 2 == 0 ? RIGHT : LEFT;
+    int hops = decision < 2 ? 0 : decision < 4 ? 1 : SIGHT;
+    int beside = node;
+    for (; hops > 0 && may_hop_over(sweep, frontier->items[beside].neighbour[side]); hops--)
+        beside = frontier->items[beside].neighbour[side];
+    frontier_insert(frontier, item, NONE, side, beside);
+    count_crossings(sweep, node, item);
+    sweep->trunk[trunk_of(&sweep->plan->links.items[lane])] = lane;
+}
+
+void send_stubs(Sweep *sweep, int node)
+{
+    const Plan *plan = sweep->plan;
+    Nodes leaving = digraph_targets(&plan->leaving, node);
+    for (int i = 0; i < leaving.count; i++) {
+        int link = leaving.items[i];
+        if (prefers_stub(plan, &plan->links.items[link]) && !join_trunk(sweep, link, node))
+            start_trunk_beside(sweep, link, node);
+    }
+}
+
+static bool continues_column(const Plan *plan, const Link *link)
+{
+    if (plan->nodes.items[link->from].kind != NODE_WAYPOINT || link->rising)
+        return link->in_run;
+    int first_leg = digraph_targets(&plan->arriving, link->from).items[0];
+    return plan->links.items[first_leg].combed;
+}
+
+void open_lanes(Sweep *sweep, int node)
+{
+    const Plan *plan = sweep->plan;
+    Frontier *frontier = &sweep->frontier;
+    Nodes leaving = digraph_targets(&plan->leaving, node);
+    for (int i = 0; i < leaving.count; i++) {
+        const Link *link = &plan->links.items[leaving.items[i]];
+        if (prefers_stub(plan, link))
+            continue;
+        if (link->rising) {
+            join_trunk(sweep, leaving.items[i], node);
+            continue;
+        }
+        int column = continues_column(plan, link) ? frontier->items[node].column : NONE;
+        frontier_insert(frontier, lane_item(frontier, leaving.items[i]), column, LEFT, node);
+    }
+    frontier_remove(frontier, node);
+}
+
+// Lanes that are about to reach their target meet in the net above it anyway.
+static bool is_worth_merging(const Sweep *sweep, const Link *link)
+{
+    const Plan *plan = sweep->plan;
+    int level = plan->nodes.items[digraph_targets(&plan->rows, sweep->row).items[0]].level;
+    return !link->rising && plan->nodes.items[link->to].level > level + 1;
+}
+
+// A lane that ends above the link's target can be passed by below. One that goes on cannot.
+static bool may_cross(const Plan *plan, const Link *link, const Link *other, CrossingRule rule)
+{
+    if (rule != CROSS_IF_BOUND_TO)
+        return rule == CROSS_ANYTHING;
+    return !other->rising && plan->nodes.items[other->to].row > plan->nodes.items[link->to].row;
+}
+
+typedef struct {
+    int lane; // or NONE
+    int crossings;
+} Sighting;
+
+static Sighting look_for_trunk(Sweep *sweep, int lane, Side side, CrossingRule rule)
+{
+    const Plan *plan = sweep->plan;
+    const Frontier *frontier = &sweep->frontier;
+    const Link *link = &plan->links.items[lane];
+    int item = lane_item(frontier, lane);
+    for (int seen = 0, crossings = 0; seen < SIGHT; seen++) {
+        item = frontier->items[item].neighbour[side];
+        if (is_wall(frontier, item))
+            continue;
+        int other = lane_of_item(frontier, item);
+        if (other == NONE)
+            break;
+        if (trunk_of(&plan->links.items[other]) == trunk_of(link)) {
+            if (sweep->members[other] > 0)
+                return (Sighting){other, crossings};
+        } else if (may_cross(plan, link, &plan->links.items[other], rule)) {
+            crossings++;
+        } else {
+            break;
+        }
+    }
+    return (Sighting){NONE, SIGHT};
+}
+
+static bool join_lane_in_sight(Sweep *sweep, int lane)
+{
+    const Link *link = &sweep->plan->links.items[lane];
+    if (sweep->trunk[trunk_of(link)] == NONE || !is_worth_merging(sweep, link))
+        return false;
+    CrossingRule rule = decide(sweep, lane_item(&sweep->frontier, lane), CROSSING_RULES);
+    Sighting left = look_for_trunk(sweep, lane, LEFT, rule);
+    Sighting right = look_for_trunk(sweep, lane, RIGHT, rule);
+    Sighting nearer = left.crossings < right.crossings ? left : right;
+    if (nearer.lane == NONE)
+        return false;
+    sweep->crossings += nearer.crossings;
+    merge(sweep, lane, nearer.lane);
+    return true;
+}
+
+void join_lanes(Sweep *sweep, int node)
+{
+    const Plan *plan = sweep->plan;
+    Nodes leaving = digraph_targets(&plan->leaving, node);
+    for (int i = 0; i < leaving.count; i++) {
+        int lane = leaving.items[i];
+        const Link *link = &plan->links.items[lane];
+        if (prefers_stub(plan, link) || link->rising)
+            continue;
+        sweep->members[lane] = 1;
+        bool joined = link->exceptional ? join_trunk(sweep, lane, lane_item(&sweep->frontier, lane))
+                                        : join_lane_in_sight(sweep, lane);
+        if (!joined)
+            sweep->trunk[trunk_of(link)] = lane;
+    }
+}
+
+// The lighter lane gives way, so that no edge changes lanes more than logarithmically often.
+static void merge_pair(Sweep *sweep, int left, int right)
+{
+    const Plan *plan = sweep->plan;
+    int heavier = sweep->members[left] - sweep->members[right];
+    int older = plan->nodes.items[plan->links.items[right].from].row -
+                plan->nodes.items[plan->links.items[left].from].row;
+    if (heavier > 0 || (heavier == 0 && older > 0))
+        merge(sweep, right, left);
+    else
+        merge(sweep, left, right);
+}
+
+void merge_neighbouring_lanes(Sweep *sweep)
+{
+    const Plan *plan = sweep->plan;
+    const Frontier *frontier = &sweep->frontier;
+    for (int i = 0; i < frontier->changed.count; i++) {
+        int item = frontier->changed.items[i];
+        int left = lane_of_item(frontier, item);
+        while (left != NONE && frontier->items[item].present) {
+            int right = lane_of_item(frontier, frontier->items[item].neighbour[RIGHT]);
+            const Link *link = &plan->links.items[left];
+            if (right == NONE || trunk_of(link) != trunk_of(&plan->links.items[right]) ||
+                !is_worth_merging(sweep, link))
+                break;
+            merge_pair(sweep, left, right);
+        }
+    }
+}

@@ -1,0 +1,205 @@
+// The steps of the sweep that give a node its place, its frame and the lanes that rise to it.
+#include "layout/flow/sweep.h"
+
+enum { MOST_SEATS_TRIED = 4 };
+
+static bool is_present(const Sweep *sweep, int lane)
+{
+    return sweep->frontier.items[lane_item(&sweep->frontier, lane)].present;
+}
+
+// A node that may not stand inside the frame where `lane` runs stands just outside a wall.
+static int enclosing_frame(const Sweep *sweep, int lane, const Node *node)
+{
+    const Plan *plan = sweep->plan;
+    int frame = plan->nodes.items[plan->links.items[lane].from].frame;
+    if (frame == NO_FRAME || frame == node->frame)
+        return NO_FRAME;
+    return sweep->frontier.items[wall_item(&sweep->frontier, frame, LEFT)].present ? frame
+                                                                                   : NO_FRAME;
+}
+
+static void insert_near_lane(Sweep *sweep, int node, int lane, Side side, int column)
+{
+    Frontier *frontier = &sweep->frontier;
+    int frame = enclosing_frame(sweep, lane, &sweep->plan->nodes.items[node]);
+    if (frame == NO_FRAME)
+        frontier_insert(frontier, node, column, side, lane_item(frontier, lane));
+    else
+        frontier_insert(frontier, node, NONE, side, wall_item(frontier, frame, side));
+}
+
+// For the entry, and where unreachable code begins: beside a line that leads where it leads.
+static void seat_without_lane(Sweep *sweep, int node)
+{
+    const Plan *plan = sweep->plan;
+    Side side = node == ENTRY_NODE || decide(sweep, node, 2) == 0 ? RIGHT : LEFT;
+    Nodes leaving = digraph_targets(&plan->leaving, node);
+    int lane = NONE;
+    if (leaving.count > 0 && !plan->links.items[leaving.items[0]].rising) {
+        Link native = {.to = plan->links.items[leaving.items[0]].to};
+        lane = sweep->trunk[trunk_of(&native)];
+    }
+    if (lane != NONE)
+        insert_near_lane(sweep, node, lane_under(plan, lane, sweep->row), side, NONE);
+    else
+        frontier_insert(&sweep->frontier, node, NONE, opposite(side),
+                        end_item(&sweep->frontier, side));
+}
+
+// The normal path comes first, and on it the lane that starts lowest.
+static bool is_better_seat(const Plan *plan, int lane, int other)
+{
+    const Link *a = &plan->links.items[lane];
+    const Link *b = &plan->links.items[other];
+    if (a->exceptional != b->exceptional)
+        return b->exceptional;
+    return plan->nodes.items[a->from].row > plan->nodes.items[b->from].row;
+}
+
+// Lists the lanes whose place the node may take, the best first.
+static void list_seats(Sweep *sweep, Nodes arriving)
+{
+    const Plan *plan = sweep->plan;
+    IntList *seats = &sweep->options;
+    seats->count = 0;
+    for (int i = 0; i < arriving.count; i++) {
+        int lane = arriving.items[i];
+        if (!is_present(sweep, lane) || plan->links.items[lane].foreign)
+            continue;
+        LIST_ADD(plan->arena, *seats, lane);
+        if (is_better_seat(plan, lane, seats->items[0])) {
+            seats->items[seats->count - 1] = seats->items[0];
+            seats->items[0] = lane;
+        }
+    }
+}
+
+static void seat_on_lane(Sweep *sweep, int node)
+{
+    const Plan *plan = sweep->plan;
+    IntList seats = sweep->options;
+    int count = seats.count < MOST_SEATS_TRIED ? seats.count : MOST_SEATS_TRIED;
+    bool may_be_ousted = false;
+    for (int i = 0; i < count; i++)
+        may_be_ousted |=
+            enclosing_frame(sweep, seats.items[i], &plan->nodes.items[node]) != NO_FRAME;
+
+    int decision = decide(sweep, node, may_be_ousted ? 2 * count : count);
+    int lane = seats.items[decision % count];
+    const Link *link = &plan->links.items[lane];
+    Side side = link->port == PORT_RIGHT || link->exceptional ? RIGHT : LEFT;
+    int column =
+        link->in_run ? sweep->frontier.items[lane_item(&sweep->frontier, lane)].column : NONE;
+    insert_near_lane(sweep, node, lane, decision < count ? side : opposite(side), column);
+}
+
+static void end_lanes(Sweep *sweep, int node, Nodes arriving)
+{
+    Frontier *frontier = &sweep->frontier;
+    if (sweep->mode == SWEEP_TRIAL) {
+        int count = 0;
+        for (int i = 0; i < arriving.count; i++) {
+            Item *item = &frontier->items[lane_item(frontier, arriving.items[i])];
+            item->sought = item->present;
+            count += item->present;
+        }
+        sweep->crossings += frontier_gather(frontier, node, count);
+    }
+    for (int i = 0; i < arriving.count; i++) {
+        if (is_present(sweep, arriving.items[i])) {
+            frontier_remove(frontier, lane_item(frontier, arriving.items[i]));
+            sweep->plan->lanes[arriving.items[i]].last_row = sweep->row - 1;
+        }
+    }
+}
+
+void seat_node(Sweep *sweep, int node)
+{
+    Nodes arriving = digraph_targets(&sweep->plan->arriving, node);
+    list_seats(sweep, arriving);
+    if (sweep->options.count == 0)
+        seat_without_lane(sweep, node);
+    else
+        seat_on_lane(sweep, node);
+    end_lanes(sweep, node, arriving);
+}
+
+// The side away from the loop's exits, so that they need not cross the lane.
+static Side likely_side(const Plan *plan, const Link *rising)
+{
+    if (plan->nodes.items[rising->from].kind == NODE_WAYPOINT) {
+        int first_leg = digraph_targets(&plan->arriving, rising->from).items[0];
+        if (plan->links.items[first_leg].port == PORT_RIGHT)
+            return RIGHT;
+    }
+    if (rising->port != PORT_ANY)
+        return rising->port == PORT_RIGHT ? RIGHT : LEFT;
+    Nodes leaving = digraph_targets(&plan->leaving, rising->to);
+    for (int i = 0; i < leaving.count; i++) {
+        const Link *link = &plan->links.items[leaving.items[i]];
+        if (link->port == PORT_LEFT && link->left_loop != NO_LOOP)
+            return RIGHT;
+    }
+    return LEFT;
+}
+
+static bool loop_leaves_frame(const Plan *plan, int header)
+{
+    int frame = plan->nodes.items[header].frame;
+    Nodes arriving = digraph_targets(&plan->arriving, header);
+    for (int i = 0; frame != NO_FRAME && i < arriving.count; i++) {
+        const Link *link = &plan->links.items[arriving.items[i]];
+        if (link->rising && plan->nodes.items[link->from].frame != frame)
+            return true;
+    }
+    return false;
+}
+
+static void open_rising_lane(Sweep *sweep, int lane)
+{
+    Frontier *frontier = &sweep->frontier;
+    const Plan *plan = sweep->plan;
+    const Link *link = &plan->links.items[lane];
+    Side side = likely_side(plan, link);
+    if (decide(sweep, lane_item(frontier, lane), 2) == 1)
+        side = opposite(side);
+    int beside = link->to;
+    if (loop_leaves_frame(plan, link->to))
+        beside = wall_item(frontier, plan->nodes.items[link->to].frame, side);
+    frontier_insert(frontier, lane_item(frontier, lane), NONE, side, beside);
+    sweep->trunk[trunk_of(link)] = lane;
+}
+
+void surround_node(Sweep *sweep, int node)
+{
+    const Plan *plan = sweep->plan;
+    int frame = plan->nodes.items[node].frame;
+    if (frame != NO_FRAME && plan->frames[frame].header == node)
+        for (Side side = LEFT; side <= RIGHT; side++)
+            frontier_insert(&sweep->frontier, wall_item(&sweep->frontier, frame, side), NONE, side,
+                            node);
+
+    Nodes arriving = digraph_targets(&plan->arriving, node);
+    for (int i = 0; i < arriving.count; i++) {
+        const Link *link = &plan->links.items[arriving.items[i]];
+        if (link->rising && sweep->awaited[trunk_of(link)]++ == 0)
+            open_rising_lane(sweep, arriving.items[i]);
+    }
+}
+
+void close_behind(Sweep *sweep, int node)
+{
+    const Plan *plan = sweep->plan;
+    Frontier *frontier = &sweep->frontier;
+    Nodes leaving = digraph_targets(&plan->leaving, node);
+    for (int i = 0; i < leaving.count; i++) {
+        const Link *link = &plan->links.items[leaving.items[i]];
+        if (link->rising && --sweep->awaited[trunk_of(link)] == 0)
+            frontier_remove(frontier, lane_item(frontier, sweep->trunk[trunk_of(link)]));
+    }
+    int frame = plan->nodes.items[node].frame;
+    if (frame != NO_FRAME && plan->frames[frame].last_node == node)
+        for (Side side = LEFT; side <= RIGHT; side++)
+            frontier_remove(frontier, wall_item(frontier, frame, side));
+}
