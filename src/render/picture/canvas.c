@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "render/picture/decimal.h"
+#include "render/picture/numbering.h"
 
 #define AS_STRING(name) #name,
 static const char *const attribute_names[] = {ATTRIBUTES(AS_STRING)};
@@ -66,13 +67,6 @@ void canvas_set_font(Canvas *canvas, void *object, Font font)
     canvas_set_number(canvas, object, ATTR_fontsize, font.size);
 }
 
-// Older versions order subgraphs by their ids, and take the address of a name for its id. Without
-// a name to go by, they count instead, so that the order is the same on every run.
-static long map_name_to_id(void *state, int kind, char *name, IDTYPE *id, int create)
-{
-    return kind == AGRAPH && name ? 0 : AgIdDisc.map(state, kind, name, id, create);
-}
-
 static void declare_font(Canvas *canvas, int kind, Font font)
 {
     declare(canvas, kind, ATTR_fontname, face_name(font.face));
@@ -120,11 +114,9 @@ static void add_graph_name(Buffer *out, const Picture *picture)
 
 void canvas_open(Canvas *canvas, Arena *arena, const Picture *picture, Fit fit)
 {
-    *canvas = (Canvas){.arena = arena, .fit = fit, .ids = AgIdDisc, .discipline = AgDefaultDisc};
-    canvas->ids.map = map_name_to_id;
-    canvas->discipline.id = &canvas->ids;
+    *canvas = (Canvas){.arena = arena, .fit = fit};
     add_graph_name(&canvas->value, picture);
-    canvas->graph = agopen(buffer_string(&canvas->value), Agdirected, &canvas->discipline);
+    canvas->graph = numbering_open_graph(arena, buffer_string(&canvas->value));
     canvas->value.length = 0;
     declare_defaults(canvas);
 }

@@ -14,10 +14,12 @@
     X(color)                                                                                       \
     X(fillcolor)                                                                                   \
     X(fixedsize)                                                                                   \
-    X(fontcolor) X(fontname) X(fontsize) X(height) X(id) X(label) X(labeljust) X(labelloc) X(lp)   \
-        X(margin) X(mclimit) X(nodesep) X(notranslate) X(nslimit) X(nslimit1) X(ordering)          \
-            X(outputorder) X(pad) X(penwidth) X(peripheries) X(pos) X(ranksep) X(remincross)       \
-                X(searchsize) X(shape) X(style) X(tailport) X(weight) X(width)
+    X(fontcolor)                                                                                   \
+    X(fontname)                                                                                    \
+    X(fontsize) X(height) X(id) X(label) X(labeljust) X(labelloc) X(lp) X(margin) X(mclimit)       \
+        X(nodesep) X(notranslate) X(nslimit) X(nslimit1) X(ordering) X(outputorder) X(pad)         \
+            X(penwidth) X(peripheries) X(pos) X(ranksep) X(remincross) X(searchsize) X(shape)      \
+                X(style) X(tailport) X(weight) X(width)
 
 #define AS_ENUM(name) ATTR_##name,
 typedef enum { ATTRIBUTES(AS_ENUM) ATTRIBUTE_COUNT } Attribute;
@@ -32,15 +34,12 @@ typedef struct {
     Legend legend;
 } Picture;
 
-// It must not move while it is open: the graph points into it.
 typedef struct {
     Arena *arena;
     Agraph_t *graph;
     Buffer value; // of the next attribute; empty between uses
     Fit fit;
     Agsym_t *symbols[AGINEDGE + 1][ATTRIBUTE_COUNT]; // by kind of object
-    Agiddisc_t ids;
-    Agdisc_t discipline;
 } Canvas;
 
 void canvas_open(Canvas *canvas, Arena *arena, const Picture *picture, Fit fit);

@@ -95,9 +95,9 @@ static void add_loop_header(Stage *stage, int block, TextList *phrases)
     LIST_ADD(stage->arena, *phrases, TEXT("loop header"));
     if (loop->irreducible)
         LIST_ADD(stage->arena, *phrases, TEXT("irreducible"));
-    LIST_ADD(stage->arena, *phrases,
-             text_format(stage->arena, "%d back edge%s", loop->back_edges,
-                         plural(loop->back_edges)));
+    LIST_ADD(
+        stage->arena, *phrases,
+        text_format(stage->arena, "%d back edge%s", loop->back_edges, plural(loop->back_edges)));
 }
 
 static Text catch_phrase(Stage *stage, TextList types)

@@ -146,8 +146,27 @@ Size graphviz_size(Agraph_t *graph)
     return (Size){box.UR.x - box.LL.x, box.UR.y - box.LL.y};
 }
 
+// libgvc has this for its plugins, in a header that it does not install.
+void free_label(textlabel_t *label);
+
+// What nop2 leaves behind in older versions, some 8 KB a picture. Our clusters do not nest there.
+static void free_leftovers(Agraph_t *graph)
+{
+    for (int i = 1; i <= GD_n_cluster(graph); i++) {
+        free_label(GD_label(GD_clust(graph)[i]));
+        GD_label(GD_clust(graph)[i]) = NULL;
+    }
+    free(GD_clust(graph));
+    GD_clust(graph) = NULL;
+    GD_n_cluster(graph) = 0;
+    free(GD_neato_nlist(graph));
+    GD_neato_nlist(graph) = NULL;
+}
+
 void graphviz_forget(Graphviz *graphviz, Agraph_t *graph)
 {
+    if (aggetrec(graph, "Agraphinfo_t", true) && GD_neato_nlist(graph))
+        free_leftovers(graph);
     gvFreeLayout(graphviz->context, graph);
 }
 

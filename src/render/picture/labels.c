@@ -143,8 +143,8 @@ static void add_span(Buffer *out, Text text, Emphasis emphasis, const char *colo
         buffer_add_char(out, '>');
     }
     buffer_add(out, emphasis == BOLD ? "<b>" : emphasis == STRUCK ? "<s>" : "");
-add_escaped(out, text, true);
-buffer_add(out, emphasis == BOLD ? "</b>" : emphasis == STRUCK ? "</s>" : "");
+    add_escaped(out, text, true);
+    buffer_add(out, emphasis == BOLD ? "</b>" : emphasis == STRUCK ? "</s>" : "");
     buffer_add(out, color ? "</font>" : "");
 }
 
