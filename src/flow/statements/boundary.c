@@ -50,7 +50,7 @@ static bool is_known_as(const Arrival *arrival, const Value *value)
 // Returns whether less is known than before.
 static bool merge_arrival(Translator *t, Arrival *arrival, const Value *value)
 {
-    if (is_known_as(arrival, value))
+    if (is_known_as(arrival, value) || !spend(t, value->type.length))
         return false;
     check_width(t, value, type_letter(arrival->value.type));
     note_escape(t, value);

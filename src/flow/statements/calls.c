@@ -122,6 +122,13 @@ static bool prints_by_type(const Member *method)
     return false;
 }
 
+// These take their character as an int.
+static bool seeks_character(const Member *method)
+{
+    return (text_equal(method->name, TEXT("indexOf")) || text_equal(method->name, TEXT("lastIndexOf"))) &&
+ text_equal(method->owner, TEXT("java/lang/String")) && text_starts_with(method->descriptor, TEXT("(I"));
+}
+
 // Adds `object.`, `super.` or `List.super.`.
 static void add_receiver(Translator *t, Value *call, const Member *method, const Value *object,
                          bool is_inherited)
@@ -170,8 +177,10 @@ void translate_call(Translator *t)
                       text_equal(method.name, TEXT("<init>"));
     if (has_receiver && !constructs)
         check_width(t, operands(t, count), 'A');
-    const Value *arguments =
+    Value *arguments =
         call_arguments(t, method.descriptor, argument_count, prints_by_type(&method));
+    if (argument_count > 0 && seeks_character(&method))
+        suit_partner(t, arguments, TEXT("C"));
     if (constructs) {
         construct(t, first, argument_count);
         return;

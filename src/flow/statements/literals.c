@@ -140,11 +140,11 @@ void suit_type(Translator *t, Value *value, Text type)
         respell(t, value, character_literal(t, value->number), TEXT("C"));
 }
 
-void suit_partner(Translator *t, Value *value, const Value *other)
+void suit_partner(Translator *t, Value *value, Text type)
 {
-    if (type_letter(other->type) == 'Z' ||
+    if (type_letter(type) == 'Z' ||
         (value->form == FORM_INTEGER && is_legible_character(value->number)))
-        suit_type(t, value, other->type);
+        suit_type(t, value, type);
 }
 
 static Value truth_of(Translator *t, const Value *number)

@@ -121,8 +121,8 @@ static bool are_booleans(const Value pair[])
 
 static void suit_each_other(Translator *t, Value pair[])
 {
-    suit_partner(t, &pair[0], &pair[1]);
-    suit_partner(t, &pair[1], &pair[0]);
+    suit_partner(t, &pair[0], pair[1].type);
+    suit_partner(t, &pair[1], pair[0].type);
 }
 
 static bool is_integer(const Value *value, int32_t number)

@@ -209,6 +209,7 @@ static void discard(Translator *t, int count)
 {
     for (int i = 0; i < count; i++) {
         Value value = *peek(t, 1);
+        note_escape(t, &value);
         if (value.effect == EFFECT_NONE)
             t->stack.count--;
         else

@@ -129,8 +129,8 @@ Value integer_literal(Translator *t, int32_t number);
 Value pool_literal(Translator *t, int index);
 // Respells a value for a place of this type: 1 as true, 97 as 'a'.
 void suit_type(Translator *t, Value *value, Text type);
-// The same for a number that is compared or combined with `other`.
-void suit_partner(Translator *t, Value *value, const Value *other);
+// The same for a number that is compared or combined with a value of this type.
+void suit_partner(Translator *t, Value *value, Text type);
 // The same where the type decides how the value is turned into text, with a cast if need be.
 void force_type(Translator *t, Value *value, Text type);
 void translate_constant(Translator *t);

@@ -1,0 +1,140 @@
+// Random stack code that verifies but that no compiler would write: every dup and swap, values that
+// stay on the stack through branches and loops, and a table of variables that is all wrong.
+import { ClassBuilder } from "../classfile.mjs";
+
+// A stack is a string of I for an int and J for a long. Each row is: code, what it pops, and pushes.
+const STEPS = [
+    ...["iload_0", "iload_1", "iconst_1", "bipush -7", "getstatic World.count:I"].map((code) => [code, "", "I"]),
+    ...["lload_2", "lconst_1", "getstatic World.wide:J"].map((code) => [code, "", "J"]),
+    ...["iinc 0 1", "iinc 1 -2", "nop"].map((code) => [code, "", ""]),
+    ...["istore_0", "istore_1", "putstatic World.count:I"].map((code) => [code, "I", ""]),
+    ...["lstore_2", "putstatic World.wide:J"].map((code) => [code, "J", ""]),
+    ...["iadd", "isub", "imul", "ixor", "ishl", "iconst_1; ior; idiv"].map((code) => [code, "II", "I"]),
+    ...["ineg", "dup; istore_0", "invokestatic World.note(I)I", "invokestatic World.risk(I)I"].map((code) => [code, "I", "I"]),
+    ["iconst_3; iand; getstatic World.ints:[I; swap; iaload", "I", "I"],
+    ["new World; dup_x1; swap; invokespecial World.<init>(I)V; getfield World.field:I", "I", "I"],
+    ["new World; dup; astore 4; swap; invokespecial World.<init>(I)V; aload 4; getfield World.field:I", "I", "I"],
+    ["new World; dup_x1; dup_x1; swap; invokespecial World.<init>(I)V; pop; getfield World.field:I", "I", "I"],
+    ["new World; swap; invokespecial World.<init>(I)V", "I", ""],
+    ["invokestatic World.noteLong(J)J", "J", "J"],
+    ["lsub", "JJ", "J"],
+    ["lcmp", "JJ", "I"],
+    ["i2f; fconst_0; fdiv; fconst_1; fcmpg", "I", "I"],
+    ["i2l", "I", "J"],
+    ["l2i", "J", "I"],
+];
+
+// The forms that JVMS 6.5 lists for each.
+const SHUFFLES = [
+    ...["pop I>", "pop2 II>", "pop2 J>", "dup I>II", "dup_x1 II>III", "dup_x2 III>IIII", "dup_x2 JI>IJI"],
+    ...["dup2 II>IIII", "dup2 J>JJ", "dup2_x1 III>IIIII", "dup2_x1 IJ>JIJ", "dup2_x2 IIII>IIIIII"],
+    ...["dup2_x2 IIJ>JIIJ", "dup2_x2 JII>IIJII", "dup2_x2 JJ>JJJ", "swap II>II", "swap II>II"],
+].map((form) => form.split(/[ >]/));
+
+const MOST_DEPTH = 7;
+const FIRST_COUNTER = 5;
+
+class Writer {
+    code = [];
+    stack = "";
+    labels = [];
+
+    constructor(dice) {
+        this.dice = dice;
+    }
+
+    label() {
+        this.labels.push(`L${this.labels.length}`);
+        return this.labels.at(-1);
+    }
+
+    step() {
+        const fits = ([, pops, pushes]) =>
+            this.stack.endsWith(pops) && this.stack.length - pops.length + pushes.length <= MOST_DEPTH;
+        const rows = [...STEPS, ...SHUFFLES, ...SHUFFLES].filter(fits);
+        const [code, pops, pushes] = this.dice.pick(rows);
+        this.code.push(code);
+        this.stack = this.stack.slice(0, this.stack.length - pops.length) + pushes;
+    }
+
+    /** Folds values into the trace, and loads others, until the stack has this shape. */
+    reshape(shape) {
+        for (; !shape.startsWith(this.stack); this.stack = this.stack.slice(0, -1))
+            this.code.push(this.stack.endsWith("J") ? "l2i" : "", "invokestatic World.note(I)I; pop");
+        for (const type of shape.slice(this.stack.length)) this.code.push(type === "J" ? "lload_2" : "iload_1");
+        this.stack = shape;
+    }
+
+    branch(depth) {
+        const [otherwise, end] = [this.label(), this.label()];
+        const before = this.stack.replace(/I$/, "");
+        this.reshape(`${before}I`);
+        this.stack = before;
+        this.code.push(`${this.dice.pick(["ifeq", "iflt", "ifgt"])} ${otherwise}`);
+        this.sequence(depth - 1);
+        const after = this.stack;
+        this.code.push(`goto ${end}`, `${otherwise}:`);
+        this.stack = before;
+        this.sequence(depth - 1);
+        this.reshape(after);
+        this.code.push(`${end}:`);
+    }
+
+    loop(depth) {
+        const [top, counter, shape] = [this.label(), FIRST_COUNTER + depth, this.stack];
+        this.code.push(`iconst_3; istore ${counter}`, `${top}:`);
+        this.sequence(depth - 1);
+        this.reshape(shape);
+        this.code.push(`iinc ${counter} -1; iload ${counter}; ifgt ${top}`);
+    }
+
+    array(depth) {
+        this.code.push("iconst_2; newarray 10");
+        const below = this.stack;
+        for (const index of [0, 1]) {
+            this.code.push(`dup; iconst_${index}`);
+            this.stack = "";
+            this.sequence(depth - 1);
+            this.reshape("I");
+            this.code.push("iastore");
+        }
+        this.code.push("invokestatic World.sum([I)I");
+        this.stack = `${below}I`;
+    }
+
+    sequence(depth) {
+        for (let left = this.dice.below(4 + 5 * depth); left >= 0; left--) {
+            const roll = depth > 0 && this.stack.length < MOST_DEPTH ? this.dice.below(20) : -1;
+            if (roll === 0 || roll === 1) this.branch(depth);
+            else if (roll === 2) this.loop(depth);
+            else if (roll === 3) this.array(depth);
+            else this.step();
+        }
+    }
+}
+
+function wrongVariables(dice, labels) {
+    const names = ["x", "x", "x", "y", "t1", "s0", "s1", "v1", "x_1"];
+    const slots = [0, 1, 2, 4, FIRST_COUNTER + 1, FIRST_COUNTER + 2];
+    const rows = slots.map((slot) => [dice.pick(["start", ...labels]), "end", dice.pick(names), "I", slot]);
+    return [...rows, ["start", "body", "y_", "Z", dice.below(2)]];
+}
+
+/** The bytes of a class. */
+export function randomBytecode(dice, name, methodCount) {
+    const builder = new ClassBuilder(name);
+    for (let i = 0; i < methodCount; i++) {
+        const writer = new Writer(dice);
+        writer.sequence(2);
+        writer.sequence(2);
+        writer.reshape("");
+        const source = `start: getstatic World.a:I; istore_0; getstatic World.b:I; istore_1; lconst_0; lstore_2
+            body: nop\n${writer.code.join("\n")}
+            aconst_null
+            handler: pop; iload_0; bipush 31; imul; iload_1; iadd; lload_2; l2i; ixor
+            end: ireturn`;
+        const variables = i % 2 ? wrongVariables(dice, writer.labels) : [];
+        builder.method(`m${i}`, "()I", source, { maxStack: 64, handlers: [["body", "handler", "handler"]], variables });
+    }
+    return builder.bytes();
+}
