@@ -50,7 +50,8 @@ static bool segment_hits(Point a, Point b, Rect box)
         return false;
     int on_the_left = 0;
     for (int corner = 0; corner < 4; corner++) {
-        Point p = {corner % 2 ? box.x : box.x + box.width, corner < 2 ? box.y : bottom_edge_of(box)};
+        Point p = {corner % 2 ? box.x : box.x + box.width,
+                   corner < 2 ? box.y : bottom_edge_of(box)};
         on_the_left += (b.x - a.x) * (p.y - a.y) > (b.y - a.y) * (p.x - a.x);
     }
     return on_the_left % 4 != 0;
@@ -82,7 +83,8 @@ void check_boxes_and_routes(const LayoutGraph *graph, const Layout *layout)
         const Route *route = &layout->routes[edge];
         CHECK(route->point_count >= 2);
         CHECK(on_border(layout->boxes[graph->edges[edge].from], route->points[0]));
-        CHECK(on_border(layout->boxes[graph->edges[edge].to], route->points[route->point_count - 1]));
+        CHECK(
+            on_border(layout->boxes[graph->edges[edge].to], route->points[route->point_count - 1]));
         for (int i = 0; i + 1 < route->point_count; i++)
             CHECK(contains(canvas_of(layout), segment_of(route, i)));
         for (int box = 0; box < graph->box_count; box++)
@@ -156,7 +158,8 @@ static void check_shared_lines(const LayoutGraph *graph, const Layout *layout, i
 static void check_frame(const LayoutGraph *graph, const Layout *layout, int frame)
 {
     Rect rect = layout->frames[frame];
-    Rect label = {rect.x, rect.y, graph->frame_labels[frame].width, graph->frame_labels[frame].height};
+    Rect label = {rect.x, rect.y, graph->frame_labels[frame].width,
+                  graph->frame_labels[frame].height};
     CHECK(contains(canvas_of(layout), rect) && contains(rect, label));
     for (int other = 0; other < frame; other++)
         CHECK(!overlap(grown(rect, 2), layout->frames[other]));
@@ -236,7 +239,8 @@ static void check_directions(Arena *arena, const LayoutGraph *graph, const Layou
 {
     bool *makes_no_loop = ARENA_NEW(arena, bool, graph->edge_count);
     for (int i = 0; i < graph->edge_count; i++)
-        makes_no_loop[i] = graph->edges[i].exceptional && graph->edges[i].from == graph->edges[i].to;
+        makes_no_loop[i] =
+            graph->edges[i].exceptional && graph->edges[i].from == graph->edges[i].to;
     Digraph digraph = digraph_of_layout_graph(arena, graph);
     Reading reading = {graph, layout, .search = search_from(arena, &digraph, ENTRY_NODE)};
     reading.forest = loops_find(arena, &reading.search, makes_no_loop);
@@ -275,6 +279,7 @@ int count_layout_crossings(const LayoutGraph *graph, const Layout *layout)
         for (int b = 0; b < a; b++)
             for (int i = 0; i + 1 < layout->routes[a].point_count; i++)
                 for (int j = 0; j + 1 < layout->routes[b].point_count; j++)
-                    count += overlap(segment_of(&layout->routes[a], i), segment_of(&layout->routes[b], j));
+                    count += overlap(segment_of(&layout->routes[a], i),
+                                     segment_of(&layout->routes[b], j));
     return count;
 }

@@ -98,7 +98,7 @@ static void rig_start(Rigging *rigging, int number)
     int column = plan->lanes[lane].column;
     if (link->rising || link->combed)
         return;
-    if (!plan->lanes[lane].solid && target->kind == NODE_WAYPOINT) {
+    if (target->kind == NODE_WAYPOINT && !prefers_stub(plan, link)) {
         align(rigging, source, offset, target->column, LABEL_AT_PORT);
     } else if (!plan->lanes[lane].solid) {
         aim(rigging, source, offset, target);

@@ -158,7 +158,7 @@ static Digraph list_entries(const Plan *plan)
         const Link *link = &plan->links.items[i];
         if (!link->stub)
             arcs[count++] = (Arc){plan->nodes.items[link->from].row, i};
-        if (!link->rising && plan->lanes[i].solid)
+        if (!link->rising && !link->combed && plan->lanes[i].solid)
             arcs[count++] = (Arc){plan->lanes[i].last_row, link_count + i};
     }
     return digraph_from_arcs(plan->arena, plan->rows.node_count, arcs, count);

@@ -81,6 +81,16 @@ static void sink_unreachable(const Plan *plan, const Digraph *above, const int *
     }
 }
 
+// A waypoint stays right under its source.
+static void raise_waypoints(const Plan *plan, int *rank)
+{
+    for (int i = 0; i < plan->links.count; i++) {
+        const Link *link = &plan->links.items[i];
+        if (plan->nodes.items[link->to].kind == NODE_WAYPOINT)
+            rank[link->to] = next_rank(&plan->nodes.items[link->to], rank[link->from], 1);
+    }
+}
+
 // A box without any edge stands beside the one that precedes it in the code.
 static void place_isolated(const Plan *plan, int *rank)
 {
@@ -131,6 +141,7 @@ void assign_rows(Plan *plan)
     const int *order = order_after_targets(plan->arena, &above, NULL);
     int *rank = rank_from_the_top(plan, &above, order);
     sink_unreachable(plan, &above, order, rank);
+    raise_waypoints(plan, rank);
     place_isolated(plan, rank);
     number_rows(plan, rank);
     find_ends_of_frames(plan);

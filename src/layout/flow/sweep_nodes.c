@@ -89,8 +89,9 @@ static void seat_on_lane(Sweep *sweep, int node)
     int lane = seats.items[decision % count];
     const Link *link = &plan->links.items[lane];
     Side side = link->port == PORT_RIGHT || link->exceptional ? RIGHT : LEFT;
+    bool goes_straight = link->in_run || plan->nodes.items[node].kind == NODE_WAYPOINT;
     int column =
-        link->in_run ? sweep->frontier.items[lane_item(&sweep->frontier, lane)].column : NONE;
+        goes_straight ? sweep->frontier.items[lane_item(&sweep->frontier, lane)].column : NONE;
     insert_near_lane(sweep, node, lane, decision < count ? side : opposite(side), column);
 }
 
