@@ -28,5 +28,6 @@ $(BUILD)/seeds/made: tests/fuzz/seeds.mjs tests/fuzz/Sample.java tests/node/lib/
 	touch $@
 
 $(BUILD)/tests/unit/damage_test: | $(BUILD)/seeds/made
+$(BUILD)/tests/unit/damage_test.o: JCFG_CPPFLAGS += -DSEEDS='"$(BUILD)/seeds"'
 
 .PHONY: fuzz fuzz-archive fuzz-class

@@ -45,8 +45,11 @@ const archives = {
     "fat.war": zip([stored("a.ear", zip([stored("b.jar", zip(one))])), ...one], { comment: "PK" }),
     "script.jar": zip(one, { prefix: "#!/bin/sh\n", zip64: true, suffix: "\n" }),
     "module.jmod": zip([stored("classes/T.class", smallClass())], { prefix: "JM\x01\0" }),
-    "overlap.jar": zip([...one, ..."ABCDEFGH"].map((entry, i) =>
-        i ? { name: `${entry}.class`, offset: 0, packedSize: 900 } : entry)),
+    "overlap.jar": zip(
+        [...one, ..."ABCDEFGH"].map((entry, i) =>
+            i ? { name: `${entry}.class`, offset: 0, packedSize: 900 } : entry,
+        ),
+    ),
     "versions.jar": zip([
         stored("META-INF/MANIFEST.MF", "Multi-Rele\r\n ase: true\r\n\r\nName: T\r\n"),
         ...["9", "11", "21"].map((n) => stored(`META-INF/versions/${n}/T.class`, smallClass())),
@@ -55,12 +58,14 @@ const archives = {
     "graph.dot": "/* a */ strict digraph { a -> b }",
 };
 
-const [classFolder, archiveFolder] = ["class", "archive"].map((kind) => join(process.argv[2], kind));
+const [classFolder, archiveFolder] = ["class", "archive"].map((kind) =>
+    join(process.argv[2], kind),
+);
 write(classFolder, classes);
 write(archiveFolder, archives);
 
 const samples = join(ROOT, "samples");
-const lessons = readdirSync(ROOT).includes("samples") ? readdirSync(samples) : [];
+const lessons = readdirSync(samples);
 const sources = lessons.filter((name) => name.endsWith(".java")).map((name) => join(samples, name));
 sources.push(join(ROOT, "tests/fuzz/Sample.java"));
 execFileSync(jdkTool("javac"), ["-g", "-parameters", "-d", classFolder, ...sources]);

@@ -117,6 +117,20 @@ void input_close(const InputFile *file, Extent extent)
         close(extent.descriptor);
 }
 
+bool input_load(Arena *arena, const InputFile *file, uint64_t most, Bytes *bytes, Error *error)
+{
+    Extent extent;
+    if (!input_open(file, &extent, error))
+        return false;
+    Window window = {0};
+    bool done = window_read(&window, extent_part(extent, 0, most), bytes, error);
+    if (done)
+        *bytes = text_bytes(text_copy(arena, text_of_bytes(*bytes)));
+    window_free(&window);
+    input_close(file, extent);
+    return done;
+}
+
 void input_release(const InputFile *file)
 {
     if (file->is_held && !file->held.memory)

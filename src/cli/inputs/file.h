@@ -31,6 +31,9 @@ InputFile input_from_stream(Arena *arena, Text path, int descriptor);
 bool input_open(const InputFile *file, Extent *extent, Error *error);
 void input_close(const InputFile *file, Extent extent);
 
+// A copy of its first `most` bytes, or of all that it has.
+bool input_load(Arena *arena, const InputFile *file, uint64_t most, Bytes *bytes, Error *error);
+
 // Lets go of what input_from_stream holds outside the arena.
 void input_release(const InputFile *file);
 

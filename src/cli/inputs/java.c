@@ -10,23 +10,15 @@
 
 JavaSource *java_source(Arena *arena, const InputFile *file)
 {
-    Extent extent;
+    Bytes head;
     Error ignored;
     if (file->is_held || !text_ends_with(file->path, TEXT(".java")) ||
-        !input_open(file, &extent, &ignored))
+        !input_load(arena, file, TEXT_HEAD_BYTES, &head, &ignored) || starts_like_class(head))
         return NULL;
-    JavaSource *source = NULL;
-    Window window = {0};
-    Bytes head;
-    if (window_read(&window, extent_part(extent, 0, TEXT_HEAD_BYTES), &head, &ignored) &&
-        !starts_like_class(head)) {
-        source = ARENA_NEW(arena, JavaSource, 1);
-        source->file = *file;
-        source->package = declared_package(arena, head);
-        source->is_utf8 = head.size < extent.size || utf8_is_valid(text_of_bytes(head));
-    }
-    window_free(&window);
-    input_close(file, extent);
+    JavaSource *source = ARENA_NEW(arena, JavaSource, 1);
+    source->file = *file;
+    source->package = declared_package(arena, head);
+    source->is_utf8 = head.size < file->size || utf8_is_valid(text_of_bytes(head));
     return source;
 }
 

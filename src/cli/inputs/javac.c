@@ -117,28 +117,16 @@ static JavacResult execute(char *const *command, bool quiet, const sigset_t *mas
     return WEXITSTATUS(status) == 0 ? JAVAC_DONE : JAVAC_REFUSED;
 }
 
-static bool load_class(Arena *arena, const InputFile *file, ClassList *classes, Error *error)
-{
-    Extent extent;
-    if (!input_open(file, &extent, error))
-        return false;
-    Window window = {0};
-    Bytes bytes;
-    bool done = window_read(&window, extent, &bytes, error);
-    if (done)
-        LIST_ADD(arena, *classes, text_bytes(text_copy(arena, text_of_bytes(bytes))));
-    window_free(&window);
-    input_close(file, extent);
-    return done;
-}
-
 static bool load_classes(Arena *arena, const char *folder, ClassList *classes, Error *error)
 {
     InputFiles files = {0};
     folder_list(arena, text_from(folder), &files);
-    for (int i = 0; i < files.count; i++)
-        if (!load_class(arena, &files.items[i], classes, error))
+    for (int i = 0; i < files.count; i++) {
+        Bytes bytes;
+        if (!input_load(arena, &files.items[i], UINT64_MAX, &bytes, error))
             return false;
+        LIST_ADD(arena, *classes, bytes);
+    }
     return true;
 }
 

@@ -100,7 +100,8 @@ class Assembler {
         }
         if (!OPCODES.has(mnemonic)) throw new Error(`no instruction ${mnemonic}`);
         const { opcode, form } = OPCODES.get(mnemonic);
-        if (mnemonic === "wide") return [u1(opcode), u1(OPCODES.get(words[0]).opcode), words.slice(1).map(u2)];
+        if (mnemonic === "wide")
+            return [u1(opcode), u1(OPCODES.get(words[0]).opcode), words.slice(1).map(u2)];
         return [u1(opcode), this.operands(form, words)];
     }
 
@@ -120,7 +121,11 @@ class Assembler {
             case "METHOD":
                 return index(() => this.pool.methodRef(...first.split(/\.|(?=\()/)));
             case "INTERFACE_METHOD":
-                return [index(() => this.pool.interfaceRef(...first.split(/\.|(?=\()/))), u1(rest[0] ?? 1), u1(0)];
+                return [
+                    index(() => this.pool.interfaceRef(...first.split(/\.|(?=\()/))),
+                    u1(rest[0] ?? 1),
+                    u1(0),
+                ];
             case "CALL_SITE":
                 return [u2(first), u2(0)];
             case "OFFSET_2":
@@ -139,7 +144,11 @@ class Assembler {
         const jump = (label) => u4(this.pcOf(label) - this.pc);
         const head = [Buffer.alloc(3 - (this.pc % 4), this.padding), jump(otherwise)];
         if (form === "LOOKUP")
-            return [head, u4(cases.length / 2), cases.map((word, i) => (i % 2 ? jump(word) : u4(word)))];
+            return [
+                head,
+                u4(cases.length / 2),
+                cases.map((word, i) => (i % 2 ? jump(word) : u4(word))),
+            ];
         const [low, ...targets] = cases;
         return [head, u4(low), u4(Number(low) + targets.length - 1), targets.map(jump)];
     }
@@ -232,7 +241,10 @@ export class ClassBuilder {
         return this;
     }
 
-    #code(source, { maxStack = 16, maxLocals = 16, padding = 0, narrow, handlers = [], ...options }) {
+    #code(
+        source,
+        { maxStack = 16, maxLocals = 16, padding = 0, narrow, handlers = [], ...options },
+    ) {
         const assembler = new Assembler(this, source, padding);
         const { code } = assembler;
         const sizes = narrow
@@ -242,7 +254,13 @@ export class ClassBuilder {
             row.slice(0, 3).map((label) => u2(assembler.pcOf(label))),
             u2(row[3] ? this.class(row[3]) : 0),
         ]);
-        return this.attribute("Code", sizes, code, table(rows), table(this.#codeAttributes(assembler, options)));
+        return this.attribute(
+            "Code",
+            sizes,
+            code,
+            table(rows),
+            table(this.#codeAttributes(assembler, options)),
+        );
     }
 
     #codeAttributes(assembler, { variables = [], codeAttributes = [] }) {
@@ -251,7 +269,8 @@ export class ClassBuilder {
             const [start, end] = [assembler.pcOf(from), assembler.pcOf(to)];
             return [start, end - start, this.utf8(name), this.utf8(type), slot].map(u2);
         });
-        if (assembler.lines.length) all.push(this.attribute("LineNumberTable", table(assembler.lines)));
+        if (assembler.lines.length)
+            all.push(this.attribute("LineNumberTable", table(assembler.lines)));
         if (rows.length) all.push(this.attribute("LocalVariableTable", table(rows)));
         return all;
     }

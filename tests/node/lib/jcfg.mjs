@@ -1,9 +1,9 @@
-// Runs the binary under test, and finds the real code that tests read.
+// Runs the binary under test, on files that last as long as the tests.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 
@@ -53,21 +53,9 @@ export function folderWith(files = {}) {
 /** The path of a new file, alone in its folder. */
 export const fileWith = (name, contents) => join(folderWith({ [name]: contents }), name);
 
-function existing(path) {
-    assert.ok(existsSync(path), `${path} is missing; scripts/check installs it`);
-    return path;
-}
+const { JAVA_HOME } = process.env;
 
-/** The path of a jar from a Debian package: debianJar("guava"). */
-export const debianJar = (name) => existing(`/usr/share/java/${name}.jar`);
+/** jdkTool("javac") is that of JAVA_HOME, or else of PATH. */
+export const jdkTool = (name) => (JAVA_HOME ? join(JAVA_HOME, "bin", name) : name);
 
-export function jdkHome() {
-    if (process.env.JAVA_HOME) return process.env.JAVA_HOME;
-    const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, "javac"));
-    return dirname(dirname(realpathSync(existing(candidates.find(existsSync) ?? "javac"))));
-}
-
-/** jdkTool("javac") */
-export const jdkTool = (name) => existing(join(jdkHome(), "bin", name));
-/** jmod("java.base") */
-export const jmod = (name) => existing(join(jdkHome(), "jmods", `${name}.jmod`));
+export { debianJar } from "./corpus.mjs";

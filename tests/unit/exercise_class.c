@@ -1,0 +1,157 @@
+#include "exercise.h"
+
+#include <assert.h>
+
+#include "classfile/spelling.h"
+#include "flow/transform.h"
+#include "render/explain.h"
+#include "render/json.h"
+#include "render/picture.h"
+
+// Larger graphs are drawn no differently, and would slow the fuzzer down.
+enum { MOST_BLOCKS_DRAWN = 60, MOST_BLOCKS_SHOWN = 2000, SOURCE_LINES = 50 };
+
+typedef struct {
+    Arena *arena;
+    Subject subject;
+    Style style;
+    Buffer output;
+    Error error;
+} Trial;
+
+// The choices depend on the code, so that a failure can be repeated from the input alone.
+static Style style_for(uint64_t choices)
+{
+    return (Style){.loops = true,
+                   .catches = true,
+                   .interval_order = choices & 1 ? 1 : 0,
+                   .frontiers = true,
+                   .dataflow = SHOW_LIVE | SHOW_REACH | SHOW_DEAD,
+                   .exceptions = (ExceptionMode)((choices >> 1) % 3),
+                   .panels = {PANEL_CFG, PANEL_DOM, PANEL_POSTDOM, PANEL_DERIVED},
+                   .panel_count = PANEL_KINDS};
+}
+
+static bool write_json(Trial *trial)
+{
+    trial->style.view = trial->subject.listing.view;
+    return json_write(&trial->subject, &trial->style, &trial->output, &trial->error);
+}
+
+static bool list_source(Trial *trial)
+{
+    Subject *subject = &trial->subject;
+    TextList lines = {0};
+    while (lines.count < SOURCE_LINES)
+        LIST_ADD(trial->arena, lines, TEXT("    x = f(x, \"{\"); // y"));
+    Listing source;
+    if (!listing_of_source(trial->arena, &subject->analysis.flow, &subject->debug,
+                           &subject->listing, lines, &source, &trial->error))
+        return true;
+    subject->listing = source;
+    return write_json(trial);
+}
+
+static bool list_in_each_view(Trial *trial, size_t longest)
+{
+    Subject *subject = &trial->subject;
+    const FlowGraph *flow = &subject->analysis.flow;
+    Listing statements;
+    if (!listing_of_bytecode(trial->arena, flow, &subject->debug, longest, &subject->listing,
+                             &trial->error) ||
+        !write_json(trial))
+        return false;
+    if (!listing_of_statements(trial->arena, flow, &subject->debug, longest, &statements,
+                               &trial->error))
+        return true;
+    subject->listing = statements;
+    return write_json(trial) && list_source(trial);
+}
+
+static bool draw(Trial *trial, const char *format)
+{
+    Renderer *renderer = renderer_open(format, &trial->error);
+    assert(renderer);
+    bool done = picture_write(renderer, &trial->subject, 1, &trial->style, LAYOUT_FLOW,
+                              &trial->output, &trial->error);
+    renderer_close(renderer);
+    return done;
+}
+
+static bool show(Trial *trial, const FlowGraph *flow, bool in_full)
+{
+    Subject *subject = &trial->subject;
+    subject->analysis = analysis_begin(trial->arena, flow);
+    assert(subject_metrics(subject).blocks <= flow->block_count);
+    if (flow->block_count > MOST_BLOCKS_SHOWN)
+        return true;
+    unsigned needs = json_needs(&trial->style) | picture_needs(&trial->style);
+    if (!analysis_require(trial->arena, &subject->analysis, needs, &trial->error) ||
+        !list_in_each_view(trial, in_full ? LONGEST_IN_PICTURE : UNCUT))
+        return false;
+    return !in_full || flow->block_count > MOST_BLOCKS_DRAWN ||
+           (draw(trial, flow->code->length % 4 ? "svg" : "dot") &&
+            explain_write(trial->arena, subject, &trial->style, &trial->output, &trial->error));
+}
+
+static bool show_transformed(Trial *trial, const FlowGraph *flow, uint64_t choices)
+{
+    FlowGraph simplified = flow_simplify(trial->arena, flow, (unsigned)(choices % 3) + 1);
+    assert(simplified.block_count <= flow->block_count);
+    if (!show(trial, &simplified, choices & 4))
+        return false;
+    if (trial->subject.analysis.loops.reducible)
+        return true;
+    FlowGraph split;
+    if (!flow_split(trial->arena, choices & 8 ? flow : &simplified, &split, &trial->error))
+        return false;
+    assert(analysis_begin(trial->arena, &split).loops.reducible);
+    return show(trial, &split, choices & 4);
+}
+
+static bool try_method(Trial *trial, const ClassFile *class_file, const Method *method)
+{
+    uint64_t choices = text_hash(text_of_bytes(method->code));
+    trial->style = style_for(choices >> 8);
+    Code code;
+    FlowGraph flow;
+    spell_method(&trial->output, class_file, method, LONGEST_IN_PICTURE);
+    if (!code_decode(trial->arena, class_file, method, &code, &trial->error) ||
+        !flow_build(trial->arena, &code, trial->style.exceptions, &flow, &trial->error))
+        return false;
+    trial->subject = (Subject){.source = TEXT("T.class"),
+                               .class_name = class_file->dotted_name,
+                               .name = method->name,
+                               .descriptor = method->descriptor,
+                               .debug = debug_read(trial->arena, &code)};
+    return show(trial, &flow, !(choices & 4)) && show_transformed(trial, &flow, choices);
+}
+
+static bool exercise_method(const ClassFile *class_file, const Method *method)
+{
+    Arena arena = {0};
+    Trial trial = {.arena = &arena};
+    bool done = try_method(&trial, class_file, method);
+    assert(done || trial.error.message[0] != '\0');
+    buffer_free(&trial.output);
+    arena_free(&arena);
+    return done;
+}
+
+Outcome exercise_class(Bytes bytes)
+{
+    Arena arena = {0};
+    ClassFile class_file;
+    Error error = {""};
+    Outcome outcome = {0};
+    if (class_read(&arena, bytes, &class_file, &error)) {
+        for (int i = 0; i < class_file.method_count; i++)
+            ++*(exercise_method(&class_file, &class_file.methods[i]) ? &outcome.done
+                                                                     : &outcome.refused);
+    } else {
+        assert(error.message[0] != '\0');
+        outcome.refused = 1;
+    }
+    arena_free(&arena);
+    return outcome;
+}
