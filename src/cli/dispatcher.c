@@ -15,6 +15,9 @@ enum { BATCH_BYTES_TO_DRAW = 16 << 10, BATCH_BYTES_TO_LIST = 96 << 10 };
 // These bound the memory that a slow batch can make those behind it hold.
 enum { RING_SIZE = 1024, MOST_WAITING_BYTES = 16 << 20 };
 
+// Graphviz leaks in proportion to what it draws, so a worker is replaced after this much output.
+enum { BYTES_IN_A_WORKERS_LIFE = 24 << 20 };
+
 enum { MOST_CRASHES_IN_ONE_STEP = 3 };
 
 typedef struct {
@@ -29,6 +32,7 @@ typedef struct {
     pid_t pid; // 0 until it is needed
     int channel;
     Batch *batch; // NULL while it is idle
+    size_t received;
 } Worker;
 
 typedef struct {
@@ -137,8 +141,12 @@ static void receive(Dispatcher *dispatcher, Worker *worker)
     dispatcher->waiting_bytes += report.records_size;
     batch->resume = report.resume;
     batch->done = report.is_last;
-    if (batch->done)
-        worker->batch = NULL;
+    worker->received += report.records_size;
+    if (!batch->done)
+        return;
+    worker->batch = NULL;
+    if (dispatcher->examiner->renderer && worker->received >= BYTES_IN_A_WORKERS_LIFE)
+        stop_worker(worker);
 }
 
 static void await_workers(Dispatcher *dispatcher)

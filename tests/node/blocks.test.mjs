@@ -69,7 +69,8 @@ test("a full table of repeated handlers gives each block one edge", () => {
 test("operands are resolved", () => {
     const c = new ClassBuilder();
     const source = `a: iload_0; wide iinc 300 -1000; iinc 0 -1; bipush -3; istore 4; b: newarray 10
-        getstatic java/lang/System.out:Ljava/io/PrintStream; invokevirtual java/lang/String.indexOf([JI)I
+        getstatic java/lang/System.out:Ljava/io/PrintStream;
+        invokevirtual java/lang/String.indexOf([JI)I
         multianewarray ${c.class("[[Ljava/lang/String;")} 2; ldc ${c.class("java/util/Map$Entry")}; ifeq a; z: ireturn`;
     c.method("m", "(I)I", source, { variables: [["a", "z", "n", "I", 0], ["b", "z", "k", "I", 4]] });
     assert.deepEqual(texts(read(c.bytes())), [

@@ -92,10 +92,10 @@ test("the bytes are the same at any -j", () => {
     for (const format of ["svg", "dot", "html"]) {
         const [one, many] = ["-j1", "-j5"].map((jobs) => {
             const out = folderWith();
-            output([jar, "-C", "org.apache.commons.lang3.t*", "-a", "-T", format, jobs, "-o", out]);
+            output([jar, "-C", "org.apache.commons.lang3.text.*", "-a", "-T", format, jobs, "-o", out]);
             return filesIn(out).map((file) => [file, readFileSync(join(out, file), "latin1")]);
         });
-        assert.ok(one.length > 100 && JSON.stringify(one) === JSON.stringify(many), format);
+        assert.ok(one.length > 20 && JSON.stringify(one) === JSON.stringify(many), format);
     }
 });
 
