@@ -1,0 +1,173 @@
+// What the side panel says about the selected block.
+import { element } from "../common/dom.js";
+import { tag } from "../common/tags.js";
+import { blockLink, blockLinks, blocksOrElse, listOf, paragraph, section } from "./prose.js";
+
+/**
+ * @typedef {import("./prose.js").Topic} Topic
+ * @typedef {import("./parcel.js").Block} Block
+ * @typedef {import("./relations.js").Relations} Relations
+ */
+
+/** @type {Record<string, string>} */
+const EDGE_WORDS = {
+    true: "if the jump is taken (T)",
+    false: "if the jump is not taken (F)",
+    goto: "by a goto",
+    default: "if no case matches",
+    jsr: "as a subroutine",
+};
+
+/** @param {import("./parcel.js").Edge} edge */
+function whenTaken({ kind, value, type, label }) {
+    if (kind === "case") return `in case ${value}`;
+    if (kind === "exception") return `on ${type?.replace(/^.*\./s, "") ?? "any exception"}`;
+    return label ?? EDGE_WORDS[kind] ?? "";
+}
+
+/** @param {Block} block */
+function blockHeading(block) {
+    const { start, last } = block;
+    const pcs = start === last ? `pc ${start}` : `pc ${start} to ${last}`;
+    return element(
+        "h2",
+        { class: "tags" },
+        element("code", {}, block.name),
+        block.id === 0 && tag("plain", "entry"),
+        block.loop_header && tag("loop", "loop header"),
+        block.catch && tag("catch", "catch"),
+        !block.reachable && tag("plain", "unreachable"),
+        start !== null && tag("plain", pcs),
+    );
+}
+
+/**
+ * @param {Topic} topic
+ * @param {Block} block
+ */
+function aboutEdges(topic, { succ, pred }) {
+    /** @param {import("./parcel.js").Edge} edge */
+    const row = (edge) =>
+        element("span", { class: "way" }, blockLink(topic, edge.to), ` ${whenTaken(edge)}`);
+    return section(
+        "edges",
+        "Edges",
+        pred.length > 0 && paragraph("Control comes from ", blockLinks(topic, pred)),
+        succ.length > 0 ? paragraph("It goes on to ", listOf(succ, row)) : paragraph("No edge leaves it."),
+    );
+}
+
+/**
+ * @param {Topic} topic
+ * @param {Block} block
+ * @param {Relations} relations
+ */
+function aboutDominance(topic, { name, idom }, { dominators, dominated }) {
+    const before = `Every path from the entry to ${name} passes through`;
+    const after = `These can be reached only through ${name}:`;
+    return [
+        section(
+            "dominators",
+            "Dominators",
+            blocksOrElse(topic, dominators, before, "It is the entry, so only it dominates itself."),
+            idom !== null && paragraph("Its immediate dominator is ", blockLink(topic, idom)),
+        ),
+        section(
+            "dominated",
+            "Blocks that it dominates",
+            blocksOrElse(topic, dominated, after, "Only itself: any other block can be reached without it."),
+        ),
+    ];
+}
+
+/**
+ * @param {Topic} topic
+ * @param {Block} block
+ */
+function aboutFrontier(topic, { name, frontier }) {
+    const lead = `Paths through ${name} first meet other paths at`;
+    const otherwise = "Empty: no edge leads out of what it dominates, or back to it.";
+    return section("frontier", "Dominance frontier", blocksOrElse(topic, frontier, lead, otherwise));
+}
+
+/**
+ * @param {Topic} topic
+ * @param {Block} block
+ * @param {Relations} relations
+ */
+function aboutPostDominators(topic, { name, ipdom }, { postDominators }) {
+    const lead = `Every path from ${name} to the exit passes through`;
+    const otherwise =
+        ipdom === null ? "None: no path leads from it to the exit." : "No other block lies on every path from it to the exit.";
+    return section("postdominators", "Post-dominators", blocksOrElse(topic, postDominators, lead, otherwise));
+}
+
+/**
+ * @param {Topic} topic
+ * @param {Relations} relations
+ */
+function aboutLoop(topic, { loop }) {
+    if (!loop) return section("loop", "Loop", paragraph("It is in no loop."));
+    const which = loop.depth > 1 ? `Its innermost loop, at depth ${loop.depth},` : "Its loop";
+    return section(
+        "loop",
+        "Loop",
+        paragraph(`${which} has the header `, blockLink(topic, loop.header), " and holds ", blockLinks(topic, loop.blocks)),
+        paragraph("Control goes back to the header from ", blockLinks(topic, loop.latches)),
+        loop.irreducible && paragraph("The loop has a second way in, so it is irreducible."),
+    );
+}
+
+/**
+ * @param {Topic} topic
+ * @param {Relations} relations
+ */
+function aboutInterval(topic, { interval, order }) {
+    if (!interval) return undefined;
+    const { name } = topic.facts.blocks[interval.header];
+    return section(
+        "interval",
+        order > 1 ? `Interval of order ${order}` : "Interval",
+        paragraph(`I(${name}) can be entered only at ${name}, and holds `, blockLinks(topic, interval.blocks)),
+    );
+}
+
+/**
+ * @param {Topic} topic
+ * @param {Block} block
+ */
+function aboutLiveness({ facts: { liveIn, liveOut } }, { id }) {
+    if (!liveIn || !liveOut) return undefined;
+    /** @param {string[]} names */
+    const variables = (names) =>
+        names.length > 0 ? listOf(names, (name) => element("code", { class: "chip" }, name)) : "none";
+    return section(
+        "live",
+        "Live variables",
+        paragraph("A variable is live if its value may still be read."),
+        paragraph("As the block begins: ", variables(liveIn[id])),
+        paragraph("As it ends: ", variables(liveOut[id])),
+    );
+}
+
+/**
+ * @param {Topic} topic
+ * @param {Block} block
+ * @param {Relations} relations
+ */
+export function aboutBlock(topic, block, relations) {
+    if (!block.reachable) {
+        const why = "No path from the entry leads here, so it takes no part in any analysis.";
+        return [blockHeading(block), paragraph(why), aboutEdges(topic, block)];
+    }
+    return [
+        blockHeading(block),
+        ...aboutDominance(topic, block, relations),
+        aboutEdges(topic, block),
+        aboutLiveness(topic, block),
+        aboutFrontier(topic, block),
+        aboutLoop(topic, relations),
+        aboutInterval(topic, relations),
+        aboutPostDominators(topic, block, relations),
+    ];
+}
