@@ -39,7 +39,7 @@ _arguments -s -S \
   '--layout=[choose who places the blocks]:layout:(flow dot)' \
   '--timeout=[limit the time that dot may take on one method]:seconds' \
   '(-j --jobs)'{-j+,--jobs=}'[set the number of workers]:workers' \
-  '(-q --quiet)'{-q,--quiet}'[show no progress]' \
+  '(-q --quiet)'{-q,--quiet}'[show no progress and no warnings]' \
   '(- *)'{-h,--help}'[show the help]' \
   '(- *)'{-V,--version}'[show the version]' \
   '*:input:_files -g "*.(class|jar|war|ear|aar|zip|jmod|dot|gv|java)(-.)"'

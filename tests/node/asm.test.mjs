@@ -25,7 +25,8 @@ linesOf("javac", "-cp", `${corpus.ASM}:${JAVA}`, "-d", scratch, `${JAVA}/asm/Ref
 
 function referenceOf(archive) {
     const classpath = `${corpus.ASM}:${scratch}`;
-    return linesOf("java", "-XX:+UseSerialGC", "-cp", classpath, "asm.Reference", archive);
+    const oneCore = ["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"];
+    return linesOf("java", ...oneCore, "-cp", classpath, "asm.Reference", archive);
 }
 
 function* methodsOf(archive) {
@@ -41,7 +42,7 @@ function assertAgreement(archive, reference) {
 /** Compiles Constructs.java into a jar. */
 function compile(compiler, ...options) {
     const classes = mkdtempSync(join(scratch, "classes-"));
-    linesOf(compiler, ...options, "-nowarn", "-d", classes, `${JAVA}/Constructs.java`);
+    linesOf(compiler, ...options, "-nowarn", "-proc:none", "-d", classes, `${JAVA}/Constructs.java`);
     linesOf("jar", "cf", `${classes}.jar`, "-C", classes, ".");
     return `${classes}.jar`;
 }

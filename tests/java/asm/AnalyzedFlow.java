@@ -14,7 +14,7 @@ final class AnalyzedFlow extends Analyzer<BasicValue> {
     private final Code code;
 
     AnalyzedFlow(String owner, Code code) throws AnalyzerException {
-        super(new BasicInterpreter());
+        super(new CallerTracker());
         this.code = code;
         code.instructions.forEach(instruction -> successors.add(new TreeSet<>()));
         analyze(owner, code.method);

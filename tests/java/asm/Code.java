@@ -12,7 +12,7 @@ import org.objectweb.asm.tree.*;
 
 /**
  * One method's blocks and edges by the plainest reading of jcfg-graphs(7). Instructions are known
- * by their position among the real ones; ASM's list also holds labels, lines and frames.
+ * by their position among the real ones; ASM's list also holds labels.
  */
 final class Code {
     /** `detail` is a case's value, or the type that an exception edge catches. */
@@ -20,25 +20,16 @@ final class Code {
 
     final MethodNode method;
     final List<AbstractInsnNode> instructions = new ArrayList<>();
-    /** For each instruction its line; several where the table has several for one offset. */
-    final List<List<Integer>> lines = new ArrayList<>();
     private final int[] positions;
 
     Code(MethodNode method) {
         this.method = method;
         positions = new int[method.instructions.size()];
-        List<Integer> current = List.of();
-        List<Integer> starting = new ArrayList<>();
         int index = 0;
         for (AbstractInsnNode node : method.instructions) {
             positions[index++] = instructions.size();
-            if (node instanceof LineNumberNode number) {
-                starting.add(number.line);
-            } else if (node.getOpcode() >= 0) {
-                current = starting.isEmpty() ? current : List.copyOf(starting);
-                starting.clear();
+            if (node.getOpcode() >= 0) {
                 instructions.add(node);
-                lines.add(current);
             }
         }
     }

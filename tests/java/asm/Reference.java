@@ -21,7 +21,8 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 public final class Reference {
     private final Code code;
     private final AnalyzedFlow flow;
-    private final List<Javap.Instruction> listing;
+    private final Javap.Listing listing;
+    private final int size;
 
     public static void main(String[] arguments) throws IOException {
         try (PrintStream out = new PrintStream(
@@ -32,8 +33,8 @@ public final class Reference {
 
     private static void printClass(PrintStream out, byte[] bytes) throws Exception {
         ClassNode owner = new ClassNode();
-        new ClassReader(bytes).accept(owner, ClassReader.SKIP_FRAMES);
-        Iterator<List<Javap.Instruction>> listings = Javap.disassemble(bytes).iterator();
+        new ClassReader(bytes).accept(owner, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        Iterator<Javap.Listing> listings = Javap.disassemble(bytes).iterator();
         for (MethodNode method : owner.methods) {
             if (method.instructions.size() > 0) {
                 String name = owner.name.replace('/', '.') + "." + method.name + method.desc;
@@ -43,12 +44,13 @@ public final class Reference {
         }
     }
 
-    private Reference(String owner, MethodNode method, List<Javap.Instruction> listing)
+    private Reference(String owner, MethodNode method, Javap.Listing listing)
         throws AnalyzerException {
         this.code = new Code(method);
         this.flow = new AnalyzedFlow(owner, code);
         this.listing = listing;
-        if (listing.size() != code.instructions.size()) {
+        this.size = listing.instructions().size();
+        if (size != code.instructions.size()) {
             throw new IllegalStateException("javap and ASM disagree on " + method.name);
         }
     }
@@ -56,11 +58,11 @@ public final class Reference {
     private String json() {
         List<String> blocks = new ArrayList<>();
         List<Integer> bounds = new ArrayList<>(code.blockStarts());
-        bounds.add(listing.size());
+        bounds.add(size);
         for (int block = 0; block + 1 < bounds.size(); block++) {
             blocks.add(block(bounds.get(block), bounds.get(block + 1) - 1));
         }
-        List<String> rows = IntStream.range(0, listing.size()).mapToObj(this::instruction).toList();
+        List<String> rows = IntStream.range(0, size).mapToObj(this::instruction).toList();
         return "{\"code\":" + rows + ",\"blocks\":" + blocks + "}";
     }
 
@@ -69,8 +71,9 @@ public final class Reference {
             ? pc(code.position(jump.label))
             : null;
         List<Integer> successors = flow.successors.get(at).stream().map(this::pc).toList();
-        return "[" + pc(at) + "," + quoted(listing.get(at).mnemonic()) + "," + target + ","
-            + code.lines.get(at) + "," + flow.reaches(at) + "," + successors + "]";
+        String mnemonic = listing.instructions().get(at).mnemonic();
+        return "[" + pc(at) + "," + quoted(mnemonic) + "," + target + ","
+            + listing.linesAt(pc(at)) + "," + flow.reaches(at) + "," + successors + "]";
     }
 
     private String block(int first, int last) {
@@ -83,14 +86,14 @@ public final class Reference {
     /** Dead code may run off the end, which is no edge. */
     private List<String> edges(List<Code.Edge> edges) {
         return edges.stream()
-            .filter(edge -> edge.to() < listing.size())
+            .filter(edge -> edge.to() < size)
             .map(edge -> "[" + quoted(edge.kind()) + "," + pc(edge.to()) + ","
                 + quoted(edge.detail()) + "]")
             .toList();
     }
 
     private int pc(int at) {
-        return listing.get(at).pc();
+        return listing.instructions().get(at).pc();
     }
 
     private static String quoted(String name) {

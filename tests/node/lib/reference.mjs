@@ -1,5 +1,4 @@
 // Holds jcfg's JSON against what javap and ASM say, which tests/java/asm/Reference.java prints.
-import { isDeepStrictEqual } from "node:util";
 
 const ascending = (numbers) => [...new Set(numbers)].sort((a, b) => a - b);
 const isException = (edge) => edge.kind === "exception";
@@ -63,13 +62,15 @@ function actualFacts({ blocks }) {
     };
 }
 
+const isSame = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
+
 // Where a class gives one offset several lines, the JVM specification prefers none of them.
 const isAmong = (line, lines) => (lines.length > 0 ? lines.includes(line) : line === null);
 
 function* differencesInMethod(name, actual, expected) {
     for (const [fact, wanted] of Object.entries(expected)) {
         const got = actual[fact];
-        const agrees = fact === "lines" ? isAmong : isDeepStrictEqual;
+        const agrees = fact === "lines" ? isAmong : isSame;
         let index = wanted.findIndex((item, at) => !agrees(got[at], item));
         if (index < 0 && got.length > wanted.length) index = wanted.length;
         if (index >= 0) yield { name, fact, index, jcfg: got[index], reference: wanted[index] };
