@@ -136,10 +136,11 @@ static const BitSet *write_passes(const Worksheet *work, const Problem *problem,
 {
     Sheet *sheet = work->sheet;
     PassLog log = {work, facts, 0};
+    bool forward = problem->direction == FORWARD;
     PARAGRAPH(sheet,
-              "Every IN starts empty. A pass takes the nodes in %spostorder, and each row is a "
+              "Every IN starts empty%s. A pass takes the nodes in %spostorder, and each row is a "
               "set that grew.",
-              problem->direction == FORWARD ? "reverse " : "");
+              forward ? ", and so every OUT as gen" : "", forward ? "reverse " : "");
     begin_table(sheet, "Pass|b|IN(b)");
     const BitSet *sets =
         solve_by_iteration(sheet->arena, problem, &(Observer){log_change, &log}, error);
