@@ -219,12 +219,10 @@ bool dataflow_find_reaching(Arena *arena, const FlowGraph *flow, const DerivedSe
     const Problem *problem = &dataflow->reaching.problem;
 
     // The intervals know nothing of the way back from a subroutine.
-    if (sequence && node_count == flow->block_count) {
-        dataflow->by_intervals = solve_by_intervals(arena, problem, sequence, error);
-        dataflow->reach_in = dataflow->by_intervals ? dataflow->by_intervals[0].sets : NULL;
-    } else {
-        dataflow->reach_in = solve_by_iteration(arena, problem, NULL, error);
-    }
+    if (sequence && node_count == flow->block_count)
+        dataflow->by_intervals = solve_by_intervals(arena, problem, sequence);
+    dataflow->reach_in = dataflow->by_intervals ? dataflow->by_intervals[0].sets
+                                                : solve_by_iteration(arena, problem, NULL, error);
     return dataflow->reach_in && members_fit(count_members(dataflow->reach_in, node_count),
                                              "reaching definitions", error);
 }

@@ -150,9 +150,10 @@ static int64_t count_sets(const DerivedSequence *sequence)
 }
 
 const OrderSolution *solve_by_intervals(Arena *arena, const Problem *problem,
-                                        const DerivedSequence *sequence, Error *error)
+                                        const DerivedSequence *sequence)
 {
-    if (!sets_fit(count_sets(sequence), problem->fact_count, error))
+    Error unused;
+    if (!sets_fit(count_sets(sequence), problem->fact_count, &unused))
         return NULL;
     OrderSolution *orders = ARENA_NEW(arena, OrderSolution, sequence->order_count);
     go_up(arena, problem, sequence, orders);

@@ -7,7 +7,7 @@
 #include "graph/intervals.h"
 
 // What the sets of one problem may fill. They grow with nodes times facts.
-enum { MOST_SET_MEBIBYTES = 384 };
+enum { MOST_SET_MEBIBYTES = 256 };
 
 // What crossing an edge does to a set: it becomes gen ∪ (set − kill).
 typedef struct {
@@ -58,8 +58,8 @@ typedef struct {
 
 // Allen's Procedure F, for a forward problem on a reducible graph with a seed at the entry alone.
 // Returns one solution for each order, of which the first answers the problem; or NULL if the sets
-// would not fit.
+// of all orders would not fit, as in a very deep nest.
 const OrderSolution *solve_by_intervals(Arena *arena, const Problem *problem,
-                                        const DerivedSequence *sequence, Error *error);
+                                        const DerivedSequence *sequence);
 
 #endif

@@ -40,7 +40,8 @@ static void check_simplify(Arena *arena, const FlowGraph *flow)
         FlowGraph simple = flow_simplify(arena, flow, steps);
         check_same_traces(arena, flow, &simple);
         CHECK_INT(search_from(arena, &simple.graph, ENTRY_NODE).preorder.count, simple.block_count);
-        CHECK_INT(flow_simplify(arena, &simple, steps).block_count, simple.block_count);
+        unsigned last_step = steps & SIMPLIFY_CHAINS ? SIMPLIFY_CHAINS : SIMPLIFY_GOTOS;
+        CHECK_INT(flow_simplify(arena, &simple, last_step).block_count, simple.block_count);
         met.shortened += simple.block_count < flow->block_count;
     }
 }

@@ -65,6 +65,22 @@ Text edges_of(Arena *arena, const FlowGraph *flow)
     return buffer_finish(&text, arena);
 }
 
+FlowGraph flow_of_arcs(Arena *arena, int node_count, ArcList arcs)
+{
+    static Text x = {"x", 1};
+    static const DigraphNode nodes[] = {{.label = {0}},
+                                        {.uses = {&x, 1, 1}, .definitions = {&x, 1, 1}}};
+    Digraph graph = digraph_from_arcs(arena, node_count, arcs.items, arcs.count);
+    Block *blocks = ARENA_NEW(arena, Block, node_count);
+    Edge *edges = ARENA_NEW(arena, Edge, arcs.count);
+    for (int id = 0; id < node_count; id++) {
+        blocks[id] = (Block){.name = text_format(arena, "%d", id), .node = &nodes[id % 2 == 0]};
+        for (int edge = graph.first_edge[id]; edge < graph.first_edge[id + 1]; edge++)
+            edges[edge] = (Edge){.from = id, .to = graph.target[edge]};
+    }
+    return flow_assemble(arena, NULL, blocks, node_count, edges, arcs.count);
+}
+
 // Every switch has one case, which leads to the pc in its `extra`.
 static Code *make_code(Arena *arena, const Instruction *given, int count)
 {
@@ -80,6 +96,8 @@ static Code *make_code(Arena *arena, const Instruction *given, int count)
     for (int pc = 0; pc < count; pc++) {
         index_at[pc] = pc;
         instructions[pc] = (Instruction){pc, given[pc].operand, 0, given[pc].opcode, 1, false};
+        if (action_ends_block(instruction_action(&given[pc])))
+            LIST_ADD(arena, code->block_enders, pc);
         if (given[pc].opcode != OP_LOOKUPSWITCH)
             continue;
         SwitchCase *row = ARENA_NEW(arena, SwitchCase, 1);

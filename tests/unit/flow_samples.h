@@ -16,6 +16,9 @@ Text names_of(Arena *arena, const FlowGraph *flow, Nodes nodes);
 // `a:b,c b:c c:`, every block with its successors.
 Text edges_of(Arena *arena, const FlowGraph *flow);
 
+// A digraph whose nodes are named by their ids. Each node with an even id uses and defines x.
+FlowGraph flow_of_arcs(Arena *arena, int node_count, ArcList arcs);
+
 // Each instruction has one byte, so its pc is its index. Only the opcodes and operands are read.
 FlowGraph flow_of_instructions(Arena *arena, const Instruction *instructions, int count,
                                const Handler *handlers, int handler_count);

@@ -149,6 +149,11 @@ static const BitSet *write_passes(const Worksheet *work, const Problem *problem,
     return sets;
 }
 
+static bool has_returns(const Worksheet *work)
+{
+    return work->dataflow->search->graph.node_count > work->lesson->analysis->flow.block_count;
+}
+
 // Ends a paragraph with the rules that only some methods need.
 static void end_with_special_edges(const Worksheet *work, const char *exception_rule)
 {
@@ -159,7 +164,7 @@ static void end_with_special_edges(const Worksheet *work, const char *exception_
     if (has_handlers)
         say(work->sheet, "\nAn exception may strike before any instruction, so %s.",
             exception_rule);
-    if (work->dataflow->search->graph.node_count > flow->block_count)
+    if (has_returns(work))
         say(work->sheet, "\nThe extra node ret leads from each ret to the block behind each jsr.");
     end_paragraph(work->sheet);
 }
@@ -278,6 +283,13 @@ static bool check_by_iteration(const Worksheet *work, Error *error)
     return true;
 }
 
+static const char *what_procedure_f_lacks(const Worksheet *work)
+{
+    if (!work->lesson->analysis->loops.reducible)
+        return "a reducible graph";
+    return has_returns(work) ? "a graph without subroutines" : "too much memory here";
+}
+
 static bool explain_reaching(const Worksheet *work, Error *error)
 {
     Sheet *sheet = work->sheet;
@@ -300,8 +312,7 @@ static bool explain_reaching(const Worksheet *work, Error *error)
         explain_procedure_f(work);
         return check_by_iteration(work, error);
     }
-    say(sheet, "Procedure F needs a reducible graph%s, so iterate. ",
-        work->lesson->analysis->loops.reducible ? " without subroutines" : "");
+    say(sheet, "Procedure F needs %s, so iterate. ", what_procedure_f_lacks(work));
     if (!write_passes(work, &dataflow->reaching.problem, work->definitions, error))
         return false;
     write_sets(work, "b|Reaching IN(b)", work->definitions, dataflow->reach_in, NULL);
