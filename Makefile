@@ -108,11 +108,7 @@ deb: all
 clean:
 	rm -rf $(BUILD)
 
-# For clang-tidy.
-print-flags:
-	@echo $(JCFG_CPPFLAGS) $(CPPFLAGS)
-
-.PHONY: all check install uninstall dist deb clean print-flags
+.PHONY: all check install uninstall dist deb clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

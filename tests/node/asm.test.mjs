@@ -42,7 +42,8 @@ function assertAgreement(archive, reference) {
 /** Compiles Constructs.java into a jar. */
 function compile(compiler, ...options) {
     const classes = mkdtempSync(join(scratch, "classes-"));
-    linesOf(compiler, ...options, "-nowarn", "-proc:none", "-d", classes, `${JAVA}/Constructs.java`);
+    const source = `${JAVA}/Constructs.java`;
+    linesOf(compiler, ...options, "-nowarn", "-proc:none", "-d", classes, source);
     linesOf("jar", "cf", `${classes}.jar`, "-C", classes, ".");
     return `${classes}.jar`;
 }

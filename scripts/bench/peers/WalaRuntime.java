@@ -14,8 +14,8 @@ public final class WalaRuntime {
     private static final byte JAVA_8 = 52;
 
     public static void main(String[] arguments) throws Exception {
-        try (ZipOutputStream jar =
-                 new ZipOutputStream(new BufferedOutputStream(new FileOutputStream(arguments[1])))) {
+        try (ZipOutputStream jar = new ZipOutputStream(
+                 new BufferedOutputStream(new FileOutputStream(arguments[1])))) {
             jar.setLevel(Deflater.NO_COMPRESSION);
             ClassFiles.forEach(arguments[0], (entry, bytes) -> {
                 if (!entry.endsWith("module-info.class")) {

@@ -24,8 +24,8 @@ final class Javap {
     }
 
     private static final ToolProvider JAVAP = ToolProvider.findFirst("javap").orElseThrow();
-    private static final Pattern ROW =
-        Pattern.compile(" +(?:(?<pc>\\d+): (?<mnemonic>[a-z]\\w*)|line (?<line>\\d+): (?<at>\\d+))");
+    private static final Pattern ROW = Pattern.compile(
+        " +(?:(?<pc>\\d+): (?<mnemonic>[a-z]\\w*)|line (?<line>\\d+): (?<at>\\d+))");
 
     /** Each method that has code, in the order of the class file. */
     static List<Listing> disassemble(byte[] bytes) throws IOException {
