@@ -125,8 +125,10 @@ static bool prints_by_type(const Member *method)
 // These take their character as an int.
 static bool seeks_character(const Member *method)
 {
-    return (text_equal(method->name, TEXT("indexOf")) || text_equal(method->name, TEXT("lastIndexOf"))) &&
- text_equal(method->owner, TEXT("java/lang/String")) && text_starts_with(method->descriptor, TEXT("(I"));
+    return (text_equal(method->name, TEXT("indexOf")) ||
+            text_equal(method->name, TEXT("lastIndexOf"))) &&
+           text_equal(method->owner, TEXT("java/lang/String")) &&
+           text_starts_with(method->descriptor, TEXT("(I"));
 }
 
 // Adds `object.`, `super.` or `List.super.`.

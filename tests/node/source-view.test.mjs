@@ -1,0 +1,159 @@
+// --view source: where the file is found, and what is shown of it.
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { truncateSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { classWith } from "./lib/classfile.mjs";
+import { folderWith, jcfg, jsonLines, run } from "./lib/jcfg.mjs";
+import { zip } from "./lib/zip.mjs";
+
+const RETURN = ".line 2; iload_0; ireturn";
+const compiled = (code = RETURN, options = {}) => classWith(code, { name: "p/T", sourceFile: "T.java", ...options });
+const CLASS = compiled();
+const SOURCE = "package p;\n    return found;\n";
+const DECOY = "package p;\n    return decoy;\n";
+
+function viewIn(folder, ...args) {
+    const { status, stdout, stderr } = jcfg(["--view", "source", "-T", "json", ...args], { cwd: folder, timeout: 60000 });
+    assert.equal(status, 0, stderr);
+    const blocks = jsonLines(stdout).flatMap((method) => method.blocks);
+    return { blocks: blocks.map((block) => block.code.map((line) => line.text)), stderr };
+}
+
+const view = (files, ...args) => viewIn(folderWith(files), ...args);
+const shows = (result, ...blocks) => assert.deepEqual(result, { blocks, stderr: "" });
+const beside = (source, code, options) =>
+    view({ "T.class": compiled(code, options), [options?.sourceFile ?? "T.java"]: source }, "T.class");
+
+function fallsBack({ blocks, stderr }, reason) {
+    assert.deepEqual(blocks, [["return arg0"]]);
+    assert.match(stderr, /^jcfg: .*; showing statements\n$/);
+    assert.match(stderr, reason);
+}
+
+test("beside the class, and where build tools keep it", () => {
+    const layouts = {
+        "T.class": "T.java",
+        "p/T.class": "p/T.java",
+        "out/p/T.class": "p/T.java",
+        "bin/p/T.class": "src/p/T.java",
+        "out/production/app/p/T.class": "src/p/T.java",
+        "app/target/classes/p/T.class": "app/src/main/java/p/T.java",
+        "target/classes/p/T.class": "target/generated-sources/annotations/p/T.java",
+        "target/scala-2.13/classes/p/T.class": "src/main/java/p/T.java",
+        "build/classes/java/main/p/T.class": "src/main/java/p/T.java",
+        "build/classes/java/jmh/p/T.class": "src/jmh/java/p/T.java",
+    };
+    for (const [classPath, sourcePath] of Object.entries(layouts)) {
+        const folder = folderWith({ [classPath]: CLASS, [sourcePath]: SOURCE });
+        shows(viewIn(folder, classPath), ["return found;"]);
+        shows(viewIn(join(folder, classPath, ".."), "."), ["return found;"]);
+    }
+});
+
+test("a test class prefers the test sources", () => {
+    for (const path of ["target/test-classes/p/T.class", "build/classes/java/test/p/T.class"])
+        shows(view({ [path]: CLASS, "src/main/java/p/T.java": DECOY, "src/test/java/p/T.java": SOURCE }, path), ["return found;"]);
+});
+
+test("for a jar: within it, in its sources jar, or in its project", () => {
+    const jar = zip({ "p/T.class": CLASS });
+    const cases = [
+        { "target/a-1.0.jar": zip({ "p/T.class": CLASS, "p/T.java": SOURCE }) },
+        { "target/a-1.0.jar": jar, "target/a-1.0-sources.jar": zip({ "p/T.java": SOURCE }) },
+        { "target/a-1.0.jar": jar, "src/main/java/p/T.java": SOURCE },
+    ];
+    for (const files of cases) shows(view(files, "target/a-1.0.jar"), ["return found;"]);
+});
+
+test("each jar gets its own sources", () => {
+    const jar = zip({ "p/T.class": CLASS });
+    const sources = { "a-sources.jar": zip({ "p/T.java": SOURCE }), "b-sources.jar": zip({ "p/T.java": DECOY }) };
+    shows(view({ "a.jar": jar, "b.jar": jar, ...sources }, "-j1", "a.jar", "b.jar"), ["return found;"], ["return decoy;"]);
+});
+
+test("--source-path comes first, and takes folders, projects, jars and modules", () => {
+    const modules = { "m.a/module-info.java": "", "m.b/module-info.java": "", "m.b/p/T.java": SOURCE };
+    const unzipped = Object.fromEntries(Object.entries(modules).map(([name, text]) => [`s/${name}`, text]));
+    const cases = [
+        { "s/p/T.java": SOURCE },
+        { "s/T.java": SOURCE },
+        { "s/src/main/java/p/T.java": SOURCE },
+        { s: zip({ "p/T.java": SOURCE }) },
+        { s: zip(modules) },
+        unzipped,
+    ];
+    for (const files of cases)
+        shows(view({ "T.class": CLASS, "T.java": DECOY, "e/x": "", ...files }, "--source-path", "e:s", "T.class"), ["return found;"]);
+});
+
+test("a .java input is its own source", () => {
+    const source = "package p;\nclass Other {\n    int f(int x) {\n        return Math.max(x,\n            1);\n    }\n}\n";
+    shows(view({ "T.java": source }, "-m", "f", "T.java"), ["return Math.max(x,", "    1);"]);
+});
+
+test("a namesake from another package is not taken", () => {
+    fallsBack(beside("package q;\nreturn decoy;\n"), /cannot find p\/T\.java/);
+});
+
+test("a class cannot point outside", () => {
+    const files = { "secret.txt": DECOY, "a/secret.txt": DECOY, "a/in/p/x": "" };
+    const folder = folderWith(files);
+    const classes = [
+        ...["../secret.txt", "../../secret.txt", "..\\secret.txt", join(folder, "secret.txt"), "..", "x\0"].map((sourceFile) => ({ sourceFile })),
+        ...["../T", "p/../../T", join(folder, "T")].map((name) => ({ name, sourceFile: "secret.txt" })),
+    ];
+    for (const options of classes) {
+        const result = view({ ...files, "a/in/T.class": compiled(RETURN, options) }, "--source-path", "a/in", "a/in/T.class");
+        fallsBack(result, /cannot find|does not name a source file/);
+    }
+});
+
+test("says what is missing", () => {
+    fallsBack(view({ "T.class": CLASS }, "T.class"), /cannot find p\/T\.java \(try --source-path\)/);
+    fallsBack(view({ "T.class": CLASS }, "--source-path", "nowhere", "T.class"), /nowhere: No such file/);
+    fallsBack(beside(SOURCE, "iload_0; ireturn"), /no line numbers/);
+    fallsBack(beside("package p;\n"), /does not match the class: it has no line 2/);
+    fallsBack(beside("package p;\n// moved\nreturn x;\n"), /does not match the class: line 2 has no code/);
+    fallsBack(beside(CLASS), /not text/);
+});
+
+test("neither a huge file nor a pipe is read", () => {
+    const huge = folderWith({ "T.class": CLASS, "T.java": SOURCE });
+    truncateSync(join(huge, "T.java"), 2 ** 25);
+    fallsBack(viewIn(huge, "T.class"), /larger than 16 MB/);
+    const piped = folderWith({ "T.class": CLASS });
+    assert.equal(run("mkfifo", [join(piped, "T.java")]).status, 0);
+    fallsBack(viewIn(piped, "T.class"), /cannot find/);
+});
+
+test("encodings and line ends", () => {
+    const text = 'package p;\n  return "café";  \n';
+    const forms = [
+        Buffer.from(`\ufeff${text}`),
+        Buffer.from(text.replaceAll("\n", "\r\n")),
+        Buffer.from(text.replaceAll("\n", "\r")),
+        Buffer.from(text, "latin1"),
+        Buffer.from(`\ufeff${text}`, "utf16le"),
+    ];
+    for (const form of forms) shows(beside(form), ['return "café";']);
+});
+
+test("a block loses its common indentation, and ends with the condition that is really tested", () => {
+    const source = "package p;\n\t\tx++;\t// up\n\t\t\tif (x > 0)\n\t\t\t\treturn 1;\n\t\treturn 0;\n";
+    const code = ".line 2; iinc 0 1; .line 3; iload_0; ifle no; .line 4; iconst_1; ireturn; no: .line 5; iconst_0; ireturn";
+    shows(beside(source, code), ["x++;    // up", "    if (x > 0)", "if (arg0 <= 0)"], ["return 1;"], ["return 0;"]);
+});
+
+test("code that Kotlin inlined from another file is shown as statements", () => {
+    const code = ".line 2; nop; .line 90; iinc 0 1; .line 3; iload_0; ireturn";
+    shows(beside("package p\n  bump()\n  return x\n", code, { sourceFile: "T.kt" }), ["bump()", "arg0 = arg0 + 1", "return x"]);
+});
+
+test("a line is struck out only if a dead store is all that it holds", () => {
+    const code = ".line 2; iconst_1; istore_1; .line 3; iconst_2; istore_1; iinc 0 1; .line 4; iload_0; ireturn";
+    const cwd = folderWith({ "T.class": compiled(code), "T.java": "package p;\ny=1;\ny=2;x++;\nreturn x;\n" });
+    const { stdout } = jcfg(["--view", "source", "--dataflow=dead", "-T", "svg", "T.class"], { cwd });
+    assert.deepEqual([...stdout.matchAll(/line-through[^>]*>([^<]*;)/g)].map((match) => match[1]), ["y=1;"]);
+});

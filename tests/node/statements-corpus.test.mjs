@@ -1,0 +1,46 @@
+// Every method of real libraries, from five compilers, gets statements. They parse as Java would,
+// and within each block they call methods and touch fields in the order that the bytecode does.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { debianJar, jmod, linesOf, output } from "./lib/jcfg.mjs";
+import { parse } from "./lib/statements/parser.mjs";
+
+// Each method is translated; one in so many is compared.
+const STRIDE = 7;
+
+const MEMBER = /^(?:invoke(?!dynamic)\w+|getfield|putfield|getstatic|putstatic) [^.]+\.([^\s(:]+)/;
+// Statements spell these like fields, or call them in other words.
+const IGNORED = /^(length|class|super|NaN|(POSITIVE|NEGATIVE)_INFINITY|<init>)$/;
+
+function membersOf([kind, detail, ...operands]) {
+    const inOperands = operands.flatMap(membersOf);
+    if (kind === "assign") {
+        const [targetKind, name, ...parts] = detail;
+        return [...parts.flatMap(membersOf), ...inOperands, ...(targetKind === "field" ? [name] : [])];
+    }
+    return kind === "call" || kind === "field" ? [...inOperands, detail] : inOperands;
+}
+
+function compare(statements, bytecode) {
+    const counts = (name) => name !== undefined && !IGNORED.test(name);
+    statements.blocks.forEach((block, id) => {
+        const texts = block.code.map((line) => line.text);
+        if (texts.some((text) => text.includes("dynamic["))) return;
+        assert.deepEqual(
+            texts.flatMap((text) => membersOf(parse(text))).filter(counts),
+            bytecode.blocks[id].code.map((line) => MEMBER.exec(line.text)?.[1]).filter(counts),
+            `${statements.class}.${statements.name} ${block.name}\n${texts.join("\n")}`,
+        );
+    });
+}
+
+const jars = ["guava", "kotlin-stdlib", "scala-library", "groovy", "clojure"];
+for (const [name, path] of [["java.base", jmod("java.base")], ...jars.map((jar) => [jar, debianJar(jar)])]) {
+    test(name, () => {
+        const list = (view) => linesOf(output(["-T", "json", "--view", view, path]));
+        const [statements, bytecode] = [list("statements"), list("bytecode")];
+        assert.ok(statements.length > 5000);
+        assert.equal(statements.length, bytecode.length);
+        for (let i = 0; i < statements.length; i += STRIDE) compare(JSON.parse(statements[i]), JSON.parse(bytecode[i]));
+    });
+}
