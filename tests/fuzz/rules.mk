@@ -7,7 +7,7 @@ FUZZ_SECONDS ?= 900
 FUZZ_CC ?= clang
 FUZZ_BUILD = $(BUILD)/fuzz
 FUZZ_OPTIONS = -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -timeout=20 -print_final_stats=1 \
-	-artifact_prefix=$(FUZZ_BUILD)/
+	-entropic_scale_per_exec_time=1 -artifact_prefix=$(FUZZ_BUILD)/
 
 fuzz:
 	$(MAKE) fuzz-archive

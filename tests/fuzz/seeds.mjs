@@ -30,6 +30,16 @@ const classes = {
     ),
     "irreducible.class": classWith(`iload_0; ifeq b; a: iinc 0 1; iload_0; iflt c
         b: iload_0; tableswitch 0 a b g default c; g: goto_w a; dead: goto dead; c: iload_0; ireturn`),
+    "tangle.class": classWith(
+        `${"iload_0; ifeq 0; iinc 1 1; iinc 0 1;".repeat(6)} z: iload_0; ireturn`,
+        {
+            handlers: [
+                [0, 10, "z"],
+                [4, 30, 20, "E"],
+                [20, "z", 40],
+            ],
+        },
+    ),
     "narrow.class": classWith("iload_0; ireturn", { major: 45, narrow: true }),
 };
 

@@ -7,6 +7,7 @@
 #include "render/explain.h"
 #include "render/json.h"
 #include "render/picture.h"
+#include "render/picture/sheet.h"
 
 // Larger graphs are drawn no differently, and would slow the fuzzer down.
 enum { MOST_BLOCKS_DRAWN = 60, MOST_BLOCKS_SHOWN = 2000, SOURCE_LINES = 50 };
@@ -68,9 +69,13 @@ static bool list_in_each_view(Trial *trial, size_t longest)
     return write_json(trial) && list_source(trial);
 }
 
-static bool draw(Trial *trial, const char *format)
+// The layout and the DOT text. Rendering is left out: Graphviz is not ours to fuzz, and it leaks.
+static bool draw(Trial *trial)
 {
-    Renderer *renderer = renderer_open(format, &trial->error);
+    Scene scene = scene_of(trial->arena, &trial->subject, &trial->style, 0);
+    Sheet sheet = sheet_arrange(trial->arena, &(Picture){.scenes = &scene, .count = 1});
+    assert(sheet.size.width > 0 && sheet.size.height > 0);
+    Renderer *renderer = renderer_open("dot", &trial->error);
     assert(renderer);
     bool done = picture_write(renderer, &trial->subject, 1, &trial->style, LAYOUT_FLOW,
                               &trial->output, &trial->error);
@@ -90,7 +95,7 @@ static bool show(Trial *trial, const FlowGraph *flow, bool in_full)
         !list_in_each_view(trial, in_full ? LONGEST_IN_PICTURE : UNCUT))
         return false;
     return !in_full || flow->block_count > MOST_BLOCKS_DRAWN ||
-           (draw(trial, flow->code->length % 4 ? "svg" : "dot") &&
+           (draw(trial) &&
             explain_write(trial->arena, subject, &trial->style, &trial->output, &trial->error));
 }
 
