@@ -76,7 +76,7 @@ EOF
 @test "bash completes the methods and classes of the inputs" {
     [ "$(bash_offers "$ROOT/samples/Sums.class" -m tot)" = total ]
     [ "$(bash_offers "$GUAVA" -C UnsignedLongs)" = UnsignedLongs ]
-    [ "$(bash_offers "$GUAVA" -C com.google.common.primitives.Sho)" = com.google.common.primitives.Shorts ]
+    [ "$(bash_offers "$GUAVA" -C com.google.common.math.BigI)" = com.google.common.math.BigIntegerMath ]
 }
 
 @test "zsh completes options, values, files and methods" {
