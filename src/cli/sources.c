@@ -81,10 +81,15 @@ static Wanted wanted_for(Arena *arena, const ClassFile *class_file)
                     path_concat(arena, folders, name, TEXT(""))};
 }
 
+static bool is_java(Text name)
+{
+    return text_ends_with(name, TEXT(".java"));
+}
+
 // Only Java's declaration is understood; other languages get the benefit of the doubt.
 static bool is_in_package(Arena *arena, Text text, const Wanted *wanted)
 {
-    return !text_ends_with(wanted->name, TEXT(".java")) ||
+    return !is_java(wanted->name) ||
            text_equal(declared_package(arena, text_bytes(text)), wanted->package);
 }
 
@@ -92,13 +97,15 @@ static bool is_in_package(Arena *arena, Text text, const Wanted *wanted)
 static SourceRead search_shelf(Arena *arena, const Shelf *shelf, const Wanted *wanted, Text *text,
                                Error *error)
 {
-    for (int i = 0; i < shelf->prefixes.count; i++) {
+    if (shelf->reach == REACH_JAVA_FILES && !is_java(wanted->name))
+        return SOURCE_ABSENT;
+    for (int i = 0; i < shelf->prefixes.count && shelf->reach == REACH_PACKAGES; i++) {
         Text path = path_concat(arena, shelf->prefixes.items[i], wanted->path, TEXT(""));
         SourceRead result = shelf_read(arena, shelf, path, text, error);
         if (result != SOURCE_ABSENT)
             return result;
     }
-    for (int i = 0; i < shelf->prefixes.count && wanted->package.length > 0; i++) {
+    for (int i = 0; i < shelf->prefixes.count; i++) {
         Text path = path_concat(arena, shelf->prefixes.items[i], wanted->name, TEXT(""));
         SourceRead result = shelf_read(arena, shelf, path, text, error);
         if (result == SOURCE_UNREADABLE ||
@@ -128,7 +135,7 @@ static bool search(Sources *sources, const Wanted *wanted, Text *text, Error *er
 
 static bool was_compiled_by_us(const Unit *unit)
 {
-    return unit->entry.length == 0 && text_ends_with(unit->file, TEXT(".java"));
+    return unit->entry.length == 0 && is_java(unit->file);
 }
 
 static void move_to(Sources *sources, const Unit *unit)

@@ -110,6 +110,11 @@ test("a class cannot point outside", () => {
     }
 });
 
+test("the folder above an output folder is not open to a class", () => {
+    for (const [name, sourceFile, path] of [["T", "secret.txt", "secret.txt"], ["a/T", "T.java", "a/T.java"]])
+        fallsBack(view({ [path]: "package a;\nsecret\n", "bin/T.class": compiled(RETURN, { name, sourceFile }) }, "bin/T.class"), /cannot find/);
+});
+
 test("says what is missing", () => {
     fallsBack(view({ "T.class": CLASS }, "T.class"), /cannot find p\/T\.java \(try --source-path\)/);
     fallsBack(view({ "T.class": CLASS }, "--source-path", "nowhere", "T.class"), /nowhere: No such file/);

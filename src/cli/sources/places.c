@@ -62,10 +62,13 @@ bool places_add_given(Arena *arena, Shelves *shelves, Text path, Error *error)
 }
 
 // Nobody asked for these places, so one that is not there is no error.
-static Shelf *add_if_present(Arena *arena, Shelves *shelves, Text path)
+static Shelf *add_if_present(Arena *arena, Shelves *shelves, Text path, Reach reach)
 {
     Error ignored;
-    return shelves_add(arena, shelves, path, &ignored) ? &shelves->items[shelves->count - 1] : NULL;
+    if (!shelves_add(arena, shelves, path, &ignored))
+        return NULL;
+    shelves->items[shelves->count - 1].reach = reach;
+    return &shelves->items[shelves->count - 1];
 }
 
 static bool is_output_folder(Text name)
@@ -86,6 +89,18 @@ static Text source_set_of(Text below)
     return text_equal(first, TEXT("classes")) ? text_take_until(&below, '/') : TEXT("");
 }
 
+// The top itself may be a home folder, so it is not searched. Only the folder that `below` mirrors
+// is, for the sake of `javac -d out p/T.java`.
+static void add_project(Arena *arena, Shelves *shelves, Text top, Text below)
+{
+    Shelf *project = add_if_present(arena, shelves, top, REACH_PACKAGES);
+    if (project) {
+        project->prefixes.count = 0;
+        add_layouts(arena, project, source_set_of(below));
+    }
+    add_if_present(arena, shelves, path_concat(arena, top, TEXT("/"), below), REACH_JAVA_FILES);
+}
+
 // A package may be called `build` too, so every output folder above counts, the nearest first.
 static void add_projects(Arena *arena, Shelves *shelves, Text folder)
 {
@@ -94,12 +109,9 @@ static void add_projects(Arena *arena, Shelves *shelves, Text folder)
         return;
     Text whole = text_from(real_path);
     for (Text at = whole; at.length > 1; at = folder_of(at)) {
-        if (!is_output_folder(text_after_last(at, '/')))
-            continue;
-        Shelf *project = add_if_present(arena, shelves, folder_of(at));
         size_t below = at.length < whole.length ? at.length + 1 : whole.length;
-        if (project)
-            add_layouts(arena, project, source_set_of(text_slice(whole, below, whole.length)));
+        if (is_output_folder(text_after_last(at, '/')))
+            add_project(arena, shelves, folder_of(at), text_slice(whole, below, whole.length));
     }
     free(real_path);
 }
@@ -120,10 +132,10 @@ static Text sources_jar_of(Arena *arena, const Unit *unit)
 void places_add_nearby(Arena *arena, Shelves *shelves, const Unit *unit)
 {
     if (unit->entry.length == 0) {
-        add_if_present(arena, shelves, folder_of(unit->file));
+        add_if_present(arena, shelves, folder_of(unit->file), REACH_FOLDER);
     } else {
-        add_if_present(arena, shelves, unit->file);
-        Shelf *jar = add_if_present(arena, shelves, sources_jar_of(arena, unit));
+        add_if_present(arena, shelves, unit->file, REACH_PACKAGES);
+        Shelf *jar = add_if_present(arena, shelves, sources_jar_of(arena, unit), REACH_PACKAGES);
         if (jar)
             shelf_find_modules(arena, jar);
     }

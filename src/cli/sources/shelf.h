@@ -6,8 +6,16 @@
 
 enum { MOST_SOURCE_BYTES = 16 << 20 };
 
+// Which of its files a class may ask for.
+typedef enum {
+    REACH_PACKAGES,   // any below one of the prefixes
+    REACH_FOLDER,     // those in the folder itself
+    REACH_JAVA_FILES, // the same, if they are Java
+} Reach;
+
 typedef struct {
     Text path;
+    Reach reach;
     Zip *zip;          // NULL for a folder
     TextList prefixes; // where packages may start within it: "", "java.base/", "src/main/java/"
 } Shelf;

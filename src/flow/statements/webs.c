@@ -52,19 +52,18 @@ static int add_access(Finder *finder, Access access)
 static void note_instruction(Finder *finder, const Instruction *instruction, int block,
                              int position)
 {
-    Action action = instruction_action(instruction);
-    bool reads = action == ACTION_LOAD || action == ACTION_INCREMENT || action == ACTION_RET;
-    bool writes = action == ACTION_STORE || action == ACTION_INCREMENT;
-    if (!reads && !writes)
+    if (!instruction_has_slot(instruction))
         return;
+    Action action = instruction_action(instruction);
     while (finder->last_access.count <= instruction->operand)
         LIST_ADD(finder->arena, finder->last_access, NONE);
     int *last = &finder->last_access.items[instruction->operand];
-    *last = add_access(finder, (Access){.position = position,
-                                        .block = block,
-                                        .reads = reads,
-                                        .writes = writes,
-                                        .previous = *last});
+    *last =
+        add_access(finder, (Access){.position = position,
+                                    .block = block,
+                                    .reads = action != ACTION_STORE,
+                                    .writes = action == ACTION_STORE || action == ACTION_INCREMENT,
+                                    .previous = *last});
 }
 
 static int list_accesses(Finder *finder)
@@ -256,6 +255,7 @@ bool webs_find(Arena *arena, const FlowGraph *flow, size_t most_steps, Webs *web
 {
     *webs = (Webs){.first_position = ARENA_NEW(arena, int, flow->block_count + 1)};
     Finder finder = {.arena = arena, .flow = flow, .webs = webs};
+    LIST_ADD(arena, finder.last_access, NONE);
     int position_count = list_accesses(&finder);
     webs->web_at = arena_ints(arena, position_count, NO_WEB);
     webs->is_read = ARENA_NEW(arena, bool, position_count);
