@@ -24,7 +24,7 @@ function catalogEntry(method, origin) {
     const link = element(
         "a",
         { href: linkTo(method), tabindex: "-1", title: method.name + method.parameters },
-        origin && element("small", { class: "cut" }, origin),
+        origin && element("small", { class: "cut", title: origin }, element("bdi", {}, origin)),
         element("code", { class: "cut" }, element("b", {}, method.name), method.parameters),
         element("span", { class: "tags" }, ...methodTags(method)),
     );

@@ -26,7 +26,8 @@ function headingLines(node) {
     if (!band) return [];
     const bottom = Math.max(...Array.from(band.points, ({ y }) => y));
     const texts = [...node.querySelectorAll("text")];
-    return texts.filter((text) => !text.hasAttribute("font-weight") && Number(text.getAttribute("y")) < bottom);
+    const inBand = texts.filter((text) => Number(text.getAttribute("y")) < bottom);
+    return inBand.filter((text) => !text.hasAttribute("font-weight"));
 }
 
 /**
@@ -41,13 +42,13 @@ function rewordHeading(node, off) {
         owner = PHRASES.find(({ start }) => start.test(phrase))?.owner ?? owner;
         return !off.includes(owner);
     };
-    for (const line of headingLines(node)) {
-        const full = fullTexts.get(line) ?? line.textContent ?? "";
-        fullTexts.set(line, full);
-        const words = full.trimStart();
-        const indent = full.slice(0, full.length - words.length);
-        line.textContent = indent + words.split(PHRASE_GAP).filter(isShown).join(PHRASE_GAP);
-    }
+    const lines = headingLines(node);
+    for (const line of lines) if (!fullTexts.has(line)) fullTexts.set(line, line.textContent ?? "");
+    const full = lines.map((line) => fullTexts.get(line) ?? "");
+    const kept = full
+        .map((text) => text.trimStart().split(PHRASE_GAP).filter(isShown).join(PHRASE_GAP))
+        .filter(Boolean);
+    lines.forEach((line, i) => (line.textContent = full[i].replace(/\S.*/, "") + (kept[i] ?? "")));
 }
 
 /** @param {SVGSVGElement} svg */

@@ -1,0 +1,118 @@
+// A folder's index.html in Chromium.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+
+import { ClassBuilder, smallClass } from "./lib/classfile.mjs";
+import { fileWith, folderWith, output } from "./lib/jcfg.mjs";
+import { SUMS, faintTexts, press, visit } from "./lib/page.mjs";
+import { zip } from "./lib/zip.mjs";
+
+function indexOf(...args) {
+    const folder = folderWith();
+    output([...args, "-o", `${folder}/`]);
+    return join(folder, "index.html");
+}
+
+const namesOf = (page) => page.locator("#rows b").allTextContents();
+
+// Drawing this many methods would take long, so a real index gets made-up rows like its first.
+function largeIndex(count) {
+    const path = indexOf(SUMS);
+    const [model] = JSON.parse(readFileSync(join(path, "../index.json"), "utf8"));
+    const rows = Array.from({ length: count }, (_, i) => ({
+        ...model,
+        class: `p.C${String(Math.floor(i / 10)).padStart(5, "0")}`,
+        signature: `m${i}()`,
+        blocks: 1 + ((i * 7919) % 431),
+        loops: i % 7,
+        depth: i % 5,
+        catches: i % 3,
+        complexity: 1 + ((i * 104729) % 97),
+        reducible: i % 1000 !== 999,
+    }));
+    const html = readFileSync(path, "utf8").replace(/(?<=id="data">).*?(?=<\/script>)/s, JSON.stringify(rows));
+    return { rows, path: fileWith("index.html", html) };
+}
+
+test("50,000 methods are searched, sorted, filtered and scrolled with few rows in the DOM", async (t) => {
+    const { rows, path } = largeIndex(50000);
+    const page = await visit(t, path);
+    async function assertShows(expected) {
+        const names = await namesOf(page);
+        assert.ok(names.length >= Math.min(expected.length, 15) && names.length < 60);
+        assert.deepEqual(names, expected.slice(0, names.length).map((row) => row.signature));
+        assert.equal(parseInt((await page.textContent("#found")).replace(",", "")), expected.length);
+    }
+    await assertShows(rows);
+    await page.$eval("#scroller", (scroller) => (scroller.scrollTop = scroller.scrollHeight));
+    await page.waitForSelector("b:text('m49999()')");
+
+    for (const figure of ["blocks", "loops", "depth", "complexity"]) {
+        await page.getByRole("button", { name: figure }).click();
+        await assertShows([...rows].sort((a, b) => b[figure] - a[figure]));
+    }
+    await page.getByRole("button", { name: "complexity" }).click();
+    await assertShows([...rows].sort((a, b) => a.complexity - b.complexity));
+    await page.getByRole("button", { name: "Method" }).click();
+
+    let wanted = rows;
+    for (const [label, keeps] of [
+        ["Loops", (row) => row.loops > 0],
+        ["Catches", (row) => row.catches > 0],
+        ["Irreducible", (row) => !row.reducible],
+    ]) {
+        await page.getByRole("checkbox", { name: label }).check();
+        await assertShows((wanted = wanted.filter(keeps)));
+    }
+    await press(page, "/");
+    await page.keyboard.type("c00 M1");
+    await assertShows(wanted.filter((row) => /C00/.test(row.class) && /m1/.test(row.signature)));
+    await page.keyboard.type("x");
+    assert.ok(await page.getByText("No method matches").isVisible());
+});
+
+test("the keys move through rows that are not yet in the DOM", async (t) => {
+    const page = await visit(t, largeIndex(400).path);
+    await press(page, "/ ArrowDown ArrowDown PageDown");
+    assert.equal(await page.textContent(":focus b"), "m16()");
+    await press(page, "End ArrowUp");
+    assert.equal(await page.textContent(":focus b"), "m398()");
+    const { bottom } = await page.$eval(":focus", (link) => link.getBoundingClientRect().toJSON());
+    assert.ok(bottom > 600 && bottom <= 800);
+});
+
+test("a row opens its picture whatever the name, and Back returns to the search", async (t) => {
+    const names = ["a#b%20c d", "</script><!--<u>", "名前?"];
+    const builder = new ClassBuilder("p q/T#");
+    for (const name of names) builder.method(name, "()V", "return");
+    const page = await visit(t, indexOf(fileWith("T.class", builder.bytes())));
+    assert.deepEqual(await namesOf(page), names.map((name) => `${name}()`));
+    for (const name of names) {
+        await page.getByRole("searchbox").fill(name);
+        await press(page, "Enter");
+        assert.ok((await page.textContent("svg #title")).includes(name));
+        await page.goBack();
+        assert.deepEqual(await namesOf(page), [`${name}()`]);
+    }
+});
+
+test("with -T html, rows lead to their methods and pages lead back", async (t) => {
+    const jar = (name, method) => fileWith(name, zip([{ name: "a/b/T.class", data: smallClass("a/b/T", method) }]));
+    const jars = [jar("old.jar", "first"), jar("new.jar", "second")];
+    const page = await visit(t, indexOf(SUMS, ...jars, "-T", "html"));
+    const places = await page.locator("#rows small").allTextContents();
+    assert.deepEqual(places, ["", "", "", ...jars.map((path) => `a.b · ${path}`)]);
+    for (const name of ["main", "first", "second"]) {
+        await page.getByRole("link", { name: `.${name}(` }).click();
+        assert.equal(await page.textContent("[aria-current] b"), name);
+        await page.getByRole("link", { name: "Index" }).click();
+    }
+});
+
+test("the index is readable in the dark, and fits a phone", async (t) => {
+    const page = await visit(t, indexOf(SUMS), { colorScheme: "dark", viewport: { width: 360, height: 700 } });
+    assert.deepEqual(await faintTexts(page), []);
+    assert.equal(await page.$eval("#scroller", (box) => box.scrollWidth - box.clientWidth), 0);
+});

@@ -1,0 +1,82 @@
+// Opens jcfg's pages from file://. A test fails if its page logs an error or makes a request.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { after } from "node:test";
+import { pathToFileURL } from "node:url";
+
+import { launchBrowser } from "./browser.mjs";
+import { ROOT, folderWith, output } from "./jcfg.mjs";
+
+export const SUMS = join(ROOT, "samples/Sums.class");
+
+const browser = await launchBrowser();
+after(() => browser.close());
+
+/** The path of the page that jcfg writes with these arguments. */
+export function pageOf(...args) {
+    const path = join(folderWith(), "page.html");
+    output([...args, "-o", path]);
+    return path;
+}
+
+/** The options are `fragment` and those of Playwright's newPage. The page closes with the test. */
+export async function visit(t, path, { fragment = "", ...options } = {}) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
+    const faults = [];
+    page.on("console", (message) => faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
+    page.on("request", (request) => {
+        const isOurs = request.isNavigationRequest() && request.url().startsWith("file:");
+        if (!isOurs) faults.push(`request: ${request.url()}`);
+    });
+    t.after(async () => {
+        await page.close();
+        assert.deepEqual(faults, []);
+    });
+    await page.goto(`${pathToFileURL(path)}${fragment}`);
+    return page;
+}
+
+/** The sorted ids of the elements that match. */
+export const idsOf = (page, selector) =>
+    page.$$eval(selector, (found) => found.map(({ id }) => id).sort());
+
+export const fragmentOf = (page) => page.evaluate(() => location.hash);
+
+/** Presses each of the keys, which are parted by spaces. */
+export async function press(page, keys) {
+    for (const key of keys.split(" ")) await page.keyboard.press(key);
+}
+
+/**
+ * The texts in sight whose contrast with what lies behind them is below WCAG's 4.5. In a picture,
+ * that is the last filled shape before the text that holds its middle.
+ */
+export const faintTexts = (page) =>
+    page.evaluate(() => {
+        const channels = (color) => color.match(/[\d.]+/g)?.map(Number) ?? [0, 0, 0, 0];
+        const linear = (c) => (c <= 10 ? c / 3294.6 : ((c / 255 + 0.055) / 1.055) ** 2.4);
+        const luminance = (color) =>
+            [0.2126, 0.7152, 0.0722].reduce((sum, k, i) => sum + k * linear(channels(color)[i]), 0.05);
+        const isOpaque = (color) => channels(color)[3] !== 0;
+        const shapes = [...document.querySelectorAll("polygon, .node path, .frame path")].reverse();
+        function behind(part) {
+            if (!(part instanceof SVGElement)) {
+                const color = getComputedStyle(part).backgroundColor;
+                return isOpaque(color) ? color : behind(part.parentElement);
+            }
+            const { x, y, width, height } = part.getBBox();
+            const middle = new DOMPoint(x + width / 2, y + height / 2);
+            const under = shapes.filter((shape) => shape.checkVisibility() && shape.isPointInFill(middle));
+            return under.map((shape) => getComputedStyle(shape).fill).find(isOpaque);
+        }
+        const hasText = (part) => [...part.childNodes].some((node) => node.nodeValue?.trim());
+        return [...document.body.querySelectorAll("*")]
+            .filter((part) => part.checkVisibility() && hasText(part))
+            .flatMap((part) => {
+                const ink = getComputedStyle(part)[part instanceof SVGElement ? "fill" : "color"];
+                const ratio = luminance(ink) / luminance(behind(part));
+                return Math.max(ratio, 1 / ratio) < 4.5 ? [`${part.textContent}: ${ink} on ${behind(part)}`] : [];
+            });
+    });
