@@ -75,7 +75,7 @@ test("50,000 methods are searched, sorted, filtered and scrolled with few rows i
 
 test("the keys move through rows that are not yet in the DOM", async (t) => {
     const page = await visit(t, largeIndex(400).path);
-    await press(page, "/ ArrowDown ArrowDown PageDown");
+    await press(page, "ArrowDown ArrowDown PageDown");
     assert.equal(await page.textContent(":focus b"), "m16()");
     await press(page, "End ArrowUp");
     assert.equal(await page.textContent(":focus b"), "m398()");

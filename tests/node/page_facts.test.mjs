@@ -5,7 +5,8 @@ import { join } from "node:path";
 import test from "node:test";
 
 import { ClassBuilder, classWith } from "./lib/classfile.mjs";
-import { ROOT, fileWith, jmod, methods, output } from "./lib/jcfg.mjs";
+import { JAVA_BASE } from "./lib/corpus.mjs";
+import { ROOT, fileWith, methods, output } from "./lib/jcfg.mjs";
 import { SUMS, idsOf, pageOf, press, visit } from "./lib/page.mjs";
 
 const digraph = (edges) => fileWith("graph.dot", `digraph G { ${edges} }`);
@@ -61,7 +62,7 @@ for (const [name, inputs, order] of [
     ["an irreducible digraph with a dead node", () => [digraph(IRREDUCIBLE)], 1],
     ["that digraph after splitting", () => [digraph(IRREDUCIBLE), "--split"], 1],
     ["a nest, at order 3", () => [nest(4)], 3],
-    ["a method of the JDK", () => [jmod("java.base"), "-m", "sun.net.www.protocol.http.HttpURLConnection.plainConnect0"], 1],
+    ["a method of the JDK", () => [JAVA_BASE, "-m", "sun.net.www.protocol.http.HttpURLConnection.plainConnect0"], 1],
 ])
     test(`each block of ${name} shades the right sets in every panel`, async (t) => {
         const args = inputs();

@@ -25,7 +25,8 @@ const clamp = (value, least, most) => Math.max(least, Math.min(value, most));
  */
 function shiftInto(start, end, low, high) {
     if (start >= low && end <= high) return 0;
-    return Math.max(low + REVEAL_MARGIN - start, Math.min(0, high - REVEAL_MARGIN - end));
+    const margin = clamp((high - low - (end - start)) / 2, 0, REVEAL_MARGIN);
+    return Math.max(low + margin - start, Math.min(0, high - margin - end));
 }
 
 export class Viewport {
