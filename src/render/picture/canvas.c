@@ -82,12 +82,22 @@ static void declare_defaults(Canvas *canvas)
         Attribute attribute;
         const char *value;
     } defaults[] = {
-        {AGNODE, ATTR_shape, "plain"},  {AGNODE, ATTR_id, "\\N"},
-        {AGNODE, ATTR_class, "block"},  {AGNODE, ATTR_color, COLOR_LINE},
-        {AGNODE, ATTR_penwidth, "1"},   {AGNODE, ATTR_fontcolor, COLOR_INK},
-        {AGEDGE, ATTR_id, "e_\\T_\\H"}, {AGEDGE, ATTR_color, COLOR_LINE},
-        {AGEDGE, ATTR_penwidth, "1"},   {AGEDGE, ATTR_arrowsize, "0.7"},
         {AGRAPH, ATTR_id, "picture"},
+        {AGNODE, ATTR_id, "\\N"},
+        {AGNODE, ATTR_class, "block"},
+        {AGNODE, ATTR_shape, "plain"},
+        {AGNODE, ATTR_fontcolor, COLOR_INK},
+        // These are for pills; a plain shape ignores them.
+        {AGNODE, ATTR_color, COLOR_LINE},
+        {AGNODE, ATTR_fillcolor, COLOR_BAND},
+        {AGNODE, ATTR_penwidth, "1"},
+        {AGNODE, ATTR_width, "0.444"},
+        {AGNODE, ATTR_height, "0.278"},
+        {AGNODE, ATTR_margin, "0.1,0.05"},
+        {AGEDGE, ATTR_id, "e_\\T_\\H"},
+        {AGEDGE, ATTR_color, COLOR_LINE},
+        {AGEDGE, ATTR_penwidth, "1"},
+        {AGEDGE, ATTR_arrowsize, "0.7"},
     };
     for (int i = 0; i < COUNT_OF(defaults); i++)
         declare(canvas, defaults[i].kind, defaults[i].attribute, defaults[i].value);
@@ -144,16 +154,15 @@ Agraph_t *canvas_add_cluster(Canvas *canvas, Agraph_t *parent, const Scene *scen
     return cluster;
 }
 
-Agraph_t *canvas_add_panel(Canvas *canvas, Agraph_t *parent, const Scene *scene,
+Agraph_t *canvas_add_panel(Canvas *canvas, const Scene *scene,
                            const Diagram *diagram)
 {
-    Agraph_t *panel = canvas_add_cluster(canvas, parent, scene, "panel", diagram->id);
+    Agraph_t *panel = canvas_add_cluster(canvas, canvas->graph, scene, "panel", diagram->id);
     Text caption = diagram->caption;
     canvas_set_lines(canvas, panel, (TextList){&caption, 1, 1});
     canvas_set_font(canvas, panel, FONT_CAPTION);
     canvas_set(canvas, panel, ATTR_style, "rounded");
     canvas_set(canvas, panel, ATTR_color, COLOR_PANEL);
-    canvas_set(canvas, panel, ATTR_peripheries, "1");
     return panel;
 }
 
@@ -168,7 +177,6 @@ Agraph_t *canvas_add_frame(Canvas *canvas, Agraph_t *parent, const Scene *scene,
     canvas_set(canvas, cluster, ATTR_style, "rounded,filled");
     canvas_set(canvas, cluster, ATTR_color, COLOR_FRAME_LINE);
     canvas_set(canvas, cluster, ATTR_fillcolor, look_of_frame(frame));
-    canvas_set(canvas, cluster, ATTR_peripheries, "1");
     return cluster;
 }
 
@@ -184,9 +192,11 @@ static void dress_pill(Canvas *canvas, Agnode_t *node, const Box *box, Size size
     int outline = look.doubled ? 2 * OUTLINE_GAP : 0;
     canvas_set_lines(canvas, node, box->lines);
     canvas_set(canvas, node, ATTR_shape, "box");
-    canvas_set(canvas, node, ATTR_fixedsize, "true");
-    canvas_set_number(canvas, node, ATTR_width, (size.width - outline) / INCH);
-    canvas_set_number(canvas, node, ATTR_height, (size.height - outline) / INCH);
+    if (canvas->fit != FIT_FREE) {
+        canvas_set(canvas, node, ATTR_fixedsize, "true");
+        canvas_set_number(canvas, node, ATTR_width, (size.width - outline) / INCH);
+        canvas_set_number(canvas, node, ATTR_height, (size.height - outline) / INCH);
+    }
     canvas_set(canvas, node, ATTR_style,
                look.pen.dashes ? "rounded,filled,dashed" : "rounded,filled");
     canvas_set(canvas, node, ATTR_color, look.pen.color);

@@ -2,7 +2,7 @@
 #include "render/picture/measure.h"
 #include "render/picture/stage.h"
 
-enum { PILL_COLUMNS = 22 };
+enum { PILL_COLUMNS = 26 };
 
 static Diagram diagram_named(Text id, Text caption)
 {
@@ -225,7 +225,9 @@ static Diagram derived_graph(Stage *stage, int order, bool is_last)
                  order == 1 ? stage_pill(stage, stem, node)
                             : interval_box(stage, stem, &sequence->orders[order - 2], node));
     }
-    if (order <= sequence->order_count)
+    if (order == 1)
+        arrows_add(stage, box_of, &diagram);
+    else if (order <= sequence->order_count)
         add_plain_arrows(stage, &sequence->orders[order - 1].graph, box_of, &diagram);
     if (!is_last)
         add_frames(stage, &sequence->orders[order - 1], false, box_of, &diagram);

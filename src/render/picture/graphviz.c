@@ -3,7 +3,6 @@
 #include <gvc.h>
 #include <stdlib.h>
 
-#include "base/memory.h"
 #include "render/picture/measure.h"
 
 // From version 13, gvRenderData counts in a size_t.
@@ -149,12 +148,13 @@ Size graphviz_size(Agraph_t *graph)
 // libgvc has this for its plugins, in a header that it does not install.
 void free_label(textlabel_t *label);
 
-// What nop2 leaves behind in older versions, some 8 KB a picture. Our clusters do not nest there.
+// What nop2 leaves behind in older versions, some 8 KB a picture. Its clusters go too, or each
+// would be searched for every node and edge that is freed. They do not nest.
 static void free_leftovers(Agraph_t *graph)
 {
     for (int i = 1; i <= GD_n_cluster(graph); i++) {
         free_label(GD_label(GD_clust(graph)[i]));
-        GD_label(GD_clust(graph)[i]) = NULL;
+        agclose(GD_clust(graph)[i]);
     }
     free(GD_clust(graph));
     GD_clust(graph) = NULL;
@@ -185,15 +185,4 @@ bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *o
     if (status == 0)
         gvFreeRenderData(bytes);
     return rendered;
-}
-
-void graphviz_write_source(Agraph_t *graph, Buffer *out)
-{
-    char *bytes = NULL;
-    size_t length = 0;
-    FILE *stream = open_memstream(&bytes, &length);
-    if (!stream || agwrite(graph, stream) == EOF || fclose(stream) != 0)
-        memory_exhausted();
-    buffer_add_bytes(out, bytes, length);
-    free(bytes);
 }

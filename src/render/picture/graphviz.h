@@ -30,12 +30,12 @@ typedef struct {
 bool graphviz_open(Graphviz *graphviz, const char *format, Error *error);
 void graphviz_close(Graphviz *graphviz);
 
-// After either outcome, graphviz_forget frees the layout.
+// After either outcome, graphviz_forget frees the layout, and leaves the graph fit only to be
+// closed.
 bool graphviz_lay_out(Graphviz *graphviz, Agraph_t *graph, const char *engine, Error *error);
 Size graphviz_size(Agraph_t *graph);
 void graphviz_forget(Graphviz *graphviz, Agraph_t *graph);
 
 bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *out, Error *error);
-void graphviz_write_source(Agraph_t *graph, Buffer *out);
 
 #endif

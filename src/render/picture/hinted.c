@@ -11,7 +11,7 @@ static void add_invisible_edge(Canvas *canvas, Agraph_t *parent, Agnode_t *from,
 {
     Agedge_t *edge = agedge(parent, from, to, NULL, 1);
     canvas_set(canvas, edge, ATTR_style, "invis");
-    canvas_set(canvas, edge, ATTR_weight, "0");
+    
 }
 
 static Agnode_t **add_boxes(Canvas *canvas, Agraph_t *panel, const Scene *scene,
@@ -85,49 +85,73 @@ static void add_bottom_nodes(Arena *arena, const Diagram *diagram, Agnode_t **no
             LIST_ADD(arena, *bottom, nodes[i]);
 }
 
-static Agraph_t *add_title(Canvas *canvas, const Scene *scene)
+// A node, since dot reverses the order of panels that lie in a common cluster.
+static Agnode_t *add_title(Canvas *canvas, const Scene *scene, NodeList above)
 {
-    Agraph_t *cluster = canvas_add_cluster(canvas, canvas->graph, scene, "title", TEXT(""));
-    label_add_title(&canvas->value, scene);
-    canvas_put_html_label(canvas, cluster);
-    canvas_set_font(canvas, cluster, FONT_TITLE);
-    canvas_set(canvas, cluster, ATTR_labelloc, "t");
-    canvas_set(canvas, cluster, ATTR_peripheries, "0");
-    return cluster;
+    buffer_add_text(&canvas->value, scene->prefix);
+    buffer_add(&canvas->value, "title");
+    Agnode_t *title = agnode(canvas->graph, buffer_string(&canvas->value), 1);
+    canvas->value.length = 0;
+    canvas_set(canvas, title, ATTR_class, "title");
+    canvas_set_font(canvas, title, FONT_SMALL);
+    label_add_title(&canvas->value, scene, (Legend){0});
+    canvas_put_html_label(canvas, title);
+    for (int i = 0; i < above.count; i++)
+        add_invisible_edge(canvas, canvas->graph, above.items[i], title);
+    return title;
 }
 
-// Hangs the scene from the nodes `above`, and returns those that the next one hangs from.
-static NodeList add_scene(Canvas *canvas, const Scene *scene, NodeList above)
+// Hangs the panels from `title`, if any, and returns the nodes that the next title hangs from.
+static NodeList add_scene(Canvas *canvas, const Scene *scene, Agnode_t *title)
 {
-    Agraph_t *cluster = add_title(canvas, scene);
     NodeList bottom = {0};
     for (int i = 0; i < scene->diagrams.count; i++) {
         const Diagram *diagram = &scene->diagrams.items[i];
-        Agraph_t *panel = canvas_add_panel(canvas, cluster, scene, diagram);
+        Agraph_t *panel = canvas_add_panel(canvas, scene, diagram);
         canvas_set(canvas, panel, ATTR_margin, "14");
         Agnode_t **nodes = add_boxes(canvas, panel, scene, diagram);
         add_arrows(canvas, panel, diagram, nodes);
-        Agnode_t *top = nodes[diagram->tree_root == NO_NODE ? 0 : diagram->tree_root];
-        for (int j = 0; j < above.count; j++)
-            add_invisible_edge(canvas, canvas->graph, above.items[j], top);
-        if (i == 0)
-            add_bottom_nodes(canvas->arena, diagram, nodes, &bottom);
-        if (diagram->arrows.count > MOST_ARROWS_AT_FULL_EFFORT)
-            limit_effort(canvas);
+        if (title)
+            add_invisible_edge(canvas, canvas->graph, title,
+                               nodes[diagram->tree_root == NO_NODE ? 0 : diagram->tree_root]);
+        add_bottom_nodes(canvas->arena, diagram, nodes, &bottom);
     }
     return bottom;
+}
+
+static bool is_hard_for_dot(const Picture *picture)
+{
+    int arrows = 0;
+    for (int i = 0; i < picture->count; i++)
+        for (int j = 0; j < picture->scenes[i].diagrams.count; j++)
+            arrows += picture->scenes[i].diagrams.items[j].arrows.count;
+    return arrows > 2 * MOST_ARROWS_AT_FULL_EFFORT;
+}
+
+// The graph's own label holds the legend, below the title if there is only one.
+static void add_heading(Canvas *canvas, const Picture *picture)
+{
+    if (picture->count == 1)
+        label_add_title(&canvas->value, &picture->scenes[0], picture->legend);
+    else if (picture->legend.count > 0)
+        label_add_legend(&canvas->value, picture->legend.items, picture->legend.count);
+    else
+        return;
+    canvas_put_html_label(canvas, canvas->graph);
+    canvas_set_font(canvas, canvas->graph, FONT_SMALL);
 }
 
 void hinted_draw(Canvas *canvas, const Picture *picture)
 {
     canvas_set(canvas, canvas->graph, ATTR_nodesep, "0.35");
     canvas_set(canvas, canvas->graph, ATTR_ranksep, "0.4");
-    if (picture->legend.count > 0) {
-        label_add_legend(&canvas->value, picture->legend.items, picture->legend.count);
-        canvas_put_html_label(canvas, canvas->graph);
-        canvas_set_font(canvas, canvas->graph, FONT_SMALL);
-    }
+    canvas_set(canvas, canvas->graph, ATTR_labelloc, "t");
+    if (is_hard_for_dot(picture))
+        limit_effort(canvas);
+    add_heading(canvas, picture);
     NodeList above = {0};
-    for (int i = 0; i < picture->count; i++)
-        above = add_scene(canvas, &picture->scenes[i], above);
+    for (int i = 0; i < picture->count; i++) {
+        const Scene *scene = &picture->scenes[i];
+        above = add_scene(canvas, scene, picture->count > 1 ? add_title(canvas, scene, above) : NULL);
+    }
 }

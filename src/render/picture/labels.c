@@ -157,7 +157,7 @@ typedef struct {
 
 static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
 {
-    bool is_note = part == PART_BEFORE || part == PART_AFTER;
+
     if (part == PART_HEADING)
         add_span(out, row->lead, BOLD, NULL);
     else
@@ -165,7 +165,7 @@ static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
     if (row->struck)
         add_span(out, row->text, STRUCK, COLOR_FADED);
     else
-        add_span(out, row->text, PLAIN, is_note ? COLOR_NOTE : NULL);
+        add_span(out, row->text, PLAIN, part == PART_NOTES ? COLOR_NOTE : NULL);
     if (row->lead.length + row->text.length == 0)
         buffer_add(out, NO_BREAK_SPACE);
 }
@@ -305,18 +305,22 @@ void label_add_legend(Buffer *out, const LegendEntry *entries, int count)
     buffer_add(out, "</tr></table>");
 }
 
-void label_add_title(Buffer *out, const Scene *scene)
+void label_add_title(Buffer *out, const Scene *scene, Legend legend)
 {
     buffer_add(out, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">");
-    for (int i = 0; i < scene->title.count; i++) {
-        buffer_add(out, "<tr><td>");
+    for (int i = 0; i < scene->title.count && scene->title.items[i].length > 0; i++) {
+        buffer_add(out, "\n<tr><td><font");
+        add_attribute(out, "face", face_name(FONT_TITLE.face));
+        add_number(out, "point-size", FONT_TITLE.size);
+        buffer_add_char(out, '>');
         add_span(out, scene->title.items[i], PLAIN, NULL);
-        buffer_add(out, "</td></tr>\n");
+        buffer_add(out, "</font></td></tr>");
     }
-    buffer_add(out, "<tr><td><font");
-    add_attribute(out, "face", face_name(FONT_SMALL.face));
-    add_number(out, "point-size", FONT_SMALL.size);
-    buffer_add_char(out, '>');
+    buffer_add(out, "\n<tr><td>");
     add_span(out, scene->summary, PLAIN, COLOR_LINE);
-    buffer_add(out, "</font></td></tr></table>");
+    if (legend.count > 0) {
+        buffer_add(out, "</td></tr>\n<tr><td>");
+        label_add_legend(out, legend.items, legend.count);
+    }
+    buffer_add(out, "</td></tr></table>");
 }

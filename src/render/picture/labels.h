@@ -23,6 +23,7 @@ void label_add_lines(Buffer *out, TextList lines);
 // HTML-like labels. A card's ports are named f and t.
 void label_add_card(Buffer *out, const Box *box, Size size, Fit fit);
 void label_add_legend(Buffer *out, const LegendEntry *entries, int count);
-void label_add_title(Buffer *out, const Scene *scene);
+// For an object whose font is FONT_SMALL.
+void label_add_title(Buffer *out, const Scene *scene, Legend legend);
 
 #endif

@@ -40,21 +40,23 @@ BoxLook look_of_pill(unsigned marks)
     return look;
 }
 
+static const char *arrow_color(unsigned marks)
+{
+    if (marks & MARK_BACK)
+        return COLOR_LOOP;
+    if (marks & MARK_EXCEPTION)
+        return COLOR_CATCH;
+    if (marks & MARK_PATH)
+        return COLOR_PATH;
+    return marks & MARK_TRUE ? COLOR_TRUE : marks & MARK_FALSE ? COLOR_FALSE : COLOR_LINE;
+}
+
 Pen look_of_arrow(unsigned marks)
 {
-    const char *dashes = marks & MARK_EXCEPTION ? "dashed" : NULL;
     if (marks & MARK_UNREACHABLE)
         return (Pen){COLOR_FADED, 1, "dotted"};
-    if (marks & MARK_PATH)
-        return (Pen){COLOR_PATH, 3, dashes};
-    if (marks & MARK_BACK)
-        return (Pen){COLOR_LOOP, 2, dashes};
-    if (marks & MARK_EXCEPTION)
-        return (Pen){COLOR_CATCH, 1, dashes};
-    return (Pen){marks & MARK_TRUE    ? COLOR_TRUE
-                 : marks & MARK_FALSE ? COLOR_FALSE
-                                      : COLOR_LINE,
-                 1, NULL};
+    int width = marks & MARK_PATH ? 3 : marks & MARK_BACK ? 2 : 1;
+    return (Pen){arrow_color(marks), width, marks & MARK_EXCEPTION ? "dashed" : NULL};
 }
 
 const char *look_of_frame(int number)

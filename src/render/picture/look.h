@@ -18,6 +18,7 @@
 //
 // MARKS of a node: entry, exit, unreachable, path; loop and side with -l; catch and try with -c.
 // MARKS of an edge: true, false, path; back with -l. The legend also has frame and dead.
+// Where dot places things, the title, summary and legend are one label without an id.
 // A pill of a loop's entry has two outlines.
 #ifndef JCFG_RENDER_PICTURE_LOOK_H
 #define JCFG_RENDER_PICTURE_LOOK_H
@@ -29,7 +30,7 @@
 // The hues are Okabe and Ito's, which survive colour blindness. No other colour occurs, but
 // for the page behind it all, which is Graphviz's `white`.
 #define COLOR_PAPER "#ffffff"
-#define COLOR_INK "#000000"   // SVG leaves this fill out, as its default
+#define COLOR_INK "black"     // SVG leaves this fill out, as its default
 #define COLOR_LINE "#57606a"  // outlines, edges and lesser text
 #define COLOR_BAND "#e6eaef"  // behind a block's name
 #define COLOR_PANEL "#d0d7de" // a panel's outline

@@ -182,26 +182,25 @@ void notes_add(Stage *stage, int block, int columns, Card *card)
     const Dataflow *dataflow = dataflow_of(stage);
     const DigraphNode *node = stage->flow->blocks[block].node;
     unsigned shown = stage->style->dataflow;
-    Rows *before = &card->parts[PART_BEFORE];
-    Rows *after = &card->parts[PART_AFTER];
+    Rows *notes = &card->parts[PART_NOTES];
     if (shown & SHOW_REACH) {
         add_set(stage, dataflow->reach_in[block], add_definition, block);
-        add_note(stage, before, REACH_IN, columns);
+        add_note(stage, notes, REACH_IN, columns);
     }
     if (shown & SHOW_LIVE) {
         add_set(stage, dataflow->live_in[block], add_variable, block);
-        add_note(stage, before, LIVE_IN, columns);
+        add_note(stage, notes, LIVE_IN, columns);
         add_set(stage, dataflow->live_out[block], add_outgoing_variable, block);
-        add_note(stage, after, LIVE_OUT, columns);
+        add_note(stage, notes, LIVE_OUT, columns);
     }
     if (shown && node) {
         add_names_row(stage, TEXT("use "), node->uses, columns, &card->parts[PART_CODE]);
         add_names_row(stage, TEXT("def "), node->definitions, columns, &card->parts[PART_CODE]);
     }
     if (shown & SHOW_DEAD)
-        add_other_dead_stores(stage, block, columns, after);
+        add_other_dead_stores(stage, block, columns, notes);
     if (stage->style->frontiers) {
         notes_add_frontier(stage, block);
-        add_note(stage, after, FRONTIER, columns);
+        add_note(stage, notes, FRONTIER, columns);
     }
 }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "render/picture/dot_text.h"
 #include "render/picture/graphviz.h"
 #include "render/picture/hinted.h"
 #include "render/picture/placed.h"
@@ -112,7 +113,7 @@ static bool write_hinted(Renderer *renderer, const Picture *picture, Buffer *out
     hinted_draw(&canvas, picture);
     bool written = true;
     if (renderer->graphviz.medium == MEDIUM_SOURCE)
-        graphviz_write_source(canvas.graph, out);
+        dot_text_write(&renderer->arena, canvas.graph, out);
     else
         written = render(&renderer->graphviz, canvas.graph, "dot", out, error);
     canvas_close(&canvas);

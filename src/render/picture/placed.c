@@ -97,7 +97,7 @@ static void add_diagram(Plotter *plotter, const Scene *scene, const Diagram *dia
                         const PlacedDiagram *placed)
 {
     Canvas *canvas = plotter->canvas;
-    Agraph_t *panel = canvas_add_panel(canvas, canvas->graph, scene, diagram);
+    Agraph_t *panel = canvas_add_panel(canvas, scene, diagram);
     place_cluster(plotter, panel, placed->border, placed->caption);
     plotter->origin = placed->origin;
     Agraph_t **frames = ARENA_NEW(canvas->arena, Agraph_t *, diagram->frames.count);
@@ -147,7 +147,8 @@ void placed_draw(Canvas *canvas, const Picture *picture, const Sheet *sheet, dou
 {
     Plotter plotter = {.canvas = canvas, .height = sheet->size.height, .dash_period = dash_period};
     canvas_set(canvas, canvas->graph, ATTR_notranslate, "true");
-    canvas_set(canvas, canvas->graph, ATTR_outputorder, "nodesfirst");
+    // The tip of a thick arrow overshoots, and so ends up under the box.
+    canvas_set(canvas, canvas->graph, ATTR_outputorder, "edgesfirst");
     for (int i = 0; i < picture->count; i++)
         add_scene(&plotter, &picture->scenes[i], &sheet->scenes[i]);
     for (int i = 0; i < picture->legend.count; i++)

@@ -35,8 +35,8 @@ typedef struct {
 
 typedef LIST_OF(Row) Rows;
 
-// A block's box, from top to bottom.
-typedef enum { PART_HEADING, PART_BEFORE, PART_CODE, PART_AFTER, PART_COUNT } Part;
+// A block's box, from top to bottom. The code is last, so that T and F follow their condition.
+typedef enum { PART_HEADING, PART_NOTES, PART_CODE, PART_COUNT } Part;
 
 typedef struct {
     Rows parts[PART_COUNT];
