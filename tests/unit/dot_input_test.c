@@ -174,7 +174,7 @@ static const char *repeated(Arena *arena, const char *prefix, const char *suffix
 
 TEST(a_small_file_cannot_ask_for_a_huge_graph)
 {
-    const char *too_many = "in line 1 the graph passes the limit of 1000000 nodes and edges";
+    const char *too_many = "in line 1 the graph passes the limit of 500000 nodes and edges";
     const char *nodes = repeated(arena, "n", " ", 2000);
     const char *list = repeated(arena, "n", ",", 2000);
     CHECK_REFUSED(too_many, "digraph { {%s} -> {%s} }", nodes, nodes);

@@ -7,7 +7,7 @@
 #include "base/buffer.h"
 
 // Each edge and each mention of a node counts once for every pair of braces around it.
-enum { MOST_DOT_ITEMS = 1000000 };
+enum { MOST_DOT_ITEMS = 500000 };
 
 // cgraph forgets a name that starts with `%`, as LLVM's do, so this byte is put before it. UTF-8
 // never holds it.

@@ -93,6 +93,8 @@ static void explain_starts(const Lesson *lesson)
         code_cell(lesson, id, pc_width);
         say_reasons(sheet, flow->code, &jumps, block);
         end_cell(sheet);
+        if (id + 1 < flow->block_count)
+            skip_row(sheet);
     }
     end_table(sheet);
 }

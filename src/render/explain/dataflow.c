@@ -154,19 +154,20 @@ static bool has_returns(const Worksheet *work)
     return work->dataflow->search->graph.node_count > work->lesson->analysis->flow.block_count;
 }
 
-// Ends a paragraph with the rules that only some methods need.
-static void end_with_special_edges(const Worksheet *work, const char *exception_rule)
+// Ends the paragraph of the equations, and adds the rules that only some methods need.
+static void end_equations(const Worksheet *work, const char *exception_rule)
 {
+    end_paragraph(work->sheet);
     const FlowGraph *flow = &work->lesson->analysis->flow;
     bool has_handlers = false;
     for (int i = 0; i < flow->graph.edge_count; i++)
         has_handlers = has_handlers || flow->edges[i].kind == EDGE_EXCEPTION;
     if (has_handlers)
-        say(work->sheet, "\nAn exception may strike before any instruction, so %s.",
-            exception_rule);
+        PARAGRAPH(work->sheet, "An exception may strike before any instruction, so %s.",
+                  exception_rule);
     if (has_returns(work))
-        say(work->sheet, "\nThe extra node ret leads from each ret to the block behind each jsr.");
-    end_paragraph(work->sheet);
+        PARAGRAPH(work->sheet,
+                  "The extra node ret leads from each ret to the block behind each jsr.");
 }
 
 static bool explain_liveness(const Worksheet *work, Error *error)
@@ -182,8 +183,8 @@ static bool explain_liveness(const Worksheet *work, Error *error)
             ? " The variables are slots; v3 is slot 3 if that has no name of its own, or several."
             : "");
     say(sheet, "  OUT(b) = ∪ IN(s), over the successors s\n  IN(b)  = gen(b) ∪ (OUT(b) − kill(b))");
-    end_with_special_edges(work, "what is live at a handler is live all through the blocks that it "
-                                 "protects, whatever they kill");
+    end_equations(work, "what is live at a handler is live all through the blocks that it "
+                        "protects, whatever they kill");
     write_sets(work, "b|gen(b)|kill(b)", work->variables, dataflow->liveness.gen,
                dataflow->liveness.kill);
     if (!write_passes(work, &dataflow->liveness.problem, work->variables, error))
@@ -304,8 +305,8 @@ static bool explain_reaching(const Worksheet *work, Error *error)
     say(sheet,
         "  IN(b)  = ∪ OUT(p), over the predecessors p%s\n  OUT(b) = gen(b) ∪ (IN(b) − kill(b))",
         is_method ? ", and at the entry the parameters" : "");
-    end_with_special_edges(work, "a handler gets IN(p) and all that p defines before its last "
-                                 "instruction");
+    end_equations(work, "a handler gets IN(p) and all that p defines before its last "
+                        "instruction");
     write_sets(work, "b|gen(b)|kill(b)", work->definitions, dataflow->reaching.gen,
                dataflow->reaching.kill);
     if (dataflow->by_intervals) {

@@ -48,6 +48,7 @@ static void write_interval_steps(const Order *order, int index)
     const Interval *interval = &order->partition->intervals[index];
     const char *name = order->intervals[index];
     const char *header = order->nodes[interval->members.items[0]];
+    skip_row(sheet);
     CELL(sheet, "2.1");
     CELL(sheet, "%s is next in H", header);
     CELL(sheet, "%s starts with %s", name, header);
@@ -64,8 +65,7 @@ static void write_interval_steps(const Order *order, int index)
     CELL(sheet, "3.2");
     CELL(sheet, "no more nodes can be added");
     say(sheet, "%s = ", name);
-    say_list(sheet, order->nodes, interval->members);
-    CELL(sheet, "%s", index + 1 < order->partition->count ? "\n\n" : "");
+    list_cell(sheet, order->nodes, interval->members);
 }
 
 static void write_procedure_a(const Order *order)

@@ -170,6 +170,12 @@ void begin_table(Sheet *sheet, const char *titles)
     sheet->column_count = sheet->cells.count;
 }
 
+void skip_row(Sheet *sheet)
+{
+    for (int column = 0; column < sheet->column_count; column++)
+        end_cell(sheet);
+}
+
 // Each column is as wide as its cells, but the widest give way until the table fits.
 static void choose_widths(const Sheet *sheet, int *widths)
 {

@@ -46,6 +46,7 @@ void end_cell(Sheet *sheet);
 
 // The columns' titles are parted by `|`.
 void begin_table(Sheet *sheet, const char *titles);
+void skip_row(Sheet *sheet);
 // A table without rows is left out.
 void end_table(Sheet *sheet);
 
