@@ -61,15 +61,23 @@ void canvas_set_lines(Canvas *canvas, void *object, TextList lines)
     canvas_put(canvas, object, ATTR_label);
 }
 
+// What `monospace` stands for changes with the fonts that are installed. A picture that is drawn
+// here and now can ask for the one that it was designed with, at no cost in size.
+static const char *font_name(const Canvas *canvas, Font font)
+{
+    bool drawn_now = canvas->fit == FIT_FIXED && font.face == FACE_CODE;
+    return drawn_now ? "DejaVu Sans Mono,monospace" : face_name(font.face);
+}
+
 void canvas_set_font(Canvas *canvas, void *object, Font font)
 {
-    canvas_set(canvas, object, ATTR_fontname, face_name(font.face));
+    canvas_set(canvas, object, ATTR_fontname, font_name(canvas, font));
     canvas_set_number(canvas, object, ATTR_fontsize, font.size);
 }
 
 static void declare_font(Canvas *canvas, int kind, Font font)
 {
-    declare(canvas, kind, ATTR_fontname, face_name(font.face));
+    declare(canvas, kind, ATTR_fontname, font_name(canvas, font));
     canvas_add_number(canvas, font.size);
     declare(canvas, kind, ATTR_fontsize, buffer_string(&canvas->value));
     canvas->value.length = 0;
@@ -154,8 +162,7 @@ Agraph_t *canvas_add_cluster(Canvas *canvas, Agraph_t *parent, const Scene *scen
     return cluster;
 }
 
-Agraph_t *canvas_add_panel(Canvas *canvas, const Scene *scene,
-                           const Diagram *diagram)
+Agraph_t *canvas_add_panel(Canvas *canvas, const Scene *scene, const Diagram *diagram)
 {
     Agraph_t *panel = canvas_add_cluster(canvas, canvas->graph, scene, "panel", diagram->id);
     Text caption = diagram->caption;

@@ -19,10 +19,10 @@
     X(fontsize)                                                                                    \
     X(height)                                                                                      \
     X(id)                                                                                          \
-    X(label) X(labeljust) X(labelloc) X(lp) X(margin) X(mclimit) X(nodesep) X(notranslate)         \
-        X(nslimit) X(nslimit1)  X(outputorder) X(pad) X(penwidth) X(peripheries) X(pos) \
-            X(ranksep) X(remincross) X(searchsize) X(shape) X(style) X(tailport) X(weight)         \
-                X(width)
+    X(label)                                                                                       \
+    X(labeljust) X(labelloc) X(lp) X(margin) X(mclimit) X(nodesep) X(notranslate) X(nslimit)       \
+        X(nslimit1) X(outputorder) X(pad) X(penwidth) X(peripheries) X(pos) X(ranksep)             \
+            X(remincross) X(searchsize) X(shape) X(style) X(tailport) X(weight) X(width)
 
 #define AS_ENUM(name) ATTR_##name,
 typedef enum { ATTRIBUTES(AS_ENUM) ATTRIBUTE_COUNT } Attribute;
@@ -62,8 +62,7 @@ void canvas_set_font(Canvas *canvas, void *object, Font font);
 // Clusters, whose ids and classes are those of render/picture/look.h.
 Agraph_t *canvas_add_cluster(Canvas *canvas, Agraph_t *parent, const Scene *scene, const char *kind,
                              Text name);
-Agraph_t *canvas_add_panel(Canvas *canvas, const Scene *scene,
-                           const Diagram *diagram);
+Agraph_t *canvas_add_panel(Canvas *canvas, const Scene *scene, const Diagram *diagram);
 Agraph_t *canvas_add_frame(Canvas *canvas, Agraph_t *parent, const Scene *scene,
                            const Diagram *diagram, int frame);
 

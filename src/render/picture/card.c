@@ -42,7 +42,7 @@ void rows_add_wrapped(Stage *stage, Rows *rows, Row row, int columns, size_t han
     while (rest.length > 0) {
         Text line = take_line(&rest, columns - (int)hanging);
         LIST_ADD(stage->arena, *rows,
-                 (Row){.text = indented(stage, indent, line), .struck = row.struck});
+                 (Row){.text = indented(stage, indent, line), .emphasis = row.emphasis});
     }
 }
 
@@ -72,6 +72,13 @@ static int pc_digits(const Stage *stage, CodeLines lines)
     return shown ? digit_count(highest) : 0;
 }
 
+static Emphasis emphasis_of(Stage *stage, const CodeLine *line)
+{
+    if (notes_strike(stage, line->store_pc))
+        return STRUCK;
+    return stage->subject->listing.view == VIEW_SOURCE && line->line == NO_LINE ? ITALIC : PLAIN;
+}
+
 static void add_code(Stage *stage, int block, Rows *rows)
 {
     if (!stage->subject->listing.blocks)
@@ -81,7 +88,7 @@ static void add_code(Stage *stage, int block, Rows *rows)
     for (int i = 0; i < lines.count; i++) {
         const CodeLine *line = &lines.items[i];
         Row row = {.text = text_visible(stage->arena, line->text),
-                   .struck = notes_strike(stage, line->store_pc)};
+                   .emphasis = emphasis_of(stage, line)};
         if (digits > 0 && line->pc != NO_PC)
             row.lead = pc_column(stage, line->pc, digits);
 
@@ -195,7 +202,7 @@ static void add_heading(Stage *stage, int block, int columns, Rows *rows)
     int name_columns = text_columns(name);
     int next = 0;
     do {
-        Row row = {name, take_phrases(stage, phrases, &next, columns - name_columns - 2), false};
+        Row row = {name, take_phrases(stage, phrases, &next, columns - name_columns - 2), PLAIN};
         if (rows->count > 0)
             row = (Row){.text = indented(stage, (size_t)name_columns, row.text)};
         rows_add_wrapped(stage, rows, row, WIDEST_CODE, indent_of(row.text));

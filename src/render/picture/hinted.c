@@ -7,11 +7,9 @@ enum { MOST_ARROWS_AT_FULL_EFFORT = 150 };
 
 typedef LIST_OF(Agnode_t *) NodeList;
 
-static void add_invisible_edge(Canvas *canvas, Agraph_t *parent, Agnode_t *from, Agnode_t *to)
-{
+static void add_invisible_edge(Canvas *canvas, Agraph_t *parent, Agnode_t *from, Agnode_t *to, int weight) {
     Agedge_t *edge = agedge(parent, from, to, NULL, 1);
-    canvas_set(canvas, edge, ATTR_style, "invis");
-    
+    canvas_set(canvas, edge, ATTR_style, "invis"); canvas_set_number(canvas, edge, ATTR_weight, weight);
 }
 
 static Agnode_t **add_boxes(Canvas *canvas, Agraph_t *panel, const Scene *scene,
@@ -58,7 +56,7 @@ static void add_arrows(Canvas *canvas, Agraph_t *panel, const Diagram *diagram, 
         Agnode_t *latch = nodes[diagram->sequels.items[i].from];
         Agnode_t *after = nodes[diagram->sequels.items[i].to];
         if (!agedge(panel, latch, after, NULL, 0))
-            add_invisible_edge(canvas, panel, latch, after);
+            add_invisible_edge(canvas, panel, latch, after, 0);
     }
 }
 
@@ -97,7 +95,7 @@ static Agnode_t *add_title(Canvas *canvas, const Scene *scene, NodeList above)
     label_add_title(&canvas->value, scene, (Legend){0});
     canvas_put_html_label(canvas, title);
     for (int i = 0; i < above.count; i++)
-        add_invisible_edge(canvas, canvas->graph, above.items[i], title);
+        add_invisible_edge(canvas, canvas->graph, above.items[i], title, 0);
     return title;
 }
 
@@ -113,7 +111,7 @@ static NodeList add_scene(Canvas *canvas, const Scene *scene, Agnode_t *title)
         add_arrows(canvas, panel, diagram, nodes);
         if (title)
             add_invisible_edge(canvas, canvas->graph, title,
-                               nodes[diagram->tree_root == NO_NODE ? 0 : diagram->tree_root]);
+                               nodes[diagram->tree_root == NO_NODE ? 0 : diagram->tree_root], 1);
         add_bottom_nodes(canvas->arena, diagram, nodes, &bottom);
     }
     return bottom;
@@ -152,6 +150,7 @@ void hinted_draw(Canvas *canvas, const Picture *picture)
     NodeList above = {0};
     for (int i = 0; i < picture->count; i++) {
         const Scene *scene = &picture->scenes[i];
-        above = add_scene(canvas, scene, picture->count > 1 ? add_title(canvas, scene, above) : NULL);
+        above =
+            add_scene(canvas, scene, picture->count > 1 ? add_title(canvas, scene, above) : NULL);
     }
 }

@@ -78,7 +78,7 @@ static void add_outgoing_variable(Stage *stage, int variable, int block)
 
 static void add_note(Stage *stage, Rows *rows, Text lead, int columns)
 {
-    rows_add_wrapped(stage, rows, (Row){lead, stage_take(stage), false}, columns - (int)lead.length,
+    rows_add_wrapped(stage, rows, (Row){lead, stage_take(stage), PLAIN}, columns - (int)lead.length,
                      1);
 }
 

@@ -27,10 +27,17 @@ enum {
     MARK_DEAD = 1 << 16,
 };
 
+typedef enum {
+    PLAIN,
+    BOLD,
+    STRUCK, // a dead store
+    ITALIC, // our own statement among lines of source
+} Emphasis;
+
 typedef struct {
-    Text lead; // set apart from the text: a block's name, a pc, or what a note is about
+Text lead; // set apart from the text: a block's name, a pc, or what a note is about
     Text text;
-    bool struck;
+    Emphasis emphasis;
 } Row;
 
 typedef LIST_OF(Row) Rows;
