@@ -1,6 +1,7 @@
 // Phase 5: each column gets its x. The order is settled; what a good picture looks like within it
 // is said here, in springs.
 #include <math.h>
+#include <stdlib.h>
 
 #include "layout/flow/springs.h"
 
@@ -9,16 +10,20 @@ enum {
     KEEP_NEAR = 1,      // makes the picture compact
     CENTRE = 2,         // an edge meets its target in the middle
     JOIN_LANE = 3,      // for the first and the last edge that joins a trunk
-    HIT_TARGET = 5,     // an edge drops straight onto some part of its target
+    HIT_JOIN = 2,       // a lane drops straight onto a box where others arrive too
+    HIT_TARGET = 8,     // an edge drops straight onto some part of its target
     START_STRAIGHT = 7, // a lane lies straight under its port
     REJOIN = 6,         // where branches meet again lies under where they parted
-    BALANCE = 10,       // a branch's two arms lie as far to the left as to the right
+    BALANCE = 14,       // a branch's two arms lie as far to the left as to the right
     SPINE = 10,         // the arm that carries on lies under its branch
-    LABEL_AT_PORT = 40,
+    SNAP = 30,          // an edge that is nearly straight becomes so
+    LABEL_AT_PORT = 60,
 };
 
 // Balancing needs to know how far apart the arms are, which the round before tells.
 enum { ROUNDS = 3 };
+
+enum { WIDEST_KINK = 14 };
 
 // A fork whose arms differ by this many further forks is a chain of tests, not a diamond.
 enum { LOPSIDED = 3 };
@@ -33,9 +38,11 @@ typedef struct {
     SpringList springs;
     LIST_OF(Balance) balances;
     DominatorTree dominators;
-    int *ways_in;     // by node: its normal falling links
-    int *forks_below; // by box: the forks among the boxes that it dominates
-    int *last_joiner; // by lane
+    int *ways_in;          // by node: its normal falling links
+    int *forks_below;      // by box: the forks among the boxes that it dominates
+    int *last_joiner;      // by lane
+bool *is_set_aside; // by node: an arm that is not meant to lie under its branch
+    IntList straighteners; // the springs that save an edge two bends when they are at rest
 } Rigging;
 
 static void add_spring(Rigging *rigging, Spring spring)
@@ -48,21 +55,28 @@ static void align(Rigging *rigging, int from, int offset, int to, int force)
     add_spring(rigging, (Spring){from, to, offset, force, force});
 }
 
-// The line that comes down at `offset` from column `from` should meet the top of `target`.
-static void aim(Rigging *rigging, int from, int offset, const Node *target)
+static void straighten(Rigging *rigging, int from, int offset, int to, int force)
 {
-    int leeway =
-        target->kind == NODE_BOX ? (int)fmax(0, target->extent[LEFT] - CORNER_CLEARANCE) : 0;
-    add_spring(rigging, (Spring){from, target->column, offset - leeway, HIT_TARGET, 0});
-    add_spring(rigging, (Spring){from, target->column, offset + leeway, 0, HIT_TARGET});
+    LIST_ADD(rigging->plan->arena, rigging->straighteners, rigging->springs.count);
+    align(rigging, from, offset, to, force);
 }
 
-static void balance(Rigging *rigging, int middle, int left, int right)
+// The line that comes down at `offset` from column `from` should meet the top of `target`.
+static void aim(Rigging *rigging, int from, int offset, const Node *target, int force)
+{
+    int leeway = entry_leeway(target);
+    add_spring(rigging, (Spring){from, target->column, offset - leeway, force, 0});
+    add_spring(rigging, (Spring){from, target->column, offset + leeway, 0, force});
+}
+
+static void balance(Rigging *rigging, int middle, int left, int right, int half, int force)
 {
     LIST_ADD(rigging->plan->arena, rigging->balances,
              (Balance){rigging->springs.count, left, right});
-    align(rigging, middle, 0, left, BALANCE);
-    align(rigging, middle, 0, right, BALANCE);
+    // Pulling the arms together as hard would crush what hangs from them.
+    int inwards = force < CENTRE ? force : CENTRE;
+    add_spring(rigging, (Spring){middle, left, -half, inwards, force});
+    add_spring(rigging, (Spring){middle, right, half, force, inwards});
 }
 
 static bool is_normal_and_falling(const Link *link)
@@ -80,10 +94,14 @@ static void rig_lane(Rigging *rigging, int number)
         align(rigging, target->column, 0, lane->column, KEEP_NEAR);
     } else if (lane->merges_into != NONE) {
         int into = lane_under(plan, number, lane->last_row);
-        align(rigging, plan->lanes[into].column, 0, lane->column, KEEP_NEAR);
+        straighten(rigging, plan->lanes[into].column, 0, lane->column, KEEP_NEAR);
     } else {
-        aim(rigging, lane->column, 0, target);
+        aim(rigging, lane->column, 0, target,
+            rigging->ways_in[link->to] > 1 ? HIT_JOIN : HIT_TARGET);
         align(rigging, lane->column, 0, target->column, KEEP_NEAR);
+        if (link->left_loop != NO_LOOP && !link->exceptional && rigging->ways_in[link->to] == 1)
+            align(rigging, plan->nodes.items[first_leg_of(plan, link)->from].column, 0,
+                  target->column, CENTRE);
     }
 }
 
@@ -100,26 +118,30 @@ static void rig_start(Rigging *rigging, int number)
         return;
     if (target->kind == NODE_WAYPOINT && !prefers_stub(plan, link)) {
         align(rigging, source, offset, target->column, LABEL_AT_PORT);
+    } else if (!plan->lanes[lane].solid && rigging->is_set_aside[link->to]) {
+        aim(rigging, source, offset, target, HIT_JOIN);
     } else if (!plan->lanes[lane].solid) {
-        aim(rigging, source, offset, target);
-        align(rigging, source, 0, target->column, link->foreign ? KEEP_NEAR : CENTRE);
+        int box = plan->nodes.items[first_leg_of(plan, link)->from].column;
+        bool alone = link->exceptional || rigging->ways_in[link->to] == 1;
+        if (alone)
+            aim(rigging, source, offset, target, HIT_TARGET);
+        align(rigging, first_leg_of(plan, link)->combed ? source : box, 0, target->column,
+              link->foreign ? KEEP_NEAR : CENTRE);
     } else if (prefers_stub(plan, link)) {
         if (lane == number)
             align(rigging, source, 0, column, JOIN_LANE + HIT_TARGET);
     } else if (lane == number) {
         bool alone = rigging->last_joiner[lane] == lane;
-        align(rigging, source, offset, column, alone ? START_STRAIGHT : JOIN_LANE);
+        straighten(rigging, source, offset, column, alone ? START_STRAIGHT : JOIN_LANE + KEEP_NEAR);
     } else if (rigging->last_joiner[lane] == number) {
-        align(rigging, column, -offset, source, JOIN_LANE);
+        straighten(rigging, column, -offset, source, JOIN_LANE);
     }
 }
 
 // The box that a link leads to, perhaps by a waypoint, if nothing else does; else NONE.
 static int arm_of(const Rigging *rigging, const Link *link)
 {
-    const Plan *plan = rigging->plan;
-    if (plan->nodes.items[link->to].kind == NODE_WAYPOINT)
-        link = &plan->links.items[digraph_targets(&plan->leaving, link->to).items[0]];
+    link = last_leg_of(rigging->plan, link);
     bool is_arm = !link->rising && link->left_loop == NO_LOOP && rigging->ways_in[link->to] == 1;
     return is_arm ? link->to : NONE;
 }
@@ -130,10 +152,14 @@ static void rig_branch(Rigging *rigging, int node, int left, int right)
     if (left == NONE || right == NONE)
         return;
     int lean = rigging->forks_below[right] - rigging->forks_below[left];
-    if (lean >= LOPSIDED || lean <= -LOPSIDED)
+    if (abs(lean) >= LOPSIDED) {
         align(rigging, nodes[node].column, 0, nodes[lean > 0 ? right : left].column, SPINE);
-    else
-        balance(rigging, nodes[node].column, nodes[left].column, nodes[right].column);
+        rigging->is_set_aside[lean > 0 ? left : right] = true;
+        return;
+    }
+    int port = (int)(nodes[node].extent[LEFT] / 2 + 0.5);
+    balance(rigging, nodes[node].column, nodes[left].column, nodes[right].column, port, BALANCE);
+    rigging->is_set_aside[left] = rigging->is_set_aside[right] = true;
 }
 
 static void rig_fork(Rigging *rigging, int node)
@@ -151,13 +177,13 @@ static void rig_fork(Rigging *rigging, int node)
         int tooth = plan->nodes.items[link->to].column;
         if (teeth[LEFT] == NONE)
             teeth[LEFT] = tooth;
-        else
-            align(rigging, teeth[RIGHT], 0, tooth, KEEP_NEAR);
+        else align(rigging, teeth[RIGHT], 0, tooth, KEEP_NEAR);
         teeth[RIGHT] = tooth;
     }
     rig_branch(rigging, node, arms[LEFT], arms[RIGHT]);
     if (teeth[LEFT] != NONE)
-        balance(rigging, plan->nodes.items[node].column, teeth[LEFT], teeth[RIGHT]);
+        balance(rigging, plan->nodes.items[node].column, teeth[LEFT], teeth[RIGHT], 0,
+                plan->nodes.items[node].kind == NODE_BOX ? BALANCE : KEEP_NEAR);
 }
 
 static void rig_box(Rigging *rigging, int box)
@@ -216,7 +242,7 @@ static Rigging survey(Plan *plan)
     Rigging rigging = {.plan = plan,
                        .dominators = dominators_find(plan->arena, &plan->structure.search),
                        .ways_in = ARENA_NEW(plan->arena, int, plan->nodes.count),
-                       .last_joiner = ARENA_NEW(plan->arena, int, plan->links.count)};
+                       .is_set_aside = ARENA_NEW(plan->arena, bool, plan->nodes.count), .last_joiner = ARENA_NEW(plan->arena, int, plan->links.count)};
     for (int i = 0; i < plan->nodes.count; i++) {
         Nodes leaving = digraph_targets(&plan->leaving, plan->rows.target[i]);
         for (int j = 0; j < leaving.count; j++) {
@@ -244,6 +270,21 @@ static bool even_out(Rigging *rigging, const int *x)
     return changed;
 }
 
+// A slight kink looks like a mistake, where a wide one does not. Returns whether there is any.
+static bool snap_kinks(Rigging *rigging, const int *x)
+{
+    bool found = false;
+    for (int i = 0; i < rigging->straighteners.count; i++) {
+        Spring *spring = &rigging->springs.items[rigging->straighteners.items[i]];
+        int stretch = x[spring->to] - x[spring->from] - spring->length;
+        if (abs(stretch) < WIDEST_KINK) {
+            found |= stretch != 0;
+            spring->push = spring->pull = SNAP;
+        }
+    }
+    return found;
+}
+
 static void record_positions(Plan *plan, const int *x)
 {
     for (int node = 0; node < plan->nodes.count; node++)
@@ -264,6 +305,8 @@ void place_columns(Plan *plan)
     int *x = pack_columns(plan);
     relax_springs(plan, rigging.springs, x);
     for (int round = 1; round < ROUNDS && even_out(&rigging, x); round++)
+        relax_springs(plan, rigging.springs, x);
+    if (snap_kinks(&rigging, x))
         relax_springs(plan, rigging.springs, x);
     record_positions(plan, x);
 }

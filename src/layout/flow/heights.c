@@ -1,17 +1,26 @@
 // Phase 9: everything gets its y. Row by row and net by net, each piece rises until it meets what
 // is already there. So a tall box holds up only what lies under it, and not its whole row.
 #include <math.h>
+#include <stdlib.h>
 
 #include "layout/flow/skyline.h"
 
 // The skyline holds the y at which the next net may lie.
 enum {
-    UNDER_BOX = 10,
     UNDER_NET = 7,
-    OVER_BOX = 10,
     SHORTEST_EDGE = 24,
     FRAME_GAP = 3,
     SIDE_MARGIN = 4,
+    NEARLY_LEVEL = 24,
+};
+
+// A junction stays clear of the rounded corners around it, and a label nestles under its comb.
+static const struct {
+    int over, under;
+} ROOM[NODE_KINDS] = {
+    [NODE_BOX] = {10, 10},
+    [NODE_JUNCTION] = {0, CORNER_RADIUS},
+    [NODE_WAYPOINT] = {LABEL_GAP - UNDER_NET, LABEL_GAP},
 };
 
 typedef struct {
@@ -21,6 +30,7 @@ typedef struct {
     int *loop_unsettled; // its nodes and inner loops that have no y yet
     int *nets_left;      // by frame: those in the channel at hand that have no y yet
     double row_above;    // the bottom of the last row of boxes
+    Node **sorted;       // scratch
 } Settler;
 
 static Span widened(Span span, double margin)
@@ -96,8 +106,7 @@ static void lift_node(Settler *settler, int number)
     Node *node = &plan->nodes.items[number];
     Span span = widened(node_span(plan, number), SIDE_MARGIN);
     double depth = skyline_depth(&settler->skyline, span);
-    node->y = fmax(below_sources(settler, number),
-                   node->kind == NODE_BOX ? depth + OVER_BOX : depth - UNDER_NET + LABEL_GAP);
+    node->y = fmax(below_sources(settler, number), depth + ROOM[node->kind].over);
     const Frame *frame = frame_headed_by(plan, number);
     if (frame) {
         depth = skyline_depth(&settler->skyline, widened(frame_span(frame), SIDE_MARGIN));
@@ -118,8 +127,8 @@ static void fix_node(Settler *settler, int number)
 {
     const Plan *plan = settler->plan;
     const Node *node = &plan->nodes.items[number];
-    double margin = node->kind == NODE_BOX ? UNDER_BOX : LABEL_GAP;
-    skyline_fill(&settler->skyline, node_span(plan, number), bottom_of(node) + margin);
+    skyline_fill(&settler->skyline, node_span(plan, number),
+                 bottom_of(node) + ROOM[node->kind].under);
     extend_loops(settler, node->loop, bottom_of(node));
     if (node->kind == NODE_BOX)
         settler->row_above = fmax(settler->row_above, bottom_of(node));
@@ -150,6 +159,25 @@ static void level_siblings(const Plan *plan, int fork, int row)
     }
 }
 
+static int compare_lowest_first(const void *first, const void *second)
+{
+    double a = (*(Node *const *)first)->y;
+    double b = (*(Node *const *)second)->y;
+    return (a < b) - (a > b);
+}
+
+// Tops that are nearly level become so.
+static void level_near_misses(Settler *settler, Nodes row)
+{
+    Node **nodes = settler->sorted;
+    for (int i = 0; i < row.count; i++)
+        nodes[i] = &settler->plan->nodes.items[row.items[i]];
+    qsort(nodes, (size_t)row.count, sizeof(Node *), compare_lowest_first);
+    for (int i = 1; i < row.count; i++)
+        if (nodes[i - 1]->y - nodes[i]->y <= NEARLY_LEVEL)
+            nodes[i]->y = nodes[i - 1]->y;
+}
+
 static void settle_row(Settler *settler, int row)
 {
     const Plan *plan = settler->plan;
@@ -161,6 +189,8 @@ static void settle_row(Settler *settler, int row)
         for (int i = 0; i < forks.count; i++)
             level_siblings(plan, forks.items[i], row);
     }
+    if (nodes.count > 1 && plan->nodes.items[nodes.items[0]].kind == NODE_BOX)
+        level_near_misses(settler, nodes);
     for (int i = 0; i < nodes.count; i++)
         fix_node(settler, nodes.items[i]);
 }
@@ -249,7 +279,9 @@ void settle_heights(Plan *plan)
 {
     Arena *arena = plan->arena;
     const LoopForest *forest = &plan->structure.forest;
-    Settler settler = {plan, skyline_new(arena, whole_span(plan), plan->nodes.count),
+    Settler settler = {plan,
+                       skyline_new(arena, whole_span(plan), plan->nodes.count),
+                       .sorted = ARENA_NEW(arena, Node *, plan->nodes.count),
                        .loop_bottom = ARENA_NEW(arena, double, forest->count),
                        .loop_unsettled = ARENA_NEW(arena, int, forest->count),
                        .nets_left = ARENA_NEW(arena, int, plan->graph->frame_count)};

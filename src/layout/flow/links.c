@@ -223,27 +223,42 @@ static void index_links(Plan *plan)
     plan->arriving = digraph_from_arcs(plan->arena, plan->nodes.count, arcs, count);
 }
 
+static bool is_on_normal_path(const Link *link)
+{
+    return !link->exceptional && !link->rising && !link->foreign;
+}
+
 static int count_normal(const Plan *plan, Nodes links)
 {
     int count = 0;
-    for (int i = 0; i < links.count; i++) {
-        const Link *link = &plan->links.items[links.items[i]];
-        count += !link->exceptional && !link->rising && !link->foreign;
-    }
+    for (int i = 0; i < links.count; i++)
+        count += is_on_normal_path(&plan->links.items[links.items[i]]);
     return count;
+}
+
+// The way from a junction to a handler that nothing else leads to is a run too.
+static bool is_in_run(const Plan *plan, const Link *link, const int *normal_ways_in, int ways_out)
+{
+    if (link->port != PORT_ANY || link->combed || first_leg_of(plan, link)->port != PORT_ANY)
+        return false;
+    if (is_on_normal_path(link))
+        return ways_out == 1 && normal_ways_in[link->to] == 1;
+    if (!link->exceptional || link->rising || !first_leg_of(plan, link)->combed)
+        return false;
+    return digraph_targets(&plan->arriving, link->to).count == 1;
 }
 
 static void mark_runs(Plan *plan)
 {
+    int *normal_ways_in = ARENA_NEW(plan->arena, int, plan->nodes.count);
+    for (int node = 0; node < plan->nodes.count; node++)
+        normal_ways_in[node] = count_normal(plan, digraph_targets(&plan->arriving, node));
     for (int node = 0; node < plan->nodes.count; node++) {
         Nodes leaving = digraph_targets(&plan->leaving, node);
-        if (count_normal(plan, leaving) != 1)
-            continue;
+        int ways_out = count_normal(plan, leaving);
         for (int i = 0; i < leaving.count; i++) {
             Link *link = &plan->links.items[leaving.items[i]];
-            link->in_run = link->port == PORT_ANY && !link->combed && !link->exceptional &&
-                           !link->rising && !link->foreign &&
-                           count_normal(plan, digraph_targets(&plan->arriving, link->to)) == 1;
+            link->in_run = is_in_run(plan, link, normal_ways_in, ways_out);
         }
     }
 }

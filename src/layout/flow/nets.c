@@ -92,9 +92,7 @@ static int enter_channel(Gatherer *gatherer, int number, double x)
 static Span top_of(const Plan *plan, int number)
 {
     const Node *node = &plan->nodes.items[number];
-    if (node->kind != NODE_BOX)
-        return (Span){node->x, node->x};
-    double leeway = floor(fmax(0, node->extent[LEFT] - CORNER_CLEARANCE));
+    int leeway = entry_leeway(node);
     Span top = {node->x - leeway, node->x + leeway};
     if (node->frame != NO_FRAME && plan->frames[node->frame].header == number) {
         double label_end =

@@ -27,7 +27,7 @@ typedef enum { LEFT, RIGHT } Side;
 enum {
     FRAME_PADDING = 10,
     LABEL_GAP = 3,
-    CORNER_CLEARANCE = 9, // edges keep off a box's corners, which may be round
+    CORNER_CLEARANCE = 14, // edges keep off a box's corners, which may be round
 };
 
 // What the boxes' graph is like. Unreachable boxes are searched after all others.
@@ -192,6 +192,21 @@ static inline double node_side(const Node *node, Side side)
     return node->x + direction_of(side) * node->extent[side];
 }
 
+// These two look past a waypoint at the link's start, or at its end.
+static inline const Link *first_leg_of(const Plan *plan, const Link *link)
+{
+    if (plan->nodes.items[link->from].kind != NODE_WAYPOINT)
+        return link;
+    return &plan->links.items[digraph_targets(&plan->arriving, link->from).items[0]];
+}
+
+static inline const Link *last_leg_of(const Plan *plan, const Link *link)
+{
+    if (plan->nodes.items[link->to].kind != NODE_WAYPOINT)
+        return link;
+    return &plan->links.items[digraph_targets(&plan->leaving, link->to).items[0]];
+}
+
 // Whether the link leaves by a side of its box when no other box is in the way.
 static inline bool prefers_stub(const Plan *plan, const Link *link)
 {
@@ -217,6 +232,15 @@ static inline int lane_under(const Plan *plan, int lane, int row)
 static inline int first_lane(const Plan *plan, int link)
 {
     return lane_under(plan, link, plan->nodes.items[plan->links.items[link].from].row);
+}
+
+// How far from its middle an edge may meet the top of a node.
+static inline int entry_leeway(const Node *node)
+{
+    double half = node->extent[LEFT];
+    if (node->kind != NODE_BOX)
+        return 0;
+    return (int)(half < 2 * CORNER_CLEARANCE ? half / 2 + 0.5 : half - CORNER_CLEARANCE);
 }
 
 // Where a frame's label ends, from the left wall.

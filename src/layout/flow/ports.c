@@ -152,6 +152,40 @@ static void attach_to_bottom(Plan *plan, int number)
     }
 }
 
+// Where the link would rather start, to go straight down.
+static double straight_start(const Plan *plan, int number)
+{
+    const Link *link = &plan->links.items[number];
+    const Lane *lane = &plan->lanes[first_lane(plan, number)];
+    const Node *target = &plan->nodes.items[link->to];
+    if (link->combed || (!lane->solid && target->kind != NODE_BOX))
+        return target->x;
+    return lane->solid ? lane->x : link->start.x;
+}
+
+// A line out of the middle of a box moves a little, if that saves it a kink.
+static void slide_middle_port(Plan *plan, int number)
+{
+    const Node *node = &plan->nodes.items[number];
+    Nodes leaving = digraph_targets(&plan->leaving, number);
+    double best = INFINITY;
+    for (int i = 0; i < leaving.count; i++) {
+        const Link *link = &plan->links.items[leaving.items[i]];
+        double x = straight_start(plan, leaving.items[i]);
+        if (link->port != PORT_ANY)
+            return;
+        if (!link->stub && link->start.x == node->x && fabs(x - node->x) < fabs(best - node->x))
+            best = x;
+    }
+    if (node->kind != NODE_BOX || fabs(best - node->x) > node->extent[LEFT] / 2 - 2)
+        return;
+    for (int i = 0; i < leaving.count; i++) {
+        Link *link = &plan->links.items[leaving.items[i]];
+        if (!link->stub && link->start.x == node->x)
+            link->start.x = best;
+    }
+}
+
 void attach_ports(Plan *plan)
 {
     Seat *seats = ARENA_NEW(plan->arena, Seat, plan->nodes.count);
@@ -167,6 +201,7 @@ void attach_ports(Plan *plan)
             claim_stubs(plan, &seats[i], within);
             attach_to_sides(plan, seats[i].node, &stubs);
             attach_to_bottom(plan, seats[i].node);
+            slide_middle_port(plan, seats[i].node);
         }
     }
 }

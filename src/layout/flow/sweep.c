@@ -7,6 +7,7 @@ Sweep sweep_new(Plan *plan)
     sweep.trunk = ARENA_NEW(plan->arena, int, plan->nodes.count *TRUNKS_PER_NODE);
     sweep.awaited = ARENA_NEW(plan->arena, int, plan->nodes.count *TRUNKS_PER_NODE);
     sweep.members = ARENA_NEW(plan->arena, int, plan->links.count);
+    sweep.side = ARENA_NEW(plan->arena, Side, plan->links.count);
     return sweep;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     int *trunk;      // by trunk_of: the latest lane that a link may join
     int *members;    // by lane: how many links it carries; 0 until it has had its turn to join
     int *awaited;    // by trunk_of: the rising links that have yet to join
+    Side *side;      // by rising link: where it passes its loop
     IntList options; // scratch
 } Sweep;
 
@@ -48,9 +49,11 @@ void close_behind(Sweep *sweep, int node);
 
 // Links may share a lane if they have the same number here.
 enum { TRUNKS_PER_NODE = 8 };
-static inline int trunk_of(const Link *link)
+static inline int trunk_of(const Sweep *sweep, int number)
 {
-    return link->to * TRUNKS_PER_NODE + link->rising * 4 + link->foreign * 2 + link->exceptional;
+    const Link *link = &sweep->plan->links.items[number];
+    bool apart = link->rising ? sweep->side[number] == RIGHT : link->foreign;
+    return link->to * TRUNKS_PER_NODE + link->rising * 4 + apart * 2 + link->exceptional;
 }
 
 static inline int decide(Sweep *sweep, int item, int options)

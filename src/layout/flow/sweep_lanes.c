@@ -7,6 +7,8 @@
 // How many items a link looks past, so that the sweep stays linear.
 enum { SIGHT = 16 };
 
+enum { SHORT_WAY = 3 }; // in levels
+
 typedef enum { CROSS_IF_BOUND_TO, CROSS_NOTHING, CROSS_ANYTHING, CROSSING_RULES } CrossingRule;
 
 static void merge(Sweep *sweep, int lane, int into)
@@ -21,7 +23,7 @@ static void merge(Sweep *sweep, int lane, int into)
 // Returns false if the link has no trunk yet. `item` is where it starts.
 static bool join_trunk(Sweep *sweep, int link, int item)
 {
-    int trunk = sweep->trunk[trunk_of(&sweep->plan->links.items[link])];
+    int trunk = sweep->trunk[trunk_of(sweep, link)];
     if (trunk == NONE)
         return false;
     count_crossings(sweep, item, lane_item(&sweep->frontier, trunk));
@@ -49,7 +51,7 @@ static void start_trunk_beside(Sweep *sweep, int lane, int node)
         beside = frontier->items[beside].neighbour[side];
     frontier_insert(frontier, item, NONE, side, beside);
     count_crossings(sweep, node, item);
-    sweep->trunk[trunk_of(&sweep->plan->links.items[lane])] = lane;
+    sweep->trunk[trunk_of(sweep, lane)] = lane;
 }
 
 void send_stubs(Sweep *sweep, int node)
@@ -67,8 +69,7 @@ static bool continues_column(const Plan *plan, const Link *link)
 {
     if (plan->nodes.items[link->from].kind != NODE_WAYPOINT || link->rising)
         return link->in_run;
-    int first_leg = digraph_targets(&plan->arriving, link->from).items[0];
-    return plan->links.items[first_leg].combed;
+    return first_leg_of(plan, link)->combed;
 }
 
 void open_lanes(Sweep *sweep, int node)
@@ -82,6 +83,8 @@ void open_lanes(Sweep *sweep, int node)
             continue;
         if (link->rising) {
             join_trunk(sweep, leaving.items[i], node);
+            // The lane of the right port is not there yet to be counted.
+            sweep->crossings += link->port == PORT_LEFT && sweep->side[leaving.items[i]] == RIGHT;
             continue;
         }
         int column = continues_column(plan, link) ? frontier->items[node].column : NONE;
@@ -90,12 +93,16 @@ void open_lanes(Sweep *sweep, int node)
     frontier_remove(frontier, node);
 }
 
-// Lanes that are about to reach their target meet in the net above it anyway.
-static bool is_worth_merging(const Sweep *sweep, const Link *link)
+// A lane that is near its target may as well go straight on and meet the others just above it,
+// unless it has this moment left a branch and must turn aside anyway.
+static bool is_worth_merging(const Sweep *sweep, int lane)
 {
     const Plan *plan = sweep->plan;
+    const Link *link = &plan->links.items[lane];
     int level = plan->nodes.items[digraph_targets(&plan->rows, sweep->row).items[0]].level;
-    return !link->rising && plan->nodes.items[link->to].level > level + 1;
+    bool turns = plan->nodes.items[link->from].row == sweep->row &&
+                 first_leg_of(plan, link)->port != PORT_ANY;
+    return !link->rising && plan->nodes.items[link->to].level > level + (turns ? 1 : SHORT_WAY);
 }
 
 // A lane that ends above the link's target can be passed by below. One that goes on cannot.
@@ -124,7 +131,7 @@ static Sighting look_for_trunk(Sweep *sweep, int lane, Side side, CrossingRule r
         int other = lane_of_item(frontier, item);
         if (other == NONE)
             break;
-        if (trunk_of(&plan->links.items[other]) == trunk_of(link)) {
+        if (trunk_of(sweep, other) == trunk_of(sweep, lane)) {
             if (sweep->members[other] > 0)
                 return (Sighting){other, crossings};
         } else if (may_cross(plan, link, &plan->links.items[other], rule)) {
@@ -138,8 +145,7 @@ static Sighting look_for_trunk(Sweep *sweep, int lane, Side side, CrossingRule r
 
 static bool join_lane_in_sight(Sweep *sweep, int lane)
 {
-    const Link *link = &sweep->plan->links.items[lane];
-    if (sweep->trunk[trunk_of(link)] == NONE || !is_worth_merging(sweep, link))
+    if (sweep->trunk[trunk_of(sweep, lane)] == NONE || !is_worth_merging(sweep, lane))
         return false;
     CrossingRule rule = decide(sweep, lane_item(&sweep->frontier, lane), CROSSING_RULES);
     Sighting left = look_for_trunk(sweep, lane, LEFT, rule);
@@ -165,7 +171,7 @@ void join_lanes(Sweep *sweep, int node)
         bool joined = link->exceptional ? join_trunk(sweep, lane, lane_item(&sweep->frontier, lane))
                                         : join_lane_in_sight(sweep, lane);
         if (!joined)
-            sweep->trunk[trunk_of(link)] = lane;
+            sweep->trunk[trunk_of(sweep, lane)] = lane;
     }
 }
 
@@ -184,16 +190,14 @@ static void merge_pair(Sweep *sweep, int left, int right)
 
 void merge_neighbouring_lanes(Sweep *sweep)
 {
-    const Plan *plan = sweep->plan;
     const Frontier *frontier = &sweep->frontier;
     for (int i = 0; i < frontier->changed.count; i++) {
         int item = frontier->changed.items[i];
         int left = lane_of_item(frontier, item);
         while (left != NONE && frontier->items[item].present) {
             int right = lane_of_item(frontier, frontier->items[item].neighbour[RIGHT]);
-            const Link *link = &plan->links.items[left];
-            if (right == NONE || trunk_of(link) != trunk_of(&plan->links.items[right]) ||
-                !is_worth_merging(sweep, link))
+            if (right == NONE || trunk_of(sweep, left) != trunk_of(sweep, right) ||
+                !(is_worth_merging(sweep, left) || is_worth_merging(sweep, right)))
                 break;
             merge_pair(sweep, left, right);
         }

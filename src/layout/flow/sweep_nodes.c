@@ -3,6 +3,11 @@
 
 enum { MOST_SEATS_TRIED = 4 };
 
+static Side flipped(Side side, bool flip)
+{
+    return flip ? opposite(side) : side;
+}
+
 static bool is_present(const Sweep *sweep, int lane)
 {
     return sweep->frontier.items[lane_item(&sweep->frontier, lane)].present;
@@ -36,10 +41,8 @@ static void seat_without_lane(Sweep *sweep, int node)
     Side side = node == ENTRY_NODE || decide(sweep, node, 2) == 0 ? RIGHT : LEFT;
     Nodes leaving = digraph_targets(&plan->leaving, node);
     int lane = NONE;
-    if (leaving.count > 0 && !plan->links.items[leaving.items[0]].rising) {
-        Link native = {.to = plan->links.items[leaving.items[0]].to};
-        lane = sweep->trunk[trunk_of(&native)];
-    }
+    if (leaving.count > 0 && !plan->links.items[leaving.items[0]].rising)
+        lane = sweep->trunk[plan->links.items[leaving.items[0]].to * TRUNKS_PER_NODE];
     if (lane != NONE)
         insert_near_lane(sweep, node, lane_under(plan, lane, sweep->row), side, NONE);
     else
@@ -88,11 +91,11 @@ static void seat_on_lane(Sweep *sweep, int node)
     int decision = decide(sweep, node, may_be_ousted ? 2 * count : count);
     int lane = seats.items[decision % count];
     const Link *link = &plan->links.items[lane];
-    Side side = link->port == PORT_RIGHT || link->exceptional ? RIGHT : LEFT;
-    bool goes_straight = link->in_run || plan->nodes.items[node].kind == NODE_WAYPOINT;
+    Side side = first_leg_of(plan, link)->port == PORT_RIGHT || link->exceptional ? RIGHT : LEFT;
+    bool goes_straight = link->in_run || plan->nodes.items[node].kind != NODE_BOX;
     int column =
         goes_straight ? sweep->frontier.items[lane_item(&sweep->frontier, lane)].column : NONE;
-    insert_near_lane(sweep, node, lane, decision < count ? side : opposite(side), column);
+    insert_near_lane(sweep, node, lane, flipped(side, decision >= count), column);
 }
 
 static void end_lanes(Sweep *sweep, int node, Nodes arriving)
@@ -129,17 +132,13 @@ void seat_node(Sweep *sweep, int node)
 // The side away from the loop's exits, so that they need not cross the lane.
 static Side likely_side(const Plan *plan, const Link *rising)
 {
-    if (plan->nodes.items[rising->from].kind == NODE_WAYPOINT) {
-        int first_leg = digraph_targets(&plan->arriving, rising->from).items[0];
-        if (plan->links.items[first_leg].port == PORT_RIGHT)
-            return RIGHT;
-    }
-    if (rising->port != PORT_ANY)
-        return rising->port == PORT_RIGHT ? RIGHT : LEFT;
+    Port port = first_leg_of(plan, rising)->port;
+    if (port != PORT_ANY)
+        return port == PORT_RIGHT ? RIGHT : LEFT;
     Nodes leaving = digraph_targets(&plan->leaving, rising->to);
     for (int i = 0; i < leaving.count; i++) {
         const Link *link = &plan->links.items[leaving.items[i]];
-        if (link->port == PORT_LEFT && link->left_loop != NO_LOOP)
+        if (link->port == PORT_LEFT && last_leg_of(plan, link)->left_loop != NO_LOOP)
             return RIGHT;
     }
     return LEFT;
@@ -157,19 +156,40 @@ static bool loop_leaves_frame(const Plan *plan, int header)
     return false;
 }
 
-static void open_rising_lane(Sweep *sweep, int lane)
+// The loop has a side, and any one link may go up the other instead.
+static void choose_sides(Sweep *sweep, Nodes arriving)
 {
-    Frontier *frontier = &sweep->frontier;
     const Plan *plan = sweep->plan;
-    const Link *link = &plan->links.items[lane];
-    Side side = likely_side(plan, link);
-    if (decide(sweep, lane_item(frontier, lane), 2) == 1)
-        side = opposite(side);
-    int beside = link->to;
-    if (loop_leaves_frame(plan, link->to))
-        beside = wall_item(frontier, plan->nodes.items[link->to].frame, side);
-    frontier_insert(frontier, lane_item(frontier, lane), NONE, side, beside);
-    sweep->trunk[trunk_of(link)] = lane;
+    Side side = LEFT;
+    bool is_first = true;
+    for (int i = arriving.count - 1; i >= 0; i--) {
+        int lane = arriving.items[i];
+        if (!plan->links.items[lane].rising)
+            continue;
+        int decision = decide(sweep, lane_item(&sweep->frontier, lane), is_first ? 4 : 2);
+        if (is_first)
+            side = flipped(likely_side(plan, &plan->links.items[lane]), decision % 2 == 1);
+        sweep->side[lane] = flipped(side, is_first ? decision >= 2 : decision == 1);
+        is_first = false;
+    }
+}
+
+static void open_rising_lanes(Sweep *sweep, int header)
+{
+    const Plan *plan = sweep->plan;
+    Frontier *frontier = &sweep->frontier;
+    Nodes arriving = digraph_targets(&plan->arriving, header);
+    choose_sides(sweep, arriving);
+    for (int i = arriving.count - 1; i >= 0; i--) {
+        int lane = arriving.items[i];
+        if (!plan->links.items[lane].rising || sweep->awaited[trunk_of(sweep, lane)]++ > 0)
+            continue;
+        Side side = sweep->side[lane];
+        int frame = plan->nodes.items[header].frame;
+        int beside = loop_leaves_frame(plan, header) ? wall_item(frontier, frame, side) : header;
+        frontier_insert(frontier, lane_item(frontier, lane), NONE, side, beside);
+        sweep->trunk[trunk_of(sweep, lane)] = lane;
+    }
 }
 
 void surround_node(Sweep *sweep, int node)
@@ -181,12 +201,7 @@ void surround_node(Sweep *sweep, int node)
             frontier_insert(&sweep->frontier, wall_item(&sweep->frontier, frame, side), NONE, side,
                             node);
 
-    Nodes arriving = digraph_targets(&plan->arriving, node);
-    for (int i = 0; i < arriving.count; i++) {
-        const Link *link = &plan->links.items[arriving.items[i]];
-        if (link->rising && sweep->awaited[trunk_of(link)]++ == 0)
-            open_rising_lane(sweep, arriving.items[i]);
-    }
+    open_rising_lanes(sweep, node);
 }
 
 void close_behind(Sweep *sweep, int node)
@@ -195,9 +210,9 @@ void close_behind(Sweep *sweep, int node)
     Frontier *frontier = &sweep->frontier;
     Nodes leaving = digraph_targets(&plan->leaving, node);
     for (int i = 0; i < leaving.count; i++) {
-        const Link *link = &plan->links.items[leaving.items[i]];
-        if (link->rising && --sweep->awaited[trunk_of(link)] == 0)
-            frontier_remove(frontier, lane_item(frontier, sweep->trunk[trunk_of(link)]));
+        int trunk = trunk_of(sweep, leaving.items[i]);
+        if (plan->links.items[leaving.items[i]].rising && --sweep->awaited[trunk] == 0)
+            frontier_remove(frontier, lane_item(frontier, sweep->trunk[trunk]));
     }
     int frame = plan->nodes.items[node].frame;
     if (frame != NO_FRAME && plan->frames[frame].last_node == node)
