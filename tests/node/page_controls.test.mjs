@@ -43,11 +43,11 @@ test("pointing at a block lights it up in every panel, with its edges on top", a
 
 test("the wheel zooms about the pointer, a drag and a trackpad pan, and Fit undoes it", async (t) => {
     const page = await visit(t, PAGE);
-    await assertWithin(page, "svg", "#stage");
+    await assertWithin(page, "#stage > svg", "#stage");
     const fitted = await boxOf(page, "#b2");
     const { x, y } = middleOf(fitted);
     const afterWheel = async (dx, dy) => {
-        const before = await page.getAttribute("svg", "style");
+        const before = await page.getAttribute("#stage > svg", "style");
         await page.mouse.wheel(dx, dy);
         await page.waitForFunction((old) => document.querySelector("svg").getAttribute("style") !== old, before);
         return boxOf(page, "#b2");
@@ -218,7 +218,7 @@ test("print has the whole picture in light colours, and no controls", async (t) 
     const page = await visit(t, PAGE, { colorScheme: "dark", fragment: "#block=B4" });
     await press(page, "+ + +");
     await page.emulateMedia({ media: "print" });
-    await assertWithin(page, "svg", "#stage");
+    await assertWithin(page, "#stage > svg", "#stage");
     assert.equal(await styleOf(page, "#b8 polygon", "fill"), "rgb(255, 255, 255)");
     assert.equal(await page.locator("button:visible, input:visible").count(), 0);
     assert.ok(await page.locator(".about-dominators").isVisible());

@@ -7,6 +7,7 @@
  */
 
 const CROP_MARGIN = 8;
+const MOST_DASHED_EDGES = 40;
 
 /** @param {string} text */
 function parseSvg(text) {
@@ -48,6 +49,8 @@ export class Drawing {
         // Graphviz's titles would show as tooltips, and hold nothing but ids.
         for (const title of this.svg.querySelectorAll("title")) title.remove();
         this.svg.ariaHidden = "true";
+        const dashed = this.root.querySelectorAll(".exception").length;
+        stage.classList.toggle("crowded", dashed > MOST_DASHED_EDGES);
         stage.replaceChildren(this.svg);
         if (order > 0) this.#cropToPanels();
     }

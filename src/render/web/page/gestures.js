@@ -53,7 +53,7 @@ export function watchPointers(stage, viewport, onTap) {
         if (pointers.delete(event.pointerId) && !hasMoved) onTap(event.target);
     });
     addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
-    stage.addEventListener("dblclick", (event) => viewport.zoom(2, pointOf(event)));
+    stage.addEventListener("dblclick", (event) => viewport.comeCloser(pointOf(event)));
 }
 
 /**

@@ -1,6 +1,6 @@
 // Saves the picture as it stands, in light colours. What the style sheet did to it is written into
 // its attributes, since many programs that read SVG know little CSS.
-import { element } from "../common/dom.js";
+import { byId, element } from "../common/dom.js";
 import { inLightTheme } from "../common/theme.js";
 
 const PAINT = ["fill", "stroke", "stroke-width", "stroke-dasharray"];
@@ -41,7 +41,11 @@ function standingAlone(svg, title) {
  * @param {string} title also names the file
  */
 export function saveSvg(svg, title) {
+    const stage = byId("stage");
+    const shortcuts = stage.className;
+    stage.className = "";
     const text = inLightTheme(() => standingAlone(svg, title));
+    stage.className = shortcuts;
     const url = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
     const name = title.replace(/[^\p{L}\p{N}$._-]+/gu, "_").slice(0, LONGEST_FILE_NAME);
     element("a", { href: url, download: `${name}.svg` }).click();

@@ -1,6 +1,7 @@
 // Which part of the picture the stage shows, and how large.
 
 // Screen pixels for each of the picture's points.
+const FAR_SCALE = 0.2;
 const READABLE_SCALE = 1;
 const LARGEST_FITTED_SCALE = 1.8;
 const LARGEST_SCALE = 8;
@@ -31,6 +32,8 @@ function shiftInto(start, end, low, high) {
 
 export class Viewport {
     #stage;
+    /** The stage's bounds. Asking for them would lay out a new picture before it has its scale. */
+    #room;
     /** @type {SVGSVGElement | undefined} */
     #svg;
     #size = { width: 1, height: 1 };
@@ -42,7 +45,11 @@ export class Viewport {
     /** @param {HTMLElement} stage */
     constructor(stage) {
         this.#stage = stage;
-        new ResizeObserver(() => this.#isFitted && this.fit()).observe(stage);
+        this.#room = stage.getBoundingClientRect();
+        new ResizeObserver(() => {
+            this.#room = stage.getBoundingClientRect();
+            if (this.#isFitted) this.fit();
+        }).observe(stage);
     }
 
     /** Whether the reader has left the picture as it was fitted. */
@@ -62,8 +69,8 @@ export class Viewport {
 
     fit() {
         this.#scale = this.#fittedScale();
-        this.#x = (this.#stage.clientWidth - this.#size.width * this.#scale) / 2;
-        this.#y = (this.#stage.clientHeight - this.#size.height * this.#scale) / 2;
+        this.#x = (this.#room.width - this.#size.width * this.#scale) / 2;
+        this.#y = (this.#room.height - this.#size.height * this.#scale) / 2;
         this.#isFitted = true;
         this.#apply();
     }
@@ -73,11 +80,10 @@ export class Viewport {
      * @param {number} dy
      */
     pan(dx, dy) {
-        const { clientWidth, clientHeight } = this.#stage;
         const left = ALWAYS_IN_SIGHT - this.#size.width * this.#scale;
         const top = ALWAYS_IN_SIGHT - this.#size.height * this.#scale;
-        this.#x = clamp(this.#x + dx, left, clientWidth - ALWAYS_IN_SIGHT);
-        this.#y = clamp(this.#y + dy, top, clientHeight - ALWAYS_IN_SIGHT);
+        this.#x = clamp(this.#x + dx, left, this.#room.width - ALWAYS_IN_SIGHT);
+        this.#y = clamp(this.#y + dy, top, this.#room.height - ALWAYS_IN_SIGHT);
         this.#isFitted = false;
         this.#apply();
     }
@@ -87,7 +93,7 @@ export class Viewport {
      * @param {{x: number, y: number}} [fixed] in the window; by default the middle of the stage
      */
     zoom(factor, fixed) {
-        const stage = this.#stage.getBoundingClientRect();
+        const stage = this.#room;
         const x = fixed ? fixed.x - stage.left : stage.width / 2;
         const y = fixed ? fixed.y - stage.top : stage.height / 2;
         const scale = clamp(this.#scale * factor, this.#fittedScale() / 2, LARGEST_SCALE);
@@ -96,9 +102,14 @@ export class Viewport {
         this.pan((x - this.#x) * shrinking, (y - this.#y) * shrinking);
     }
 
+    /** @param {{x: number, y: number}} fixed in the window */
+    comeCloser(fixed) {
+        this.zoom(Math.max(2, READABLE_SCALE / this.#scale), fixed);
+    }
+
     /** @param {Element} node is brought into sight, and enlarged if it is far too small to read */
     reveal(node) {
-        const stage = this.#stage.getBoundingClientRect();
+        const stage = this.#room;
         if (this.#scale < READABLE_SCALE / 2.5) {
             this.zoom(READABLE_SCALE / this.#scale);
             const { x, y, width } = node.getBoundingClientRect();
@@ -113,13 +124,17 @@ export class Viewport {
     #fittedScale() {
         /** @param {number} pixels */
         const room = (pixels) => Math.max(1, pixels - 2 * FIT_MARGIN);
-        const across = room(this.#stage.clientWidth) / this.#size.width;
-        const down = room(this.#stage.clientHeight) / this.#size.height;
+        const across = room(this.#room.width) / this.#size.width;
+        const down = room(this.#room.height) / this.#size.height;
         return Math.min(across, down, LARGEST_FITTED_SCALE);
     }
 
     #apply() {
         const transform = `translate(${this.#x}px, ${this.#y}px) scale(${this.#scale})`;
         this.#svg?.style.setProperty("transform", transform);
+        // In points, and rounded, since each change restyles the whole picture.
+        const pixel = 2 ** Math.round(-Math.log2(Math.min(this.#scale, FAR_SCALE)));
+        this.#stage.style.setProperty("--pixel", `${pixel}px`);
+        this.#stage.classList.toggle("far", this.#scale < FAR_SCALE);
     }
 }
