@@ -180,6 +180,12 @@ bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *o
     listen_for_complaints();
     int status = gvRenderData(graphviz->context, graph, graphviz->format, &bytes, &length);
     bool rendered = succeeded(status, error);
+    if (rendered && out->length == 0 && length > out->capacity) {
+        // The bytes are from malloc and end with a NUL, and there may be very many to copy.
+        buffer_free(out);
+        *out = (Buffer){bytes, length, (size_t)length + 1};
+        return true;
+    }
     if (rendered)
         buffer_add_bytes(out, bytes, length);
     if (status == 0)

@@ -7,9 +7,12 @@ enum { MOST_ARROWS_AT_FULL_EFFORT = 150 };
 
 typedef LIST_OF(Agnode_t *) NodeList;
 
-static void add_invisible_edge(Canvas *canvas, Agraph_t *parent, Agnode_t *from, Agnode_t *to, int weight) {
+static void add_invisible_edge(Canvas *canvas, Agraph_t *parent, Agnode_t *from, Agnode_t *to,
+                               int weight)
+{
     Agedge_t *edge = agedge(parent, from, to, NULL, 1);
-    canvas_set(canvas, edge, ATTR_style, "invis"); canvas_set_number(canvas, edge, ATTR_weight, weight);
+    canvas_set(canvas, edge, ATTR_style, "invis");
+    canvas_set_number(canvas, edge, ATTR_weight, weight);
 }
 
 static Agnode_t **add_boxes(Canvas *canvas, Agraph_t *panel, const Scene *scene,

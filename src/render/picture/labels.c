@@ -130,12 +130,14 @@ static void add_pen(Buffer *out, Pen pen)
         add_attribute(out, "style", pen.dashes);
 }
 
-
-
 // Graphviz rejects markup around nothing. `color` may be NULL.
-static void add_span(Buffer *out, Text text, Emphasis emphasis, const char *color) {
-static const char *const tags[][2] = {[PLAIN] = {"", ""}, [BOLD] = {"<b>", "</b>"}, [STRUCK] = {"<s>", "</s>"}, [ITALIC] = {"<i>", "</i>"}};
-if (text.length == 0)
+static void add_span(Buffer *out, Text text, Emphasis emphasis, const char *color)
+{
+    static const char *const tags[][2] = {[PLAIN] = {"", ""},
+                                          [BOLD] = {"<b>", "</b>"},
+                                          [STRUCK] = {"<s>", "</s>"},
+                                          [ITALIC] = {"<i>", "</i>"}};
+    if (text.length == 0)
         return;
     if (color) {
         buffer_add(out, "<font");
@@ -162,7 +164,8 @@ static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
         add_span(out, row->lead, BOLD, NULL);
     else
         add_span(out, row->lead, PLAIN, two_tone ? COLOR_LINE : NULL);
-    if (row->emphasis != PLAIN) add_span(out, row->text, row->emphasis, COLOR_FADED);
+    if (row->emphasis != PLAIN)
+        add_span(out, row->text, row->emphasis, COLOR_FADED);
     else
         add_span(out, row->text, PLAIN, part == PART_NOTES ? COLOR_NOTE : NULL);
     if (row->lead.length + row->text.length == 0)
@@ -191,8 +194,10 @@ static void add_part(const CardWriter *writer, Part part, const Row *rows, int c
     if (part != PART_CODE)
         add_attribute(out, "bgcolor", part == PART_HEADING ? writer->look.band : COLOR_FADED_BAND);
     // A table's own width would not widen its cells.
-if (part == PART_HEADING && (writer->fit != FIT_FIXED || count > 1)) add_number(out, "width", writer->fit == FIT_FREE ? NARROWEST_CARD : writer->width);
-if (count == 1) { finish_text_cell(writer, rows, part, PADDING, true);
+    if (part == PART_HEADING && (writer->fit != FIT_FIXED || count > 1))
+        add_number(out, "width", writer->fit == FIT_FREE ? NARROWEST_CARD : writer->width);
+    if (count == 1) {
+        finish_text_cell(writer, rows, part, PADDING, true);
         return;
     }
     buffer_add(out, ">" BARE_TABLE ">");
@@ -234,7 +239,7 @@ void label_add_card(Buffer *out, const Box *box, Size size, Fit fit)
     add_number(out, "cellpadding", PADDING);
     add_pen(out, look.pen);
     add_attribute(out, "bgcolor", look.paper);
-    
+
     buffer_add_char(out, '>');
     for (int part = 0; part < PART_COUNT; part++) {
         Rows rows = box->card->parts[part];

@@ -52,8 +52,8 @@ static Agraph_t *add_caption(Plotter *plotter, const Scene *scene, const char *k
 static void add_route(Plotter *plotter, Agedge_t *edge, const Route *route, bool shares_dashes)
 {
     Spline *spline = &plotter->spline;
-    spline_of_route(plotter->canvas->arena, route, shares_dashes ? plotter->dash_period : 0,
-                    spline);
+    spline_of_route(plotter->canvas->arena, route,
+                    shares_dashes || route->parting_before > 0 ? plotter->dash_period : 0, spline);
     buffer_add(&plotter->canvas->value, "e,");
     add_point(plotter, spline->tip);
     for (int i = 0; i < spline->points.count; i++) {

@@ -35,7 +35,7 @@ typedef enum {
 } Emphasis;
 
 typedef struct {
-Text lead; // set apart from the text: a block's name, a pc, or what a note is about
+    Text lead; // set apart from the text: a block's name, a pc, or what a note is about
     Text text;
     Emphasis emphasis;
 } Row;
