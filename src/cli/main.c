@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <unistd.h>
 
-#include "cli/dispatcher.h"
-#include "cli/help.h"
+#include "cli/arguments/help.h"
+#include "cli/examine/unmatched.h"
 #include "cli/process.h"
-#include "cli/unmatched.h"
+#include "cli/workers/dispatcher.h"
 
 static int print(const char *text, Reporter *reporter)
 {

@@ -1,5 +1,5 @@
 #include "check.h"
-#include "cli/pattern.h"
+#include "cli/arguments/pattern.h"
 
 static void check_patterns(Arena *arena, Text patterns, bool expected)
 {

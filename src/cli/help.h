@@ -1,7 +1,0 @@
-// The text of --help.
-#ifndef JCFG_CLI_HELP_H
-#define JCFG_CLI_HELP_H
-
-extern const char help_text[];
-
-#endif
