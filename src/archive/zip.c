@@ -5,7 +5,8 @@
 #include "archive/zip_end.h"
 #include "base/memory.h"
 
-enum { LOCAL_HEADER_SIZE = 30, FLAG_ENCRYPTED = 1, ZIP64_EXTRA_TAG = 1 };
+enum { LOCAL_HEADER_SIZE = 30, CENTRAL_HEADER_SIZE = 46 };
+enum { FLAG_ENCRYPTED = 1, ZIP64_EXTRA_TAG = 1 };
 enum { METHOD_STORED = 0, METHOD_DEFLATED = 8 };
 
 // The field holds only the values that overflowed (APPNOTE 4.5.3).
@@ -62,14 +63,15 @@ static void add_entry(Zip *zip, ZipEntry entry, uint64_t origin)
     entry.offset = origin + at_most(entry.offset, zip->file.size - origin);
     entry.packed_size = at_most(entry.packed_size, zip->file.size - entry.offset);
     int index = textmap_intern(&zip->by_name, &zip->arena, entry.name);
-    if (index < zip->entries.count)
-        zip->entries.items[index] = entry;
-    else
-        LIST_ADD(&zip->arena, zip->entries, entry);
+    zip->entries.items[index] = entry;
+    zip->entries.count = zip->by_name.count;
 }
 
 static bool read_directory(Zip *zip, Bytes directory, uint64_t origin)
 {
+    zip->directory_size = directory.size;
+    zip->entries =
+        arena_uninitialized(&zip->arena, directory.size / CENTRAL_HEADER_SIZE, sizeof(ZipEntry));
     Reader reader = reader_at(directory, 0);
     while (reader_left(&reader) > 0) {
         if (read_le32(&reader) != CENTRAL_SIGNATURE)
@@ -203,4 +205,5 @@ void zip_close(Zip *zip)
     arena_free(&zip->arena);
     window_free(&zip->directory);
     window_free(&zip->window);
+    *zip = (Zip){0};
 }

@@ -22,8 +22,12 @@ typedef struct {
 
 typedef struct {
     // In the directory's order. Of several with one name, the last takes the place of the first.
-    LIST_OF(ZipEntry) entries;
+    struct {
+        ZipEntry *items;
+        int count;
+    } entries;
     bool incomplete; // the directory is damaged behind these entries
+    size_t directory_size;
 
     Extent file;
     Arena arena;
@@ -34,7 +38,7 @@ typedef struct {
 
 typedef enum { ZIP_OPENED, ZIP_NONE, ZIP_BROKEN } ZipResult;
 
-// `file` must outlive the archive. Unless it opens, there is an error and nothing to close.
+// `file` must outlive the archive. Unless it opens, there is an error, and closing is optional.
 ZipResult zip_open(Zip *zip, Extent file, Error *error);
 
 // NULL if there is none.

@@ -13,8 +13,8 @@ typedef struct {
     Text name;
     int first_file;
     int end_file;
-    const char *if_fruitless;
-    JavaSource *java; // NULL for any other input
+    const char *if_fruitless; // NULL if that is no fault
+    JavaSource *java;         // NULL for any other input
 } Argument;
 
 struct Inputs {
@@ -69,7 +69,8 @@ static Argument add_argument(Inputs *inputs, Text name)
         InputFile file = named_file(arena, name);
         LIST_ADD(arena, inputs->files, file);
         argument.java = java_source(arena, &file);
-        argument.if_fruitless = "declares no class";
+        if (!text_ends_with(name, TEXT("package-info.java")))
+            argument.if_fruitless = "declares no class";
     }
     argument.end_file = inputs->files.count;
     return argument;
@@ -117,13 +118,13 @@ Inputs *inputs_open(char *const *arguments, int count, int release)
     return inputs;
 }
 
-static void walk_java(Walk *walk, const Place *place, const JavaSource *source)
+static void walk_java(Walk *walk, const Origin *origin, const JavaSource *source)
 {
     if (source->file.problem.length > 0)
-        walk_report(walk, place, UNIT_FAILURE, source->file.problem.bytes);
+        walk_report(walk, origin, UNIT_FAILURE, source->file.problem.bytes);
     for (int i = 0; i < source->classes.count; i++) {
         Bytes bytes = source->classes.items[i];
-        walk_emit(walk, place, UNIT_CLASS, (Packed){.data = bytes, .size = bytes.size});
+        walk_emit(walk, origin, UNIT_CLASS, (Packed){.data = bytes, .size = bytes.size});
     }
 }
 
@@ -132,17 +133,18 @@ static void walk_argument(const Inputs *inputs, const Argument *argument, Walk *
     int64_t found_before = walk->found;
     for (int i = argument->first_file; i < argument->end_file && !walk->stopped; i++) {
         const InputFile *file = &inputs->files.items[i];
-        Place place = {file->path, TEXT(""), *done, *done + weight_of(file) / inputs->total_weight};
-        *done = place.end;
+        Origin origin = {file->path, TEXT(""), *done,
+                         *done + weight_of(file) / inputs->total_weight};
+        *done = origin.end;
         walk->file = is_standard_input(file->path) ? TEXT("") : file->path;
         if (argument->java)
-            walk_java(walk, &place, argument->java);
+            walk_java(walk, &origin, argument->java);
         else
-            walk_file(walk, &place, file);
+            walk_file(walk, &origin, file);
     }
     walk->file = argument->name;
-    if (walk->found == found_before)
-        walk_report(walk, &(Place){argument->name, TEXT(""), *done, *done}, UNIT_FAILURE,
+    if (walk->found == found_before && argument->if_fruitless)
+        walk_report(walk, &(Origin){argument->name, TEXT(""), *done, *done}, UNIT_FAILURE,
                     argument->if_fruitless);
 }
 
@@ -171,7 +173,7 @@ bool inputs_include(const Inputs *inputs, const struct stat *file)
     if (!input->in_folder)
         return true;
     Walk walk = {.visit = stop_at_once, .release = inputs->release};
-    walk_file(&walk, &(Place){0}, input);
+    walk_file(&walk, &(Origin){0}, input);
     return walk.found > 0;
 }
 

@@ -204,6 +204,26 @@ test("the name of a .java file stays a name, also in the C locale", () => {
     assertFinds(outcome, ["A.f", "B.f", "Größe.f"]);
 });
 
+test(".java files of one name each see their own neighbours", () => {
+    const folder = (name, value) => ({
+        [`${name}/A.java`]: "class A { int f() { return B.K; } }",
+        [`${name}/B.java`]: `class B { static final int K = ${value}; }`,
+    });
+    const outcome = compiled({ ...folder("x", 1), ...folder("y", 2) }, ["x/A.java", "y/A.java"]);
+    assertFinds(outcome, ["A.f", "A.f"]);
+    assert.deepEqual(
+        outcome.methods.map(({ blocks }) => blocks[0].code[0].text),
+        ["iconst_1", "iconst_2"],
+    );
+});
+
+test("a .java file without a class is named, unless it is package-info.java", () => {
+    const files = { "package-info.java": "package a;", "None.java": "", "A.java": javaClass("A") };
+    assertOneLine(compiled(files, Object.keys(files)), /^jcfg: None\.java: declares no class/, [
+        "A.f",
+    ]);
+});
+
 test("a .java file may be in a legacy encoding", () => {
     assertFinds(compiled({ "A.java": Buffer.from(javaClass("Aé"), "latin1") }, ["A.java"]), [
         "Aé.f",

@@ -37,7 +37,7 @@ Outcome exercise_archive(Bytes bytes, int release)
     Tally tally = {0};
     Walk walk = {.visit = take_unit, .context = &tally, .release = release};
     InputFile file = {.path = TEXT("a.jar"), .is_held = true, .held = extent_in_memory(bytes)};
-    walk_file(&walk, &(Place){file.path, TEXT(""), 0, 1}, &file);
+    walk_file(&walk, &(Origin){file.path, TEXT(""), 0, 1}, &file);
     unpacker_free(&tally.unpacker);
     assert(tally.outcome.done + tally.outcome.refused > 0);
     return tally.outcome;

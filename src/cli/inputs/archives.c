@@ -11,6 +11,7 @@ enum {
     BASE_ALLOWANCE = 512 << 20,
     ALLOWANCE_PER_BYTE = 16,
     LEAST_CHARGE = 4 << 10, // for an entry, since even an empty one takes time
+    DIRECTORY_WEIGHT = 4,   // an open directory takes so many times its size
 };
 
 // An archive being walked, within those of the levels before it.
@@ -18,7 +19,7 @@ typedef struct {
     Zip *zip;
     const JarRole *roles;
     int next; // entry
-    Place place;
+    Origin origin;
     int overlapping;
     size_t room; // for inflating the archives within it
 
@@ -36,12 +37,15 @@ typedef struct {
     bool exhausted;
 } Nest;
 
-static bool charge(Nest *nest, const ZipEntry *entry, Error *error)
+static uint64_t cost_of(const ZipEntry *entry)
 {
     uint64_t size = entry->size > entry->packed_size ? entry->size : entry->packed_size;
     // What is past the largest limit is refused without being inflated.
-    uint64_t cost =
-        size < LEAST_CHARGE || entry->size > MOST_INFLATED_AT_ONCE ? LEAST_CHARGE : size;
+    return size < LEAST_CHARGE || entry->size > MOST_INFLATED_AT_ONCE ? LEAST_CHARGE : size;
+}
+
+static bool charge(Nest *nest, uint64_t cost, Error *error)
+{
     nest->exhausted = cost > nest->allowance;
     if (nest->exhausted)
         return FAIL(error,
@@ -53,7 +57,7 @@ static bool charge(Nest *nest, const ZipEntry *entry, Error *error)
 }
 
 // A stored archive, as in Spring Boot's jars, is read where it lies.
-static bool nested_extent(Nest *nest, const ZipEntry *entry, const Place *place, Extent *extent,
+static bool nested_extent(Nest *nest, const ZipEntry *entry, const Origin *origin, Extent *extent,
                           Error *error)
 {
     Level *outer = &nest->levels[nest->depth];
@@ -67,7 +71,7 @@ static bool nested_extent(Nest *nest, const ZipEntry *entry, const Place *place,
     if (result == UNPACK_FAILED)
         return false;
     if (result == UNPACK_WRONG_CRC)
-        walk_report(nest->walk, place, UNIT_WARNING, error->message);
+        walk_report(nest->walk, origin, UNIT_WARNING, error->message);
     *extent = extent_in_memory(bytes);
     return true;
 }
@@ -87,62 +91,74 @@ static bool open_nested(Zip *zip, Extent extent, Error *error)
     return result == ZIP_OPENED;
 }
 
-static void begin_level(Nest *nest, Zip *zip, Place place, size_t room)
+static void begin_level(Nest *nest, Zip *zip, Origin origin, size_t room)
 {
     Level *level = &nest->levels[nest->depth];
     level->zip = zip;
     level->roles = jar_roles(zip, nest->walk->release);
     level->next = 0;
-    level->place = place;
+    level->origin = origin;
     level->overlapping = 0;
     level->room = room;
 }
 
-static bool descend(Nest *nest, const ZipEntry *entry, const Place *place, Error *error)
+// Takes what the archive just opened holds in memory off `room`.
+static bool afford(Nest *nest, const Level *inner, size_t *room, Error *error)
+{
+    size_t directory = DIRECTORY_WEIGHT * inner->nested.directory_size;
+    size_t held = inner->unpacker.output.length + directory;
+    if (!charge(nest, directory, error))
+        return false;
+    if (held > *room)
+        return packed_too_large(*room, error);
+    *room -= held;
+    return true;
+}
+
+static void release(Level *level)
+{
+    zip_close(&level->nested);
+    unpacker_free(&level->unpacker);
+    buffer_free(&level->source);
+}
+
+static bool descend(Nest *nest, const ZipEntry *entry, const Origin *origin, Error *error)
 {
     if (nest->depth == MOST_NESTING)
         return FAIL(error, "archives are nested deeper than the limit of %d", MOST_NESTING);
     Level *outer = &nest->levels[nest->depth];
     Level *inner = outer + 1;
     Extent extent;
-    if (!nested_extent(nest, entry, place, &extent, error) ||
-        !open_nested(&inner->nested, extent, error)) {
-        unpacker_free(&inner->unpacker);
+    size_t room = outer->room;
+    if (!nested_extent(nest, entry, origin, &extent, error) ||
+        !open_nested(&inner->nested, extent, error) || !afford(nest, inner, &room, error)) {
+        release(inner);
         return false;
     }
-    buffer_add_text(&inner->source, place->source);
+    buffer_add_text(&inner->source, origin->source);
     buffer_add_char(&inner->source, '!');
     buffer_add_text(&inner->source, entry->name);
     nest->depth++;
     begin_level(nest, &inner->nested,
-                (Place){buffer_text(&inner->source), TEXT(""), place->start, place->end},
-                outer->room - inner->unpacker.output.length);
+                (Origin){buffer_text(&inner->source), TEXT(""), origin->start, origin->end}, room);
     return true;
 }
 
-static void ascend(Nest *nest)
-{
-    Level *level = &nest->levels[nest->depth--];
-    zip_close(&level->nested);
-    unpacker_free(&level->unpacker);
-    buffer_free(&level->source);
-}
-
-static bool emit_class(Nest *nest, const ZipEntry *entry, const Place *place, Error *error)
+static bool emit_class(Nest *nest, const ZipEntry *entry, const Origin *origin, Error *error)
 {
     Packed packed;
     if (!zip_read(nest->levels[nest->depth].zip, entry, MOST_CLASS_BYTES, &packed, error))
         return false;
-    walk_emit(nest->walk, place, UNIT_CLASS, packed);
+    walk_emit(nest->walk, origin, UNIT_CLASS, packed);
     return true;
 }
 
-static Place place_of_entry(const Level *level, int index)
+static Origin origin_of_entry(const Level *level, int index)
 {
-    double share = (level->place.end - level->place.start) / level->zip->entries.count;
-    double start = level->place.start + share * index;
-    return (Place){level->place.source, level->zip->entries.items[index].name, start,
-                   start + share};
+    double share = (level->origin.end - level->origin.start) / level->zip->entries.count;
+    double start = level->origin.start + share * index;
+    return (Origin){level->origin.source, level->zip->entries.items[index].name, start,
+                    start + share};
 }
 
 static void take_entry(Nest *nest)
@@ -158,12 +174,12 @@ static void take_entry(Nest *nest)
         level->overlapping++;
         return;
     }
-    Place place = place_of_entry(level, index);
+    Origin origin = origin_of_entry(level, index);
     Error error;
-    bool done = (!is_nested || charge(nest, entry, &error)) &&
-                (role == JAR_CLASS ? emit_class : descend)(nest, entry, &place, &error);
+    bool done = (!is_nested || charge(nest, cost_of(entry), &error)) &&
+                (role == JAR_CLASS ? emit_class : descend)(nest, entry, &origin, &error);
     if (!done)
-        walk_report(nest->walk, &place, UNIT_FAILURE, error.message);
+        walk_report(nest->walk, &origin, UNIT_FAILURE, error.message);
 }
 
 // Faults of a whole archive get one line, however many entries they cost.
@@ -172,19 +188,19 @@ static void report_losses(Walk *walk, const Level *level)
     Error error;
     if (level->overlapping > 0) {
         error_set(&error, "its entries overlap, as in a zip bomb; %d skipped", level->overlapping);
-        walk_report(walk, &level->place, UNIT_FAILURE, error.message);
+        walk_report(walk, &level->origin, UNIT_FAILURE, error.message);
     }
     if (level->zip->incomplete) {
         error_set(&error, "its zip directory is damaged from entry %d on",
                   level->zip->entries.count + 1);
-        walk_report(walk, &level->place, UNIT_FAILURE, error.message);
+        walk_report(walk, &level->origin, UNIT_FAILURE, error.message);
     }
 }
 
-void walk_archive(Walk *walk, const Place *place, Zip *zip)
+void walk_archive(Walk *walk, const Origin *origin, Zip *zip)
 {
     Nest nest = {.walk = walk, .allowance = BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * zip->file.size};
-    begin_level(&nest, zip, *place, MOST_INFLATED_AT_ONCE);
+    begin_level(&nest, zip, *origin, MOST_INFLATED_AT_ONCE);
     while (nest.depth >= 0) {
         const Level *level = &nest.levels[nest.depth];
         if (!walk->stopped && !level->zip->window.failed &&
@@ -192,7 +208,7 @@ void walk_archive(Walk *walk, const Place *place, Zip *zip)
             take_entry(&nest);
         } else {
             report_losses(walk, level);
-            ascend(&nest);
+            release(&nest.levels[nest.depth--]);
         }
     }
 }

@@ -126,12 +126,26 @@ static JavacResult compile(Arena *arena, JavaSource *const *sources, int count, 
     return result;
 }
 
+// Then their classes could not be told apart, and are likely to clash.
+static bool have_namesakes(Arena *arena, JavaSource *const *sources, int count)
+{
+    TextMap names = {0};
+    for (int i = 0; i < count; i++) {
+        const char *name = text_after_last(sources[i]->file.path, '/').bytes;
+        textmap_intern(&names, arena, text_format(arena, "%s/%s", sources[i]->package.bytes, name));
+    }
+    return names.count < count;
+}
+
 void java_compile(Arena *arena, JavaSource *const *sources, int count)
 {
     Text roots = source_path(arena, sources, count);
-    if (compile(arena, sources, count, roots, false) != JAVAC_REFUSED || count == 1)
+    if (count > 1 && !have_namesakes(arena, sources, count) &&
+        compile(arena, sources, count, roots, true) != JAVAC_REFUSED)
         return;
     // One error makes javac write nothing, but a bad file must not cost the good ones.
-    for (int i = 0; i < count; i++)
-        compile(arena, sources + i, 1, roots, true);
+    for (int i = 0; i < count; i++) {
+        Text own = source_path(arena, sources + i, 1);
+        compile(arena, sources + i, 1, text_format(arena, "%s:%s", own.bytes, roots.bytes), false);
+    }
 }

@@ -15,8 +15,8 @@ typedef struct {
 // NULL unless the file is named *.java, can be read, and is not a class after all.
 JavaSource *java_source(Arena *arena, const InputFile *file);
 
-// Compiles them together. Other sources that they use are found by their packages, but only
-// checked.
+// Compiles them together, and failing that one by one. Other sources that they use are found by
+// their packages, but only checked.
 void java_compile(Arena *arena, JavaSource *const *sources, int count);
 
 #endif

@@ -3,9 +3,9 @@
 #include "archive/jar.h"
 #include "cli/inputs/kinds.h"
 
-void walk_emit(Walk *walk, const Place *place, UnitKind kind, Packed contents)
+void walk_emit(Walk *walk, const Origin *origin, UnitKind kind, Packed contents)
 {
-    Unit unit = {kind, place->source, place->entry, walk->file, contents, place->end};
+    Unit unit = {kind, origin->source, origin->entry, walk->file, contents, origin->end};
     walk->found += kind != UNIT_WARNING;
     walk->stopped = walk->stopped || !walk->visit(walk->context, &unit);
 }
@@ -15,15 +15,15 @@ static Packed plain(Bytes bytes)
     return (Packed){.data = bytes, .size = bytes.size};
 }
 
-void walk_report(Walk *walk, const Place *place, UnitKind kind, const char *message)
+void walk_report(Walk *walk, const Origin *origin, UnitKind kind, const char *message)
 {
-    walk_emit(walk, place, kind, plain(text_bytes(text_from(message))));
+    walk_emit(walk, origin, kind, plain(text_bytes(text_from(message))));
 }
 
 // A file while it is open.
 typedef struct {
     Walk *walk;
-    const Place *place;
+    const Origin *origin;
     const InputFile *file;
     Extent extent;
     Window window;
@@ -41,14 +41,14 @@ static bool emit_whole(Visit *visit, UnitKind kind, Error *error)
         return packed_too_large(MOST_CLASS_BYTES, error);
     if (!read_head(visit, visit->extent.size, &bytes, error))
         return false;
-    walk_emit(visit->walk, visit->place, kind, plain(bytes));
+    walk_emit(visit->walk, visit->origin, kind, plain(bytes));
     return true;
 }
 
 static bool emit_archive(Visit *visit, Zip *zip, Error *error)
 {
     int64_t found_before = visit->walk->found;
-    walk_archive(visit->walk, visit->place, zip);
+    walk_archive(visit->walk, visit->origin, zip);
     bool done = visit->walk->found > found_before || visit->file->in_folder ||
                 FAIL(error, "%s", why_no_classes(zip));
     zip_close(zip);
@@ -92,17 +92,17 @@ static bool emit_contents(Visit *visit, Error *error)
     return !is_expected(visit->file) || (result == ZIP_NONE && emit_digraph(visit, error));
 }
 
-void walk_file(Walk *walk, const Place *place, const InputFile *file)
+void walk_file(Walk *walk, const Origin *origin, const InputFile *file)
 {
-    Visit visit = {.walk = walk, .place = place, .file = file};
+    Visit visit = {.walk = walk, .origin = origin, .file = file};
     Error error;
     if (!input_open(file, &visit.extent, &error)) {
         if (file->problem.length > 0 || is_expected(file))
-            walk_report(walk, place, UNIT_FAILURE, error.message);
+            walk_report(walk, origin, UNIT_FAILURE, error.message);
         return;
     }
     if (!emit_contents(&visit, &error))
-        walk_report(walk, place, UNIT_FAILURE, error.message);
+        walk_report(walk, origin, UNIT_FAILURE, error.message);
     window_free(&visit.window);
     input_close(file, visit.extent);
 }

@@ -21,16 +21,16 @@ typedef struct {
     Text entry;
     double start;
     double end;
-} Place;
+} Origin;
 
-void walk_emit(Walk *walk, const Place *place, UnitKind kind, Packed contents);
+void walk_emit(Walk *walk, const Origin *origin, UnitKind kind, Packed contents);
 // `kind` is UNIT_FAILURE or UNIT_WARNING.
-void walk_report(Walk *walk, const Place *place, UnitKind kind, const char *message);
+void walk_report(Walk *walk, const Origin *origin, UnitKind kind, const char *message);
 
-void walk_file(Walk *walk, const Place *place, const InputFile *file);
+void walk_file(Walk *walk, const Origin *origin, const InputFile *file);
 
 // The archive's classes, and those of the archives within it.
-void walk_archive(Walk *walk, const Place *place, Zip *zip);
+void walk_archive(Walk *walk, const Origin *origin, Zip *zip);
 
 // Why walk_archive found nothing.
 const char *why_no_classes(const Zip *zip);
