@@ -70,7 +70,7 @@ static void add_entry(Zip *zip, ZipEntry entry, uint64_t origin)
 static bool read_directory(Zip *zip, Bytes directory, uint64_t origin)
 {
     zip->directory_size = directory.size;
-    zip->entries =
+    zip->entries.items =
         arena_uninitialized(&zip->arena, directory.size / CENTRAL_HEADER_SIZE, sizeof(ZipEntry));
     Reader reader = reader_at(directory, 0);
     while (reader_left(&reader) > 0) {
