@@ -227,3 +227,8 @@ test("several methods have a prefix each, and lie one below the other", () => {
         [...order].sort((a, b) => a - b),
     );
 });
+
+test("where edges share a trunk, the path's is drawn on top", () => {
+    const ids = [...drawn(...TOTAL, "--path", "B0,B1,B2,B3,B7").keys()];
+    assert.equal(ids.findLast((id) => /^e_b._b7$/.test(id)), "e_b3_b7");
+});

@@ -110,10 +110,10 @@ function shareOfGapsFilled() {
 }
 
 test("dashed edges that share a trunk leave its gaps open", async () => {
-    const guarded = Array.from({ length: 6 }, (_, i) => `iload_0; ifeq L${i}; nop; L${i}: `).join("");
+    const guarded = Array.from({ length: 2 }, (_, i) => `iload_0; ifeq L${i}; nop; L${i}: `).join("");
     const source = `a: ${guarded}iload_0; b: ireturn; h: athrow; i: athrow; j: athrow`;
     const handlers = ["h", "i", "j"].map((handler) => ["a", "b", handler, `E${handler}`]);
     await show([fileWith("T.class", classWith(source, { handlers }))]);
     const share = await page.evaluate(shareOfGapsFilled);
-    assert.ok(share < 0.15, `${share} of the gaps are filled`);
+    assert.ok(share < 0.08, `${share} of the gaps are filled`);
 });

@@ -17,8 +17,9 @@ enum { LONGEST_SIDE_IN_PIXELS = 32767, MOST_PIXELS = 128 << 20 };
 enum { PLAIN_DPI = 96, SHARP_DPI = 144, MOST_SHARP_PIXELS = 8 << 20 };
 // PDF readers take no longer page. A larger picture is scaled down, as far as they can zoom in.
 enum { LONGEST_PAGE = 14400, MOST_SHRINKING = 16 };
-// A dash and its gap, in points.
-enum { SVG_DASH_PERIOD = 7, CAIRO_DASH_PERIOD = 12 };
+
+static const Dashes SVG_DASHES = {5, 2};
+static const Dashes CAIRO_DASHES = {6, 6};
 
 struct Renderer {
     Graphviz graphviz;
@@ -130,7 +131,7 @@ static bool write_placed(Renderer *renderer, const Picture *picture, Buffer *out
     bool uses_fonts = renderer->graphviz.medium != MEDIUM_TEXT;
     Canvas canvas;
     canvas_open(&canvas, &renderer->arena, picture, uses_fonts ? FIT_FIXED : FIT_WIDTH);
-    placed_draw(&canvas, picture, &sheet, uses_fonts ? CAIRO_DASH_PERIOD : SVG_DASH_PERIOD);
+    placed_draw(&canvas, picture, &sheet, uses_fonts ? CAIRO_DASHES : SVG_DASHES);
     bool written = render(&renderer->graphviz, canvas.graph, "nop2", out, error);
     canvas_close(&canvas);
     return written;

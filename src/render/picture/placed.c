@@ -1,12 +1,10 @@
 // All that is no box or arrow is a cluster, so that scripts find no nodes but the graphs' own.
 #include "render/picture/placed.h"
 
-#include "render/picture/spline.h"
-
 typedef struct {
     Canvas *canvas;
     double height; // of the sheet: in Graphviz, y grows upwards
-    double dash_period;
+    Dashes dashes;
     Point origin; // of the coordinates at hand
     Spline spline;
 } Plotter;
@@ -52,8 +50,8 @@ static Agraph_t *add_caption(Plotter *plotter, const Scene *scene, const char *k
 static void add_route(Plotter *plotter, Agedge_t *edge, const Route *route, bool shares_dashes)
 {
     Spline *spline = &plotter->spline;
-    spline_of_route(plotter->canvas->arena, route,
-                    shares_dashes || route->parting_before > 0 ? plotter->dash_period : 0, spline);
+    spline_of_route(plotter->canvas->arena, route, shares_dashes ? plotter->dashes : (Dashes){0},
+                    spline);
     buffer_add(&plotter->canvas->value, "e,");
     add_point(plotter, spline->tip);
     for (int i = 0; i < spline->points.count; i++) {
@@ -67,15 +65,13 @@ static void add_arrows(Plotter *plotter, const Diagram *diagram, const Layout *l
                        Agnode_t *const *nodes)
 {
     Canvas *canvas = plotter->canvas;
-    int *dashed_into = arena_ints(canvas->arena, diagram->boxes.count, 0);
+    int dashed = 0;
     for (int i = 0; i < diagram->arrows.count; i++)
-        if (diagram->arrows.items[i].marks & MARK_EXCEPTION)
-            dashed_into[diagram->arrows.items[i].to]++;
+        dashed += (diagram->arrows.items[i].marks & MARK_EXCEPTION) != 0;
     for (int i = 0; i < diagram->arrows.count; i++) {
         const Arrow *arrow = &diagram->arrows.items[i];
         Agedge_t *edge = canvas_add_arrow(canvas, canvas->graph, nodes, arrow);
-        add_route(plotter, edge, &layout->routes[i],
-                  arrow->marks & MARK_EXCEPTION && dashed_into[arrow->to] > 1);
+        add_route(plotter, edge, &layout->routes[i], arrow->marks & MARK_EXCEPTION && dashed > 1);
         if (arrow->label.count > 0)
             set_point(plotter, edge, ATTR_lp, centre_of(layout->routes[i].label));
     }
@@ -93,6 +89,26 @@ static Agraph_t *add_frame(Plotter *plotter, const Scene *scene, const Diagram *
     return frame;
 }
 
+// Graphviz draws edges in the order of their nodes. The path's come last, to lie on top in a trunk.
+static Agnode_t **add_boxes(Plotter *plotter, const Diagram *diagram, const Layout *layout,
+                            Agraph_t *panel, Agraph_t *const *frames)
+{
+    Agnode_t **nodes = ARENA_NEW(plotter->canvas->arena, Agnode_t *, diagram->boxes.count);
+    for (unsigned turn = 0; turn <= MARK_PATH; turn += MARK_PATH) {
+        for (int i = 0; i < diagram->boxes.count; i++) {
+            const Box *box = &diagram->boxes.items[i];
+            if ((box->marks & MARK_PATH) != turn)
+                continue;
+            Rect rect = layout->boxes[i];
+            nodes[i] = canvas_add_box(plotter->canvas, panel, box, (Size){rect.width, rect.height});
+            if (box->frame != NO_FRAME)
+                agsubnode(frames[box->frame], nodes[i], 1);
+            set_point(plotter, nodes[i], ATTR_pos, centre_of(rect));
+        }
+    }
+    return nodes;
+}
+
 static void add_diagram(Plotter *plotter, const Scene *scene, const Diagram *diagram,
                         const PlacedDiagram *placed)
 {
@@ -103,16 +119,8 @@ static void add_diagram(Plotter *plotter, const Scene *scene, const Diagram *dia
     Agraph_t **frames = ARENA_NEW(canvas->arena, Agraph_t *, diagram->frames.count);
     for (int i = 0; i < diagram->frames.count; i++)
         frames[i] = add_frame(plotter, scene, diagram, i, placed->layout.frames[i]);
-    Agnode_t **nodes = ARENA_NEW(canvas->arena, Agnode_t *, diagram->boxes.count);
-    for (int i = 0; i < diagram->boxes.count; i++) {
-        const Box *box = &diagram->boxes.items[i];
-        Rect rect = placed->layout.boxes[i];
-        nodes[i] = canvas_add_box(canvas, panel, box, (Size){rect.width, rect.height});
-        if (box->frame != NO_FRAME)
-            agsubnode(frames[box->frame], nodes[i], 1);
-        set_point(plotter, nodes[i], ATTR_pos, centre_of(rect));
-    }
-    add_arrows(plotter, diagram, &placed->layout, nodes);
+    add_arrows(plotter, diagram, &placed->layout,
+               add_boxes(plotter, diagram, &placed->layout, panel, frames));
     plotter->origin = (Point){0, 0};
 }
 
@@ -143,9 +151,9 @@ static void add_legend_entry(Plotter *plotter, const LegendEntry *entry, Rect re
     canvas_put_html_label(canvas, cluster);
 }
 
-void placed_draw(Canvas *canvas, const Picture *picture, const Sheet *sheet, double dash_period)
+void placed_draw(Canvas *canvas, const Picture *picture, const Sheet *sheet, Dashes dashes)
 {
-    Plotter plotter = {.canvas = canvas, .height = sheet->size.height, .dash_period = dash_period};
+    Plotter plotter = {.canvas = canvas, .height = sheet->size.height, .dashes = dashes};
     canvas_set(canvas, canvas->graph, ATTR_notranslate, "true");
     // The tip of a thick arrow overshoots, and so ends up under the box.
     canvas_set(canvas, canvas->graph, ATTR_outputorder, "edgesfirst");

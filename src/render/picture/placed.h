@@ -3,8 +3,9 @@
 #define JCFG_RENDER_PICTURE_PLACED_H
 
 #include "render/picture/sheet.h"
+#include "render/picture/spline.h"
 
-// `dash_period` is the length of a dash and its gap in the format at hand.
-void placed_draw(Canvas *canvas, const Picture *picture, const Sheet *sheet, double dash_period);
+// `dashes` is how the format at hand draws a dashed line.
+void placed_draw(Canvas *canvas, const Picture *picture, const Sheet *sheet, Dashes dashes);
 
 #endif

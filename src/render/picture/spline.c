@@ -48,64 +48,57 @@ static double corner_radius(const Route *route, int corner)
     return fmax(fmin(CORNER_RADIUS, fmin(before, after)), 0);
 }
 
-// From `start`, on the segment that ends at point `first`, to `end`, on the one that ends at
-// `last`.
-static double drawn_length(const Route *route, Point start, int first, int last, Point end)
+typedef struct {
+    Arena *arena;
+    Spline *spline;
+    Dashes dashes;
+    double length; // so far
+} Tracer;
+
+// How far into its pattern a line is at `at` on its way to `end`, if on every line the dashes lie
+// at the same coordinates.
+static double common_phase(Dashes dashes, Point at, Point end)
 {
-    double length = 0;
-    for (int i = first; i < last; start = route->points[i++])
-        length += distance(start, route->points[i]) - corner_radius(route, i) * (2 - QUARTER_TURN);
-    return length + distance(start, end);
+    bool across = fabs(end.x - at.x) > fabs(end.y - at.y);
+    double coordinate = across ? at.x : at.y;
+    bool forwards = (across ? end.x : end.y) > coordinate;
+    return forwards ? coordinate : dashes.dash - coordinate;
 }
 
-// Makes up a stretch to a whole number of periods, unseen: it goes a little way and comes back.
-static void add_detour(Arena *arena, Spline *spline, Point direction, double length, double period)
+// Graphviz cannot shift a pattern. So a line that is out of step goes a little way and comes back.
+static void add_straight(Tracer *tracer, Point end)
 {
-    Point start = last_point(spline);
-    add_line(arena, spline, towards(start, direction, (period - fmod(length, period)) / 2));
-    add_line(arena, spline, start);
+    Point start = last_point(tracer->spline);
+    double period = tracer->dashes.dash + tracer->dashes.gap;
+    if (period > 0 && distance(start, end) > period) {
+        double behind = common_phase(tracer->dashes, start, end) - tracer->length;
+        behind -= period * floor(behind / period);
+        add_line(tracer->arena, tracer->spline, towards(start, end, behind / 2));
+        add_line(tracer->arena, tracer->spline, start);
+        tracer->length += behind;
+    }
+    add_line(tracer->arena, tracer->spline, end);
+    tracer->length += distance(start, end);
 }
 
-static void add_corner(Arena *arena, Spline *spline, const Route *route, int corner)
+static void add_corner(Tracer *tracer, const Point *at, double radius)
 {
-    const Point *at = &route->points[corner];
-    double radius = corner_radius(route, corner);
     double handle = radius * (1 - HANDLE);
-    add_line(arena, spline, towards(at[0], at[-1], radius));
-    add_curve(arena, spline, towards(at[0], at[-1], handle), towards(at[0], at[1], handle),
-              towards(at[0], at[1], radius));
+    add_straight(tracer, towards(at[0], at[-1], radius));
+    add_curve(tracer->arena, tracer->spline, towards(at[0], at[-1], handle),
+              towards(at[0], at[1], handle), towards(at[0], at[1], radius));
+    tracer->length += radius * QUARTER_TURN;
 }
 
-// Lines that have come together part here, and each may then join others.
-static void add_parting(Arena *arena, Spline *spline, const Route *route, Point end, double period)
-{
-    int next = route->parting_before;
-    const Point *ahead = &route->points[next];
-    bool room_ahead = distance(route->parting, ahead[0]) >= distance(route->parting, ahead[-1]);
-    add_line(arena, spline, route->parting);
-    add_detour(arena, spline, room_ahead ? ahead[0] : ahead[-1],
-               drawn_length(route, route->parting, next, route->point_count - 1, end), period);
-}
-
-void spline_of_route(Arena *arena, const Route *route, double dash_period, Spline *spline)
+void spline_of_route(Arena *arena, const Route *route, Dashes dashes, Spline *spline)
 {
     const Point *points = route->points;
     int last = route->point_count - 1;
-    int parting = dash_period > 0 ? route->parting_before : 0;
-    Point end = towards(points[last], points[last - 1], ARROW_LENGTH);
+    Tracer tracer = {arena, spline, dashes, 0};
     spline->tip = points[last];
     spline->points.count = 0;
     LIST_ADD(arena, spline->points, points[0]);
-    if (dash_period > 0)
-        add_detour(arena, spline, points[1],
-                   parting > 0 ? drawn_length(route, points[0], 1, parting, route->parting)
-                               : drawn_length(route, points[0], 1, last, end),
-                   dash_period);
-    for (int i = 1; i <= last; i++) {
-        if (i == parting)
-            add_parting(arena, spline, route, end, dash_period);
-        if (i < last)
-            add_corner(arena, spline, route, i);
-    }
-    add_line(arena, spline, end);
+    for (int i = 1; i < last; i++)
+        add_corner(&tracer, &points[i], corner_radius(route, i));
+    add_straight(&tracer, towards(points[last], points[last - 1], ARROW_LENGTH));
 }

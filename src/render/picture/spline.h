@@ -9,11 +9,15 @@ typedef struct {
     Point tip;
 } Spline;
 
+// A line's pattern, in points.
+typedef struct {
+    double dash;
+    double gap;
+} Dashes;
+
 // Rounds the route's corners. `spline` is zeroed or holds an earlier result, whose room is reused.
-//
-// Dashed lines that share a trunk would fill each other's gaps. With a `dash_period` other than 0
-// the spline, and each side of its parting, is a whole number of periods long, so that the dashes
-// of all fall together.
-void spline_of_route(Arena *arena, const Route *route, double dash_period, Spline *spline);
+// Dashed lines that run together would fill each other's gaps: unless `dashes` is zeroed, they are
+// kept in step.
+void spline_of_route(Arena *arena, const Route *route, Dashes dashes, Spline *spline);
 
 #endif
