@@ -49,7 +49,9 @@ Dataflow dataflow_begin(Arena *arena, const FlowGraph *flow, const Search *searc
 
 static bool is_exception_edge(const FlowGraph *flow, int node, int place)
 {
-    Edges edges = node < flow->block_count ? flow_edges(flow, node) : (Edges){0};
+    if (node == flow->block_count)
+        return false;
+    Edges edges = flow_edges(flow, node);
     return place < edges.count && edges.items[place].kind == EDGE_EXCEPTION;
 }
 

@@ -186,13 +186,14 @@ static FlowGraph make_flow(Arena *arena, const Splitter *splitter)
 
 bool flow_split(Arena *arena, const FlowGraph *flow, FlowGraph *split, Error *error)
 {
-    Splitter splitter = {.flow = flow, .graph = flow->graph};
-    for (int block = 0; block < flow->block_count; block++)
-        LIST_ADD(arena, splitter.origin, block);
+    int count = flow->block_count;
+    Splitter splitter = {flow, flow->graph, {ARENA_NEW(arena, int, count), count, count}, 0};
+    for (int block = 0; block < count; block++)
+        splitter.origin.items[block] = block;
     Arena scratch[2] = {0};
     bool done = run_rounds(arena, scratch, &splitter, error);
     if (done)
-        *split = splitter.origin.count > flow->block_count ? make_flow(arena, &splitter) : *flow;
+        *split = splitter.origin.count > count ? make_flow(arena, &splitter) : *flow;
     arena_free(&scratch[0]);
     arena_free(&scratch[1]);
     return done;

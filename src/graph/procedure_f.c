@@ -97,8 +97,9 @@ static void go_up(Arena *arena, const Problem *problem, const DerivedSequence *s
     for (int k = 0; k < sequence->order_count; k++) {
         climb.partition = &sequence->orders[k];
         climb.transfers = climb.summaries;
-        climb.above = k + 1 < sequence->order_count ? &sequence->orders[k + 1].graph : NULL;
-        if (climb.above)
+        bool is_top = k + 1 == sequence->order_count;
+        climb.above = is_top ? NULL : &sequence->orders[k + 1].graph;
+        if (!is_top)
             climb.summaries = transfers_new(arena, climb.above->edge_count, problem->fact_count);
         const BitSet *carried = bitsets_new(arena, climb.partition->count, problem->fact_count);
         for (int interval = 0; interval < climb.partition->count; interval++)

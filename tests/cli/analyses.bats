@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # --dataflow, --simplify, --split and --explain.
+# shellcheck disable=SC2016 # jq has variables too
 load common
 
 ALLEN=$ROOT/samples/allen.dot

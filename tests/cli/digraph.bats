@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # A DOT digraph as input.
+# shellcheck disable=SC2016,SC2154 # jq has variables too, and run sets stderr
 load common
 
 ALLEN=$ROOT/samples/allen.dot
@@ -82,7 +83,7 @@ END
 }
 
 @test "names and labels stay text in a picture" {
-    echo 'digraph { "<b>&" -> "\\N" [label="</text>"]; "<b>&" [label="\"]|{x}"] }' >g.dot
+    printf %s 'digraph { "<b>&" -> "\\N" [label="</text>"]; "<b>&" [label="\"]|{x}"] }' >g.dot
     jcfg g.dot -a --panels cfg,dom,derived -o g.svg
     run -0 xmllint --xpath '//*[local-name()="text"]/text()' g.svg
     [[ $output == *'&lt;b&gt;&amp;'* && $output == *'"]|{x}'* && $output == *'&lt;/text&gt;'* ]]

@@ -61,8 +61,8 @@ static void add_edge_moves(Machine *machine, int state, Edges edges, bool except
 // Returns the first state.
 static int add_automaton(Machine *machine, const FlowGraph *flow)
 {
-    int entry = machine->states.count;
-    for (int block = 0; block < flow->block_count; block++)
+    int entry = add_state(machine);
+    for (int block = 1; block < flow->block_count; block++)
         add_state(machine);
     for (int block = 0; block < flow->block_count; block++) {
         IntList symbols = symbols_of(machine->arena, &flow->blocks[block]);
