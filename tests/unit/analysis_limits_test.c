@@ -6,7 +6,7 @@
 #include "flow_samples.h"
 #include "render/explain.h"
 
-// More ifs, loops or cases than a method has room for.
+// About as many ifs, loops or cases as a method has room for.
 enum { MANY = 13000 };
 
 // `count` copies of a pattern of edges. In it, the letter a stands for the copy's first node, b for
