@@ -27,7 +27,9 @@ const [largest] = methods.sort((a, b) => b.blocks.length - a.blocks.length);
 async function timeUntilPainted({ node, selector }) {
     const start = node ? performance.now() : 0;
     for (const type of node ? ["pointerdown", "pointerup"] : [])
-        document.querySelector(`#${node}`)?.dispatchEvent(new PointerEvent(type, { bubbles: true }));
+        document
+            .querySelector(`#${node}`)
+            ?.dispatchEvent(new PointerEvent(type, { bubbles: true }));
     do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     while (!document.querySelector(selector));
     return performance.now() - start;
@@ -42,7 +44,9 @@ for (let run = 0; run < RUNS; run++) {
     openings.push(await page.evaluate(timeUntilPainted, { selector: "#b0" }));
     for (let click = 0; click < CLICKS; click++) {
         const node = `b${Math.floor((click * largest.blocks.length) / CLICKS)}`;
-        selections.push(await page.evaluate(timeUntilPainted, { node, selector: `#${node}.selected` }));
+        selections.push(
+            await page.evaluate(timeUntilPainted, { node, selector: `#${node}.selected` }),
+        );
     }
     await page.close();
 }
@@ -50,5 +54,11 @@ await browser.close();
 
 /** @param {number[]} times */
 const slowest = (times) => `the slowest took ${duration(Math.max(...times) / 1000)}`;
-report("HttpURLConnection, open the page", median(openings), "ms", { atMost: 1000, from: slowest(openings) });
-report(`${largest.name}, select a block`, median(selections), "ms", { atMost: 50, from: slowest(selections) });
+report("HttpURLConnection, open the page", median(openings), "ms", {
+    atMost: 1000,
+    from: slowest(openings),
+});
+report(`${largest.name}, select a block`, median(selections), "ms", {
+    atMost: 50,
+    from: slowest(selections),
+});

@@ -3,6 +3,7 @@
 #include "render/page.h"
 
 #include "base/escape.h"
+#include "classfile/descriptor.h"
 #include "classfile/spelling.h"
 #include "render/web/packing.h"
 #include "render/web/parcel.h"
@@ -37,9 +38,12 @@ static void add_attributes(Arena *arena, const Subject *subject, Buffer *out)
     add_attribute(out, "source", subject->source);
     add_attribute(out, "class", subject->class_name);
     add_attribute(out, "name", subject->name);
-    if (subject->descriptor.length > 0)
+    if (subject->descriptor.length > 0) {
         spell_parameters(&text, subject->descriptor, ", ", LONGEST_IN_PICTURE);
-    add_attribute(out, "parameters", buffer_finish(&text, arena));
+        buffer_add(&text, ": ");
+        spell_type(&text, descriptor_return_type(subject->descriptor), LONGEST_IN_PICTURE);
+    }
+    add_attribute(out, "type", buffer_finish(&text, arena));
     Metrics metrics = subject_metrics(subject);
     buffer_format(out, " data-blocks=\"%d\" data-loops=\"%d\" data-catches=\"%d\"%s",
                   metrics.blocks, metrics.loops, metrics.catches,

@@ -32,7 +32,10 @@ function largeIndex(count) {
         complexity: 1 + ((i * 104729) % 97),
         reducible: i % 1000 !== 999,
     }));
-    const html = readFileSync(path, "utf8").replace(/(?<=id="data">).*?(?=<\/script>)/s, JSON.stringify(rows));
+    const html = readFileSync(path, "utf8").replace(
+        /(?<=id="data">).*?(?=<\/script>)/s,
+        JSON.stringify(rows),
+    );
     return { rows, path: fileWith("index.html", html) };
 }
 
@@ -42,8 +45,14 @@ test("50,000 methods are searched, sorted, filtered and scrolled with few rows i
     async function assertShows(expected) {
         const names = await namesOf(page);
         assert.ok(names.length >= Math.min(expected.length, 15) && names.length < 60);
-        assert.deepEqual(names, expected.slice(0, names.length).map((row) => row.signature));
-        assert.equal(parseInt((await page.textContent("#found")).replace(",", "")), expected.length);
+        assert.deepEqual(
+            names,
+            expected.slice(0, names.length).map((row) => row.signature),
+        );
+        assert.equal(
+            parseInt((await page.textContent("#found")).replace(",", "")),
+            expected.length,
+        );
     }
     await assertShows(rows);
     await page.$eval("#scroller", (scroller) => (scroller.scrollTop = scroller.scrollHeight));
@@ -88,7 +97,10 @@ test("a row opens its picture whatever the name, and Back returns to the search"
     const builder = new ClassBuilder("p q/T#");
     for (const name of names) builder.method(name, "()V", "return");
     const page = await visit(t, indexOf(fileWith("T.class", builder.bytes())));
-    assert.deepEqual(await namesOf(page), names.map((name) => `${name}()`));
+    assert.deepEqual(
+        await namesOf(page),
+        names.map((name) => `${name}()`),
+    );
     for (const name of names) {
         await page.getByRole("searchbox").fill(name);
         await press(page, "Enter");
@@ -99,7 +111,8 @@ test("a row opens its picture whatever the name, and Back returns to the search"
 });
 
 test("with -T html, rows lead to their methods and pages lead back", async (t) => {
-    const jar = (name, method) => fileWith(name, zip([{ name: "a/b/T.class", data: smallClass("a/b/T", method) }]));
+    const jar = (name, method) =>
+        fileWith(name, zip([{ name: "a/b/T.class", data: smallClass("a/b/T", method) }]));
     const jars = [jar("old.jar", "first"), jar("new.jar", "second")];
     const page = await visit(t, indexOf(SUMS, ...jars, "-T", "html"));
     const places = await page.locator("#rows small").allTextContents();
@@ -111,8 +124,19 @@ test("with -T html, rows lead to their methods and pages lead back", async (t) =
     }
 });
 
+test("methods that differ only in what they return are told apart", async (t) => {
+    const builder = new ClassBuilder().method("other", "()V", "return");
+    for (const type of ["Ljava/lang/Object;", "[Ljava/lang/String;"])
+        builder.method("get", `()${type}`, "aconst_null; areturn");
+    const page = await visit(t, indexOf(fileWith("T.class", builder.bytes())));
+    assert.deepEqual(await namesOf(page), ["other()", "get(): Object", "get(): String[]"]);
+});
+
 test("the index is readable in the dark, and fits a phone", async (t) => {
-    const page = await visit(t, indexOf(SUMS), { colorScheme: "dark", viewport: { width: 360, height: 700 } });
+    const page = await visit(t, indexOf(SUMS), {
+        colorScheme: "dark",
+        viewport: { width: 360, height: 700 },
+    });
     assert.deepEqual(await faintTexts(page), []);
     assert.equal(await page.$eval("#scroller", (box) => box.scrollWidth - box.clientWidth), 0);
 });

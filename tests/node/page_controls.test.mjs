@@ -37,7 +37,9 @@ test("pointing at a block lights it up in every panel, with its edges on top", a
     await page.hover("h1");
     assert.deepEqual(await idsOf(page, ".pointed, .pointed-edge"), []);
     await page.click("#b2");
-    const bands = ["b1", "b2", "b3", "b8"].map((id) => styleOf(page, `#${id} > :nth-child(2)`, "fill"));
+    const bands = ["b1", "b2", "b3", "b8"].map((id) =>
+        styleOf(page, `#${id} > :nth-child(2)`, "fill"),
+    );
     assert.equal(new Set(await Promise.all(bands)).size, 4);
 });
 
@@ -49,7 +51,10 @@ test("the wheel zooms about the pointer, a drag and a trackpad pan, and Fit undo
     const afterWheel = async (dx, dy) => {
         const before = await page.getAttribute("#stage > svg", "style");
         await page.mouse.wheel(dx, dy);
-        await page.waitForFunction((old) => document.querySelector("svg").getAttribute("style") !== old, before);
+        await page.waitForFunction(
+            (old) => document.querySelector("svg").getAttribute("style") !== old,
+            before,
+        );
         return boxOf(page, "#b2");
     };
     await page.mouse.move(x, y);
@@ -88,8 +93,18 @@ test("on a phone all controls are in sight, two fingers zoom and a tap selects",
     const before = await boxOf(page, "#b2");
     const { x, y } = middleOf(before);
     const session = await page.context().newCDPSession(page);
-    for (const [type, reach] of [["touchStart", 20], ["touchMove", 40], ["touchMove", 60], ["touchEnd"]]) {
-        const touchPoints = reach ? [{ x: x - reach, y }, { x: x + reach, y }] : [];
+    for (const [type, reach] of [
+        ["touchStart", 20],
+        ["touchMove", 40],
+        ["touchMove", 60],
+        ["touchEnd"],
+    ]) {
+        const touchPoints = reach
+            ? [
+                  { x: x - reach, y },
+                  { x: x + reach, y },
+              ]
+            : [];
         await session.send("Input.dispatchTouchEvent", { type, touchPoints });
     }
     assertNear((await boxOf(page, "#b2")).width / before.width, 3, 0.1);
@@ -137,7 +152,10 @@ test("/ searches, ? shows help, and Tab reaches every control with a visible foc
         assert.equal(await styleOf(page, ":focus", "outlineStyle"), "solid");
         stops.push(await page.evaluate(() => document.activeElement.id));
     }
-    const controls = await idsOf(page, ":is(.bar, .masthead) :is(button, input):visible, #search, #stage");
+    const controls = await idsOf(
+        page,
+        ":is(.bar, .masthead) :is(button, input):visible, #search, #stage",
+    );
     assert.deepEqual(stops.filter(Boolean).sort(), controls);
 
     await press(page, "/");
@@ -167,7 +185,10 @@ test("the fragment holds method and block, and Back and Forward follow it", asyn
 
     const other = await visit(t, PAGE, { fragment: link });
     assert.deepEqual(await idsOf(other, ".selected"), ["b4", "d4"]);
-    for (const [fragment, missing] of [["#method=gone%", "gone%"], ["#method=total&block=B99&order=x", "B99"]]) {
+    for (const [fragment, missing] of [
+        ["#method=gone%", "gone%"],
+        ["#method=total&block=B99&order=x", "B99"],
+    ]) {
         await other.evaluate((hash) => (location.hash = hash), fragment);
         await other.waitForSelector(`[role=alert]:has-text("${missing}")`);
     }
@@ -198,6 +219,19 @@ test("the saved SVG stands alone, and looks as the page does in light colours", 
     const saved = await visit(t, path);
     assert.deepEqual(await saved.$$eval(".node > *", paint), light);
     assert.equal(await styleOf(saved, ".ring-frontier", "fill"), "none");
+});
+
+test("from afar a large picture goes without text, but not when it is saved", async (t) => {
+    const edges = Array.from({ length: 150 }, (_, i) => `n${i} -> n${i + 1};`);
+    const page = await visit(t, pageOf(fileWith("chain.dot", `digraph G { ${edges.join(" ")} }`)));
+    assert.equal(await styleOf(page, "#b70 text", "display"), "none");
+    const downloading = page.waitForEvent("download");
+    await press(page, "s");
+    assert.match(readFileSync(await (await downloading).path(), "utf8"), />n70</);
+    const { x, y } = middleOf(await boxOf(page, "#b70"));
+    await page.mouse.dblclick(x, y);
+    assert.ok((await boxOf(page, "#b70 text")).height > 8);
+    await assertWithin(page, "#b70", "#stage");
 });
 
 for (const colorScheme of ["light", "dark"])

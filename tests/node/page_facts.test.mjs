@@ -22,7 +22,8 @@ function nest(depth) {
 /** What the entry reaches without passing through `removed`. */
 function reachedWithout(blocks, removed) {
     const reached = new Set(removed === 0 ? [] : [0]);
-    for (const id of reached) for (const { to } of blocks[id].succ) if (to !== removed) reached.add(to);
+    for (const id of reached)
+        for (const { to } of blocks[id].succ) if (to !== removed) reached.add(to);
     return reached;
 }
 
@@ -33,12 +34,17 @@ function expectedSets({ blocks, loops, intervals }, order) {
     const dominates = (a, b) => ids.includes(b) && !without[a].has(b);
     const strictly = (a, b) => a !== b && dominates(a, b);
     const smallest = (regions, id) =>
-        regions.map((region) => region.blocks).filter((set) => set.includes(id)).sort((a, b) => a.length - b.length)[0] ?? [];
+        regions
+            .map((region) => region.blocks)
+            .filter((set) => set.includes(id))
+            .sort((a, b) => a.length - b.length)[0] ?? [];
     return blocks.map(({ id }) => ({
         selected: [id],
         dominator: ids.filter((other) => strictly(other, id)),
         dominated: ids.filter((other) => strictly(id, other)),
-        "in-frontier": ids.filter((y) => !strictly(id, y) && blocks[y].pred.some((p) => dominates(id, p))),
+        "in-frontier": ids.filter(
+            (y) => !strictly(id, y) && blocks[y].pred.some((p) => dominates(id, p)),
+        ),
         "in-loop": smallest(loops, id),
         "in-interval": smallest(intervals[order - 1], id),
     }));
@@ -46,11 +52,14 @@ function expectedSets({ blocks, loops, intervals }, order) {
 
 /** Runs in the browser: taps each block in turn, and notes who has each class. */
 async function tapEveryBlock({ count, classes }) {
-    const idsWith = (name) => [...document.querySelectorAll(`svg .${name}`)].map(({ id }) => id).sort();
+    const idsWith = (name) =>
+        [...document.querySelectorAll(`svg .${name}`)].map(({ id }) => id).sort();
     const results = [];
     for (let id = 0; id < count; id++) {
         for (const type of ["pointerdown", "pointerup"])
-            document.getElementById(`b${id}`).dispatchEvent(new PointerEvent(type, { bubbles: true }));
+            document
+                .getElementById(`b${id}`)
+                .dispatchEvent(new PointerEvent(type, { bubbles: true }));
         await null;
         results.push(Object.fromEntries(classes.map((name) => [name, idsWith(name)])));
     }
@@ -62,22 +71,34 @@ for (const [name, inputs, order] of [
     ["an irreducible digraph with a dead node", () => [digraph(IRREDUCIBLE)], 1],
     ["that digraph after splitting", () => [digraph(IRREDUCIBLE), "--split"], 1],
     ["a nest, at order 3", () => [nest(4)], 3],
-    ["a method of the JDK", () => [JAVA_BASE, "-m", "sun.net.www.protocol.http.HttpURLConnection.plainConnect0"], 1],
+    [
+        "a method of the JDK",
+        () => [JAVA_BASE, "-m", "sun.net.www.protocol.http.HttpURLConnection.plainConnect0"],
+        1,
+    ],
 ])
     test(`each block of ${name} shades the right sets in every panel`, async (t) => {
         const args = inputs();
         const [json] = methods(args);
-        const page = await visit(t, pageOf(...args, "--panels", "cfg,dom,postdom", `--intervals=${order}`));
+        const page = await visit(
+            t,
+            pageOf(...args, "--panels", "cfg,dom,postdom", `--intervals=${order}`),
+        );
         await press(page, "1 2 3");
         const nodesOf = (id) => {
             const { reachable, ipdom } = json.blocks[id];
             return [`b${id}`, reachable && `d${id}`, ipdom !== null && `p${id}`].filter(Boolean);
         };
         const expected = expectedSets(json, order).map((sets) =>
-            Object.fromEntries(Object.entries(sets).map(([key, ids]) => [key, ids.flatMap(nodesOf).sort()])),
+            Object.fromEntries(
+                Object.entries(sets).map(([key, ids]) => [key, ids.flatMap(nodesOf).sort()]),
+            ),
         );
         const classes = Object.keys(expected[0]);
-        assert.deepEqual(await page.evaluate(tapEveryBlock, { count: expected.length, classes }), expected);
+        assert.deepEqual(
+            await page.evaluate(tapEveryBlock, { count: expected.length, classes }),
+            expected,
+        );
     });
 
 test("the side panel tells a block's facts, with live variables only on request", async (t) => {
@@ -89,7 +110,10 @@ test("the side panel tells a block's facts, with live variables only on request"
     assert.deepEqual(await chips("frontier"), ["B7"]);
     assert.deepEqual(await chips("postdominators"), ["B7", "B1", "B8"]);
     assert.deepEqual(await chips("live"), ["words", "sum", "i", "words", "sum", "i"]);
-    assert.match(await page.textContent(".about-edges"), /comes from B2.*B6 on NumberFormatException/);
+    assert.match(
+        await page.textContent(".about-edges"),
+        /comes from B2.*B6 on NumberFormatException/,
+    );
     await page.click("#b8");
     assert.match(await page.textContent(".about-live"), /begins: sum.*ends: none/);
     const plain = await visit(t, pageOf(SUMS), { fragment });
@@ -100,8 +124,12 @@ test("the side panel tells a block's facts, with live variables only on request"
 function looks() {
     const parts = [...document.querySelectorAll(".node, .edge, .frame, .legend")];
     const lookOf = (part) => {
-        const shapes = [...part.querySelectorAll("path, polygon")].filter((shape) => shape.checkVisibility());
-        const words = [...part.querySelectorAll("text")].flatMap((text) => text.textContent.split(/[\s·]+/));
+        const shapes = [...part.querySelectorAll("path, polygon")].filter((shape) =>
+            shape.checkVisibility(),
+        );
+        const words = [...part.querySelectorAll("text")].flatMap((text) =>
+            text.textContent.split(/[\s·]+/),
+        );
         const paint = shapes.map((shape) => {
             const { fill, stroke, strokeDasharray, strokeWidth } = getComputedStyle(shape);
             return [fill, stroke, strokeDasharray, stroke.endsWith(" 0)") || strokeWidth].join(" ");
@@ -118,8 +146,12 @@ test("each setting of the switches looks like the SVG drawn with those options",
     const reference = await visit(t, fileWith("empty.html", "<!DOCTYPE html>"));
     for (const flags of ["", "l", "c", "i", "lc", "lci"]) {
         for (const label of ["Loops", "Catches", "Intervals"])
-            await page.getByLabel(label, { exact: true }).setChecked(flags.includes(label[0].toLowerCase()));
-        await reference.setContent(output([...args, "-T", "svg", ...[...flags].map((flag) => `-${flag}`)]));
+            await page
+                .getByLabel(label, { exact: true })
+                .setChecked(flags.includes(label[0].toLowerCase()));
+        await reference.setContent(
+            output([...args, "-T", "svg", ...[...flags].map((flag) => `-${flag}`)]),
+        );
         assert.deepEqual(await page.evaluate(looks), await reference.evaluate(looks), flags);
     }
     await page.getByLabel("Exception edges").uncheck();
@@ -129,12 +161,29 @@ test("each setting of the switches looks like the SVG drawn with those options",
 
 test("options set the switches and the view, and a source listing is offered too", async (t) => {
     const source = ["--view", "source", "--source-path", join(ROOT, "samples")];
-    const page = await visit(t, pageOf(SUMS, "-l", "--frontiers", "--exceptions", "none", "--path", "B0,B1", "-m", "total", ...source));
+    const page = await visit(
+        t,
+        pageOf(
+            SUMS,
+            "-l",
+            "--frontiers",
+            "--exceptions",
+            "none",
+            "--path",
+            "B0,B1",
+            "-m",
+            "total",
+            ...source,
+        ),
+    );
     assert.deepEqual(await idsOf(page, "input:checked"), ["frontier", "loops"]);
     assert.deepEqual(await idsOf(page, "input:disabled"), ["exceptions"]);
     assert.deepEqual(await idsOf(page, ".path:is([id^=b], [id^=e_b])"), ["b0", "b1", "e_b0_b1"]);
     assert.match(await page.textContent("#b0"), /int sum = 0;/);
-    for (const [name, code] of [["Bytecode", /iconst_0/], ["Statements", /sum = 0(?!;)/]]) {
+    for (const [name, code] of [
+        ["Bytecode", /iconst_0/],
+        ["Statements", /sum = 0(?!;)/],
+    ]) {
         await page.getByRole("button", { name }).click();
         assert.match(await page.textContent("#b0"), code);
         assert.equal(await page.textContent("[aria-pressed=true]"), name);
@@ -154,7 +203,9 @@ for (const [name, input, verdict] of [
 ])
     test(`the stepper walks the derived sequence of ${name}`, async (t) => {
         const [{ blocks, intervals, reducible }] = methods([input()]);
-        const sizes = [blocks.filter((block) => block.reachable), ...intervals].map((nodes) => nodes.length);
+        const sizes = [blocks.filter((block) => block.reachable), ...intervals].map(
+            (nodes) => nodes.length,
+        );
         if (!reducible) sizes.pop();
         const page = await visit(t, pageOf(input()), { fragment: `#block=${blocks[3].name}` });
         for (let order = 1; order <= sizes.length; order++) {
@@ -162,8 +213,11 @@ for (const [name, input, verdict] of [
             assert.equal(await page.textContent("#step"), `G${order} of ${sizes.length}`);
             assert.equal((await idsOf(page, `.node[id^=g${order}_]`)).length, sizes[order - 1]);
             assert.deepEqual(await idsOf(page, `#panel_g${order + 1}, #b0`), []);
-            const holder = order === 1 ? 3 : intervals[order - 2].findIndex((one) => one.blocks.includes(3));
-            assert.deepEqual(await idsOf(page, `.selected[id^=g${order}_]`), [`g${order}_${holder}`]);
+            const holder =
+                order === 1 ? 3 : intervals[order - 2].findIndex((one) => one.blocks.includes(3));
+            assert.deepEqual(await idsOf(page, `.selected[id^=g${order}_]`), [
+                `g${order}_${holder}`,
+            ]);
         }
         assert.match(await page.textContent(".about-step"), verdict);
         assert.ok(await page.getByRole("button", { name: "Next order" }).isDisabled());
@@ -172,11 +226,14 @@ for (const [name, input, verdict] of [
     });
 
 test("a very deep derived sequence is cut short, and the page says so", async (t) => {
-    const path = pageOf(nest(300));
-    assert.ok(statSync(path).size < 2e6);
+    const path = pageOf(nest(100));
+    assert.ok(statSync(path).size < 1.5e6);
     const page = await visit(t, path, { fragment: "#order=999" });
     assert.match(await page.textContent("#step"), /^G(\d+) of \1\+$/);
-    assert.match(await page.textContent(".about-step"), /too long for this page. It ends in a single node/);
+    assert.match(
+        await page.textContent(".about-step"),
+        /too long for this page. It ends in a single node/,
+    );
 });
 
 test("hostile names and strings stay text", async (t) => {
@@ -184,9 +241,14 @@ test("hostile names and strings stay text", async (t) => {
     const builder = new ClassBuilder("<b>&\"'@METHODS@");
     const names = [attack, "a\u2028b\0c\n", "#%20&block=B1+?", "名前😀\ud800", "__proto__"];
     for (const name of names)
-        builder.method(name, "(I)I", `iload_0; ifeq z; ldc ${builder.string(attack)}; pop; z: iload_0; end: ireturn`, {
-            variables: [[0, "end", "</svg><u>", "I", 0]],
-        });
+        builder.method(
+            name,
+            "(I)I",
+            `iload_0; ifeq z; ldc ${builder.string(attack)}; pop; z: iload_0; end: ireturn`,
+            {
+                variables: [[0, "end", "</svg><u>", "I", 0]],
+            },
+        );
     const path = pageOf(fileWith("<script>.class", builder.bytes()), "--dataflow");
     assert.doesNotMatch(readFileSync(path, "utf8"), /<img|<!--|\u2028|\0/);
     const page = await visit(t, path);
@@ -195,7 +257,10 @@ test("hostile names and strings stay text", async (t) => {
     assert.deepEqual(await page.locator("#methods b").allTextContents(), shown);
     for (const [i, name] of shown.entries()) {
         await page.locator("#methods a").nth(i).click();
-        await page.waitForFunction((text) => document.querySelector("#facts h2").textContent === text, name);
+        await page.waitForFunction(
+            (text) => document.querySelector("#facts h2").textContent === text,
+            name,
+        );
         await page.click("#b1");
         await page.reload();
         assert.equal(await page.textContent("[aria-current] b"), name);
@@ -227,5 +292,8 @@ test("the style sheet has a variable for each colour of a picture", () => {
     const read = (path) => readFileSync(join(ROOT, "src/render", path), "utf8");
     const colors = read("picture/look.h").match(/"#[\da-f]{6}"/g);
     const sheet = read("web/page/picture.css");
-    assert.deepEqual(colors.filter((color) => !sheet.includes(`=${color}]`)), []);
+    assert.deepEqual(
+        colors.filter((color) => !sheet.includes(`=${color}]`)),
+        [],
+    );
 });

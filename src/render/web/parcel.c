@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "render/json.h"
+#include "render/variable_names.h"
 
 // A nest has an order for each level, so its derived sequence grows with the square of its depth.
 // The page stops after this many orders, or when the graphs after G1 have this many nodes.
@@ -113,39 +114,19 @@ static bool add_facts(Packer *packer, Subject subject)
     return json_write(&subject, &(Style){0}, packer->out, packer->error);
 }
 
-// By the name that it has where `block` begins.
-static Text variable_name(Arena *arena, const Subject *subject, int variable, int block)
-{
-    const FlowGraph *flow = &subject->analysis.flow;
-    if (!flow->code)
-        return subject->analysis.dataflow.variable_names[variable];
-    const LocalVariable *named =
-        debug_variable(&subject->debug, variable, flow->blocks[block].instructions[0].pc);
-    return named ? named->name : debug_default_name(arena, flow->code->method, variable);
-}
+typedef Text NameOf(Arena *arena, const Subject *subject, int variable, int block);
 
-// A variable's scope may begin only after the block that sets it.
-static int block_that_needs(const Analysis *analysis, int variable, int block)
+static void add_names(Packer *packer, const Subject *subject, const char *key, const BitSet *sets,
+                      NameOf *name_of)
 {
-    Nodes successors = digraph_targets(&analysis->flow.graph, block);
-    for (int i = 0; i < successors.count; i++)
-        if (bitset_has(analysis->dataflow.live_in[successors.items[i]], variable))
-            return successors.items[i];
-    return block;
-}
-
-static void add_live_names(Packer *packer, const Subject *subject, const char *key, bool outgoing)
-{
-    const Analysis *analysis = &subject->analysis;
     Buffer *out = packer->out;
     buffer_format(out, ",\"%s\":[", key);
-    for (int block = 0; block < analysis->flow.block_count; block++) {
-        BitSet live = (outgoing ? analysis->dataflow.live_out : analysis->dataflow.live_in)[block];
+    for (int block = 0; block < subject->analysis.flow.block_count; block++) {
+        BitSet live = sets[block];
         buffer_add(out, block > 0 ? ",[" : "[");
         for (int first = bitset_next(live, 0), i = first; i >= 0; i = bitset_next(live, i + 1)) {
-            int place = outgoing ? block_that_needs(analysis, i, block) : block;
             buffer_add(out, i > first ? "," : "");
-            buffer_add_json(out, variable_name(packer->arena, subject, i, place));
+            buffer_add_json(out, name_of(packer->arena, subject, i, block));
         }
         buffer_add_char(out, ']');
     }
@@ -158,8 +139,9 @@ static void add_extras(Packer *packer, const Subject *subject, bool is_whole)
     buffer_format(packer->out, "{\"framedOrder\":%d,\"hasAllOrders\":%s",
                   packer->style.interval_order, is_whole ? "true" : "false");
     if (packer->style.dataflow & SHOW_LIVE) {
-        add_live_names(packer, subject, "liveIn", false);
-        add_live_names(packer, subject, "liveOut", true);
+        const Dataflow *dataflow = &subject->analysis.dataflow;
+        add_names(packer, subject, "liveIn", dataflow->live_in, variable_name_before);
+        add_names(packer, subject, "liveOut", dataflow->live_out, variable_name_after);
     }
     buffer_add_char(packer->out, '}');
 }

@@ -10,3 +10,10 @@ $(BUILD)/$(WEB)/%.inc: $(BUILD)/$(WEB)/%.bundle
 
 $(BUILD)/src/render/page.o: $(BUILD)/$(WEB)/page.inc
 $(BUILD)/src/render/index_page.o: $(BUILD)/$(WEB)/index.inc
+
+# `make screenshot` takes samples/page.png anew. It needs what the tests need.
+screenshot: $(BUILD)/jcfg
+	$(BUILD)/jcfg samples/Sums.class --loops --catch --view statements -o $(BUILD)/Sums.html
+	node scripts/screenshot.mjs $(BUILD)/Sums.html samples/page.png
+
+.PHONY: screenshot

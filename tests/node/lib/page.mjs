@@ -58,7 +58,10 @@ export const faintTexts = (page) =>
         const channels = (color) => color.match(/[\d.]+/g)?.map(Number) ?? [0, 0, 0, 0];
         const linear = (c) => (c <= 10 ? c / 3294.6 : ((c / 255 + 0.055) / 1.055) ** 2.4);
         const luminance = (color) =>
-            [0.2126, 0.7152, 0.0722].reduce((sum, k, i) => sum + k * linear(channels(color)[i]), 0.05);
+            [0.2126, 0.7152, 0.0722].reduce(
+                (sum, k, i) => sum + k * linear(channels(color)[i]),
+                0.05,
+            );
         const isOpaque = (color) => channels(color)[3] !== 0;
         const shapes = [...document.querySelectorAll("polygon, .node path, .frame path")].reverse();
         function behind(part) {
@@ -68,7 +71,9 @@ export const faintTexts = (page) =>
             }
             const { x, y, width, height } = part.getBBox();
             const middle = new DOMPoint(x + width / 2, y + height / 2);
-            const under = shapes.filter((shape) => shape.checkVisibility() && shape.isPointInFill(middle));
+            const under = shapes.filter(
+                (shape) => shape.checkVisibility() && shape.isPointInFill(middle),
+            );
             return under.map((shape) => getComputedStyle(shape).fill).find(isOpaque);
         }
         const hasText = (part) => [...part.childNodes].some((node) => node.nodeValue?.trim());
@@ -77,6 +82,8 @@ export const faintTexts = (page) =>
             .flatMap((part) => {
                 const ink = getComputedStyle(part)[part instanceof SVGElement ? "fill" : "color"];
                 const ratio = luminance(ink) / luminance(behind(part));
-                return Math.max(ratio, 1 / ratio) < 4.5 ? [`${part.textContent}: ${ink} on ${behind(part)}`] : [];
+                return Math.max(ratio, 1 / ratio) < 4.5
+                    ? [`${part.textContent}: ${ink} on ${behind(part)}`]
+                    : [];
             });
     });

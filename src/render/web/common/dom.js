@@ -49,6 +49,7 @@ export function counted(number, noun) {
  */
 export function isTaken(event) {
     const typing = event.target instanceof HTMLInputElement && event.target.type === "search";
-    const command = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
+    const command =
+        (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
     return typing || command || event.defaultPrevented;
 }

@@ -5,6 +5,9 @@
  * @returns {(lowerCaseText: string) => boolean}
  */
 export function matcherOf(query) {
-    const words = query.toLowerCase().split(/[\s,]+/).filter(Boolean);
+    const words = query
+        .toLowerCase()
+        .split(/[\s,]+/)
+        .filter(Boolean);
     return (text) => words.every((word) => text.includes(word));
 }

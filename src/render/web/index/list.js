@@ -69,7 +69,10 @@ export class LongList {
         const { scrollTop, clientHeight } = this.#scroller;
         const top = scrollTop * this.#speed();
         const first = Math.max(0, Math.floor(top / ROW_HEIGHT) - SPARE_ROWS);
-        const end = Math.min(this.#length, Math.ceil((top + clientHeight) / ROW_HEIGHT) + SPARE_ROWS);
+        const end = Math.min(
+            this.#length,
+            Math.ceil((top + clientHeight) / ROW_HEIGHT) + SPARE_ROWS,
+        );
         for (const [index, row] of this.#made)
             if (index < first || index >= end) {
                 row.remove();

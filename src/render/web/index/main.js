@@ -26,7 +26,8 @@ function showAnswer(query, scrollTop = 0) {
     const found = answer(rows, query);
     const all = counted(rows.length, "method");
     showControls(query);
-    byId("found").textContent = found.length === rows.length ? all : `${spelled(found.length)} of ${all}`;
+    byId("found").textContent =
+        found.length === rows.length ? all : `${spelled(found.length)} of ${all}`;
     byId("table").ariaRowCount = String(found.length + 1);
     byId("nothing").hidden = found.length > 0;
     list.show(found.length, (index) => rowElement(found[index], query.sort), scrollTop);
@@ -55,7 +56,14 @@ function onKey(event) {
     const search = inputById("search");
     const at = list.focused();
     /** @type {Record<string, number>} */
-    const steps = { ArrowDown: 1, ArrowUp: -1, PageDown: ROWS_PER_PAGE_KEY, PageUp: -ROWS_PER_PAGE_KEY, Home: -Infinity, End: Infinity };
+    const steps = {
+        ArrowDown: 1,
+        ArrowUp: -1,
+        PageDown: ROWS_PER_PAGE_KEY,
+        PageUp: -ROWS_PER_PAGE_KEY,
+        Home: -Infinity,
+        End: Infinity,
+    };
     if (target === search && key === "ArrowDown") list.focus(0);
     else if (target === search && key === "Enter") {
         list.focus(0);
@@ -77,7 +85,9 @@ function startIndex() {
         ask({ search: inputById("search").value, only });
     });
     // Back from a picture returns to the same rows.
-    byId("rows").addEventListener("click", () => history.replaceState(byId("scroller").scrollTop, ""));
+    byId("rows").addEventListener("click", () =>
+        history.replaceState(byId("scroller").scrollTop, ""),
+    );
     addEventListener("keydown", onKey);
     addEventListener("hashchange", () => showAnswer(readQuery()));
     showAnswer(readQuery(), history.state ?? 0);

@@ -42,7 +42,9 @@ export function writeQuery({ search, only, sort, isReversed }) {
  */
 export function answer(rows, { search, only, sort, isReversed }) {
     const matches = matcherOf(search);
-    const found = rows.filter((row) => only.every((name) => FILTERS[name](row)) && matches(row.text));
+    const found = rows.filter(
+        (row) => only.every((name) => FILTERS[name](row)) && matches(row.text),
+    );
     const figure = FIGURES.find((name) => name === sort);
     if (!figure) return isReversed ? found.reverse() : found;
     const sign = isReversed ? 1 : -1;

@@ -7,6 +7,7 @@ import { FIGURES } from "./query.js";
  * @typedef {object} Row
  * @property {string} class
  * @property {string} signature
+ * @property {string} descriptor
  * @property {string} source
  * @property {string} file
  * @property {string} [fragment]
@@ -35,12 +36,32 @@ function classesWithSeveralSources(rows) {
 }
 
 /**
+ * A bridge method differs from another only in what it returns, so theirs is added to both.
+ * @param {Row[]} rows
+ */
+function tellBridgesApart(rows) {
+    /** @type {Map<string, Row[]>} */
+    const alike = new Map();
+    for (const row of rows) {
+        const key = `${row.source}\n${row.class}.${row.signature}`;
+        if (!alike.get(key)?.push(row)) alike.set(key, [row]);
+    }
+    for (const group of alike.values())
+        for (const row of group.length > 1 && group[0].descriptor ? group : []) {
+            const [, brackets = "", type = ""] =
+                /\)(\[*)L?(?:[^)]*\/)?([^;)]*);?$/.exec(row.descriptor) ?? [];
+            row.signature += `: ${type}${"[]".repeat(brackets.length)}`;
+        }
+}
+
+/**
  * @param {string} json
  * @returns by class, and within a class as in its file
  */
 export function readRows(json) {
     /** @type {Row[]} */
     const rows = JSON.parse(json);
+    tellBridgesApart(rows);
     const ambiguous = classesWithSeveralSources(rows);
     const hasSources = rows.some(({ source }) => source !== rows[0].source);
     for (const row of rows) {
@@ -67,13 +88,16 @@ export function rowElement(row, sort) {
     const place = [row.class.slice(0, Math.max(0, dot)), row.origin].filter(Boolean).join(" · ");
     const link = element(
         "a",
-        { href: hrefOfRow(row), title: [row.class, row.signature, row.source].filter(Boolean).join("\n") },
+        {
+            href: hrefOfRow(row),
+            title: [row.class, row.signature, row.source].filter(Boolean).join("\n"),
+        },
         element("code", { class: "cut" }, owner, element("b", {}, row.signature)),
         !row.reducible && tag("irreducible", "irreducible"),
         element("small", { class: "cut" }, place),
     );
     const figures = FIGURES.map((name) => {
-        const cell = element("span", { role: "cell" }, spelled(row[name]));
+        const cell = element("span", { role: "cell", "data-unit": name }, spelled(row[name]));
         cell.classList.toggle("zero", row[name] === 0);
         cell.classList.toggle("leading", name === (sort === "method" ? "blocks" : sort));
         return cell;

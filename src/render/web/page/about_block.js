@@ -53,7 +53,9 @@ function aboutEdges(topic, { succ, pred }) {
         "edges",
         "Edges",
         pred.length > 0 && paragraph("Control comes from ", blockLinks(topic, pred)),
-        succ.length > 0 ? paragraph("It goes on to ", listOf(succ, row)) : paragraph("No edge leaves it."),
+        succ.length > 0
+            ? paragraph("It goes on to ", listOf(succ, row))
+            : paragraph("No edge leaves it."),
     );
 }
 
@@ -69,13 +71,23 @@ function aboutDominance(topic, { name, idom }, { dominators, dominated }) {
         section(
             "dominators",
             "Dominators",
-            blocksOrElse(topic, dominators, before, "It is the entry, so only it dominates itself."),
+            blocksOrElse(
+                topic,
+                dominators,
+                before,
+                "It is the entry, so only it dominates itself.",
+            ),
             idom !== null && paragraph("Its immediate dominator is ", blockLink(topic, idom)),
         ),
         section(
             "dominated",
             "Blocks that it dominates",
-            blocksOrElse(topic, dominated, after, "Only itself: any other block can be reached without it."),
+            blocksOrElse(
+                topic,
+                dominated,
+                after,
+                "Only itself: any other block can be reached without it.",
+            ),
         ),
     ];
 }
@@ -87,7 +99,11 @@ function aboutDominance(topic, { name, idom }, { dominators, dominated }) {
 function aboutFrontier(topic, { name, frontier }) {
     const lead = `Paths through ${name} first meet other paths at`;
     const otherwise = "Empty: no edge leads out of what it dominates, or back to it.";
-    return section("frontier", "Dominance frontier", blocksOrElse(topic, frontier, lead, otherwise));
+    return section(
+        "frontier",
+        "Dominance frontier",
+        blocksOrElse(topic, frontier, lead, otherwise),
+    );
 }
 
 /**
@@ -98,8 +114,14 @@ function aboutFrontier(topic, { name, frontier }) {
 function aboutPostDominators(topic, { name, ipdom }, { postDominators }) {
     const lead = `Every path from ${name} to the exit passes through`;
     const otherwise =
-        ipdom === null ? "None: no path leads from it to the exit." : "No other block lies on every path from it to the exit.";
-    return section("postdominators", "Post-dominators", blocksOrElse(topic, postDominators, lead, otherwise));
+        ipdom === null
+            ? "None: no path leads from it to the exit."
+            : "No other block lies on every path from it to the exit.";
+    return section(
+        "postdominators",
+        "Post-dominators",
+        blocksOrElse(topic, postDominators, lead, otherwise),
+    );
 }
 
 /**
@@ -112,7 +134,12 @@ function aboutLoop(topic, { loop }) {
     return section(
         "loop",
         "Loop",
-        paragraph(`${which} has the header `, blockLink(topic, loop.header), " and holds ", blockLinks(topic, loop.blocks)),
+        paragraph(
+            `${which} has the header `,
+            blockLink(topic, loop.header),
+            " and holds ",
+            blockLinks(topic, loop.blocks),
+        ),
         paragraph("Control goes back to the header from ", blockLinks(topic, loop.latches)),
         loop.irreducible && paragraph("The loop has a second way in, so it is irreducible."),
     );
@@ -128,7 +155,10 @@ function aboutInterval(topic, { interval, order }) {
     return section(
         "interval",
         order > 1 ? `Interval of order ${order}` : "Interval",
-        paragraph(`I(${name}) can be entered only at ${name}, and holds `, blockLinks(topic, interval.blocks)),
+        paragraph(
+            `I(${name}) can be entered only at ${name}, and holds `,
+            blockLinks(topic, interval.blocks),
+        ),
     );
 }
 
@@ -140,7 +170,9 @@ function aboutLiveness({ facts: { liveIn, liveOut } }, { id }) {
     if (!liveIn || !liveOut) return undefined;
     /** @param {string[]} names */
     const variables = (names) =>
-        names.length > 0 ? listOf(names, (name) => element("code", { class: "chip" }, name)) : "none";
+        names.length > 0
+            ? listOf(names, (name) => element("code", { class: "chip" }, name))
+            : "none";
     return section(
         "live",
         "Live variables",

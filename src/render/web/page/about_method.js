@@ -11,7 +11,7 @@ import { blockLinks, paragraph, section } from "./prose.js";
  */
 export function aboutMethod(topic, method) {
     const { blocks, loops } = topic.facts;
-    /** @type {(name: string, heading: string, lead: string, ids: number[]) => HTMLElement | false} */
+    /** @type {(name: string, heading: string, lead: string, ids: number[]) => Node | false} */
     const ifAny = (name, heading, lead, ids) =>
         ids.length > 0 && section(name, heading, paragraph(`${lead} `, blockLinks(topic, ids)));
     /** @param {(block: import("./parcel.js").Block) => boolean} test */
@@ -20,14 +20,30 @@ export function aboutMethod(topic, method) {
         element("h2", {}, element("code", {}, method.name)),
         element("p", { class: "tags" }, ...methodTags(method)),
         paragraph(
-            "A block dominates another if every path from the entry to the other passes through it. ",
+            "A block dominates another if every path from the entry to the other ",
+            "passes through it. ",
             element("b", {}, "Select a block"),
             " to see what dominates it, and what it dominates.",
         ),
         ifAny("entry", "Entry", "Control starts at", [0]),
-        ifAny("headers", "Loops", "A back edge returns to", loops.map(({ header }) => header)),
-        ifAny("handlers", "Catches", "An exception is caught at", idsWhere((block) => block.catch)),
-        ifAny("dead", "Unreachable", "No path leads to", idsWhere((block) => !block.reachable)),
+        ifAny(
+            "headers",
+            "Loops",
+            "A back edge returns to",
+            loops.map(({ header }) => header),
+        ),
+        ifAny(
+            "handlers",
+            "Catches",
+            "An exception is caught at",
+            idsWhere((block) => block.catch),
+        ),
+        ifAny(
+            "dead",
+            "Unreachable",
+            "No path leads to",
+            idsWhere((block) => !block.reachable),
+        ),
     ];
 }
 
@@ -39,12 +55,17 @@ function whatFollows({ facts, steps }, order) {
     if (order === steps && facts.hasAllOrders)
         return facts.reducible
             ? "A single node ends the sequence, so the graph is reducible."
-            : "Each interval is one node and no edge would vanish, so the sequence ends here. The graph is irreducible: a loop has more than one way in.";
-    const frames = counted(facts.intervals[order - 1].length, "interval");
-    const next = `The frames show its ${frames}, and each becomes one node of G${order + 1}.`;
+            : "Each interval is one node and no edge would vanish, so the sequence ends here. " +
+                  "The graph is irreducible: a loop has more than one way in.";
+    const { length } = facts.intervals[order - 1];
+    const next =
+        length === 1
+            ? `One interval holds all of it, and becomes the only node of G${order + 1}.`
+            : `The frames show its ${length} intervals, and each becomes one node of G${order + 1}.`;
     if (order < steps) return next;
     const verdict = facts.reducible ? "a single node" : "an irreducible graph";
-    return `${next} The sequence is too long for this page. It ends in ${verdict}; jcfg -T json lists all of it.`;
+    const end = `It ends in ${verdict}; jcfg -T json lists all of it.`;
+    return `${next} The sequence is too long for this page. ${end}`;
 }
 
 /**
@@ -53,14 +74,20 @@ function whatFollows({ facts, steps }, order) {
  */
 export function aboutStep(parcel, order) {
     const { blocks, intervals } = parcel.facts;
+    const reachable = blocks.filter((block) => block.reachable);
+    const nodes = counted((order === 1 ? reachable : intervals[order - 2]).length, "node");
     const origin =
         order === 1
-            ? `G1 is the control flow graph, with ${counted(blocks.filter((block) => block.reachable).length, "node")}.`
-            : `G${order} has ${counted(intervals[order - 2].length, "node")}, one for each interval of G${order - 1}.`;
+            ? `G1 is the control flow graph, with ${nodes}.`
+            : `G${order} has ${nodes}, one for each interval of G${order - 1}.`;
     return section(
         "step",
         `Derived graph G${order}`,
         paragraph(`${origin} ${whatFollows(parcel, order)}`),
-        order === 1 && paragraph("An interval is a largest set of nodes with one way in, its header, through which each of its cycles passes."),
+        order === 1 &&
+            paragraph(
+                "An interval is a largest set of nodes with one way in, its header, ",
+                "through which each of its cycles passes.",
+            ),
     );
 }

@@ -23,12 +23,12 @@ export function methodTags(method) {
 function catalogEntry(method, origin) {
     const link = element(
         "a",
-        { href: linkTo(method), tabindex: "-1", title: method.name + method.parameters },
+        { href: linkTo(method), tabindex: "-1", title: method.name + method.type },
         origin && element("small", { class: "cut", title: origin }, element("bdi", {}, origin)),
-        element("code", { class: "cut" }, element("b", {}, method.name), method.parameters),
+        element("code", { class: "cut" }, element("b", {}, method.name), method.type),
         element("span", { class: "tags" }, ...methodTags(method)),
     );
-    const text = `${origin}.${method.name}${method.parameters}`.toLowerCase();
+    const text = `${origin}.${method.name}${method.type}`.toLowerCase();
     return { method, link, item: element("li", {}, link), text };
 }
 

@@ -3,7 +3,7 @@ import { byId, inputById, isTaken, typedById } from "../common/dom.js";
 
 /**
  * @typedef {import("./viewer.js").Viewer} Viewer
- * @typedef {import("./walk.js").Walk} Walk
+ * @typedef {(walk: import("./walk.js").Walk, node: Element) => Element | undefined} Step
  */
 
 const PAN_STEP = 80;
@@ -29,7 +29,7 @@ const CONTROL_OF_KEY = {
     t: "theme",
 };
 
-/** @type {Record<string, {dx: number, dy: number, step: (walk: Walk, node: Element) => Element | undefined}>} */
+/** @type {Record<string, {dx: number, dy: number, step: Step}>} */
 const ARROW_KEYS = {
     ArrowDown: { dx: 0, dy: -1, step: (walk, node) => walk.down(node) },
     ArrowUp: { dx: 0, dy: 1, step: (walk, node) => walk.up(node) },
@@ -93,7 +93,8 @@ export function watchKeys(viewer, catalog) {
     addEventListener("keydown", (event) => {
         const { key, target } = event;
         if (typedById("help", HTMLDialogElement).open) return;
-        if (key === "Escape" && target instanceof Node && byId("catalog").contains(target)) openCatalog(false);
+        if (key === "Escape" && target instanceof Node && byId("catalog").contains(target))
+            openCatalog(false);
         else if (isTaken(event)) return;
         else if (key in ARROW_KEYS) onArrow(viewer, event);
         else if (key in CONTROL_OF_KEY) byId(CONTROL_OF_KEY[key]).click();

@@ -88,7 +88,8 @@ function startPage() {
     watchKeys(viewer, catalog);
     const update = () =>
         viewer.update().catch((error) => {
-            byId("notice").textContent = "This method cannot be shown. The file is damaged, or the browser is older than 2023.";
+            byId("notice").textContent =
+                "This method cannot be shown. The file is damaged, or the browser is older than 2023.";
             reportError(error);
         });
     addEventListener("hashchange", update);

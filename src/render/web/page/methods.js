@@ -6,25 +6,27 @@ import { parseAddress } from "./address.js";
 export function readMethods() {
     /** @type {Map<string, number>} */
     const copies = new Map();
-    return [...document.scripts].filter((script) => script.dataset.fragment).map((script) => {
-        const { fragment = "", name = "", parameters = "", source = "", ...data } = script.dataset;
-        const copy = (copies.get(fragment) ?? 0) + 1;
-        copies.set(fragment, copy);
-        return {
-            script,
-            fragment,
-            copy,
-            key: parseAddress(fragment).method,
-            name,
-            parameters,
-            source,
-            className: data.class ?? "",
-            blocks: Number(data.blocks),
-            loops: Number(data.loops),
-            catches: Number(data.catches),
-            irreducible: "irreducible" in data,
-        };
-    });
+    return [...document.scripts]
+        .filter((script) => script.dataset.fragment)
+        .map((script) => {
+            const { fragment = "", name = "", type = "", source = "", ...data } = script.dataset;
+            const copy = (copies.get(fragment) ?? 0) + 1;
+            copies.set(fragment, copy);
+            return {
+                script,
+                fragment,
+                copy,
+                key: parseAddress(fragment).method,
+                name,
+                type,
+                source,
+                className: data.class ?? "",
+                blocks: Number(data.blocks),
+                loops: Number(data.loops),
+                catches: Number(data.catches),
+                irreducible: "irreducible" in data,
+            };
+        });
 }
 
 /**

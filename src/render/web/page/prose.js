@@ -37,7 +37,11 @@ export function blockLink({ facts, hrefOf }, block) {
  * @param {(item: T) => HTMLElement} show
  */
 export function listOf(items, show) {
-    const list = element("span", { class: "items" }, ...items.slice(0, MOST_LISTED_AT_FIRST).map(show));
+    const list = element(
+        "span",
+        { class: "items" },
+        ...items.slice(0, MOST_LISTED_AT_FIRST).map(show),
+    );
     const rest = items.slice(MOST_LISTED_AT_FIRST);
     if (rest.length === 0) return list;
     const more = element("button", { class: "chip" }, `${spelled(rest.length)} more`);

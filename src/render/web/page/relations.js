@@ -44,7 +44,10 @@ export function relationsOf(facts, block, order) {
         dominators: ancestors(facts, block, "idom").reverse(),
         dominated: descendants(facts, block),
         postDominators: ancestors(facts, block, "ipdom"),
-        loop: facts.loops.filter(holdsBlock).sort((a, b) => a.depth - b.depth).at(-1),
+        loop: facts.loops
+            .filter(holdsBlock)
+            .sort((a, b) => a.depth - b.depth)
+            .at(-1),
         interval: facts.intervals[order - 1].find(holdsBlock),
         order,
     };

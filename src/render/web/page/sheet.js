@@ -78,7 +78,10 @@ export class Sheet {
         const stage = this.#stage.getBoundingClientRect();
         const places = [...this.#stage.querySelectorAll(".node")].map((node) => {
             const { x, y } = node.getBoundingClientRect();
-            const distance = Math.hypot(x - stage.x - stage.width / 2, y - stage.y - stage.height / 2);
+            const distance = Math.hypot(
+                x - stage.x - stage.width / 2,
+                y - stage.y - stage.height / 2,
+            );
             return { id: node.id, x, y, distance };
         });
         return places.reduce((best, place) => (place.distance < best.distance ? place : best));

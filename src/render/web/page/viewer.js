@@ -43,11 +43,19 @@ export class Viewer {
         const named = methodAt(this.#methods, address);
         const method = named ?? this.#methods[0];
         const request = ++this.#latestRequest;
-        const parcel = method === this.shown?.method ? this.shown.parcel : await openParcel(method.script.text);
+        const parcel =
+            method === this.shown?.method
+                ? this.shown.parcel
+                : await openParcel(method.script.text);
         if (request !== this.#latestRequest) return;
         const block = parcel.facts.blocks.find(({ name }) => name === address.block);
-        const view = parcel.views.has(this.#wantedView) ? this.#wantedView : [...parcel.views.keys()][0];
-        this.#show({ method, parcel, view, order: Math.min(address.order, parcel.steps), block }, reveals);
+        const view = parcel.views.has(this.#wantedView)
+            ? this.#wantedView
+            : [...parcel.views.keys()][0];
+        this.#show(
+            { method, parcel, view, order: Math.min(address.order, parcel.steps), block },
+            reveals,
+        );
         const missing = named ? block === undefined && address.block : address.method;
         byId("notice").textContent = missing ? `The link names ${missing}, which is not here.` : "";
     }
@@ -108,7 +116,8 @@ export class Viewer {
             const svg = order > 0 ? parcel.derived : (parcel.views.get(view) ?? "");
             this.sheet.draw(svg, parcel.facts, order, isSameGraph);
         }
-        const framed = order > 0 ? Math.min(order, parcel.facts.intervals.length) : parcel.facts.framedOrder;
+        const framed =
+            order > 0 ? Math.min(order, parcel.facts.intervals.length) : parcel.facts.framedOrder;
         const relations = block && relationsOf(parcel.facts, block.id, framed);
         this.sheet.select(block, relations, (ring) => inputById(ring).checked);
         if (reveals) this.sheet.revealCursor();
@@ -123,9 +132,12 @@ export class Viewer {
         const { facts } = parcel;
         /** @type {import("./prose.js").Topic} */
         const topic = { facts, hrefOf: (id) => linkTo(method, facts.blocks[id].name, order) };
-        const parts = block && relations ? aboutBlock(topic, block, relations) : aboutMethod(topic, method);
+        const parts =
+            block && relations ? aboutBlock(topic, block, relations) : aboutMethod(topic, method);
         if (byId("facts").contains(document.activeElement)) byId("stage").focus();
-        byId("facts").replaceChildren(element("div", {}, order > 0 && aboutStep(parcel, order), ...parts));
+        byId("facts").replaceChildren(
+            element("div", {}, order > 0 && aboutStep(parcel, order), ...parts),
+        );
         byId("announcement").textContent = block ? `${block.name} selected` : method.name;
     }
 }
