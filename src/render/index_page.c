@@ -2,17 +2,9 @@
 
 #include "render/web/template.h"
 
-static Text index_template(void)
-{
-    static const unsigned char bytes[] = {
-#include "src/render/web/index.inc"
-    };
-    return (Text){(const char *)bytes, sizeof bytes};
-}
-
 void index_page_start(Text title, Buffer *out)
 {
-    Text rest = index_template();
+    Text rest = index_html;
     template_fill(&rest, "@TITLE@", title, out);
     template_fill(&rest, "@HEADING@", title, out);
     buffer_add_text(out, template_take_until(&rest, "@ROWS@"));
@@ -20,7 +12,7 @@ void index_page_start(Text title, Buffer *out)
 
 void index_page_end(Buffer *out)
 {
-    Text rest = index_template();
+    Text rest = index_html;
     template_take_until(&rest, "@ROWS@");
     buffer_add_text(out, rest);
 }

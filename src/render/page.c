@@ -66,14 +66,6 @@ bool page_add_method(Arena *arena, Renderer *renderer, const Subject *subject, c
     return made;
 }
 
-static Text page_template(void)
-{
-    static const unsigned char bytes[] = {
-#include "src/render/web/page.inc"
-    };
-    return (Text){(const char *)bytes, sizeof bytes};
-}
-
 // The ids of the check boxes that start out ticked.
 static void add_switches(Buffer *out, const Style *style)
 {
@@ -86,7 +78,7 @@ static void add_switches(Buffer *out, const Style *style)
 
 void page_write(Text title, Text methods, Text index_url, const Style *style, Buffer *out)
 {
-    Text rest = page_template();
+    Text rest = page_html;
     template_fill(&rest, "@TITLE@", title, out);
     buffer_add_text(out, template_take_until(&rest, "@SWITCHES@"));
     add_switches(out, style);

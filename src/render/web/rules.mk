@@ -1,15 +1,21 @@
-# Each .html file here becomes the initializer of a C array, with its styles and scripts inside.
+# Each .html file here, with its styles and scripts inside, becomes a Text of template.h.
 WEB = src/render/web
+LIBRARY_OBJECTS += $(BUILD)/$(WEB)/page_html.o $(BUILD)/$(WEB)/index_html.o
 
-$(BUILD)/$(WEB)/%.bundle: $(WEB)/%.html $(WEB)/bundle.awk $(wildcard $(WEB)/*/*.css $(WEB)/*/*.js)
+$(BUILD)/$(WEB)/%.html: $(WEB)/%.html $(WEB)/bundle.awk $(wildcard $(WEB)/*/*.css $(WEB)/*/*.js)
 	@mkdir -p $(@D)
 	LC_ALL=C awk -f $(WEB)/bundle.awk $< >$@
 
-$(BUILD)/$(WEB)/%.inc: $(BUILD)/$(WEB)/%.bundle
-	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+# As numbers, since C promises no string literal this long.
+$(BUILD)/$(WEB)/%_html.c: $(BUILD)/$(WEB)/%.html
+	{ echo '#include "render/web/template.h"' && \
+	  echo 'static const unsigned char bytes[] = {' && \
+	  od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' && \
+	  echo '};' && \
+	  echo 'const Text $*_html = {(const char *)bytes, sizeof bytes};'; } >$@
 
-$(BUILD)/src/render/page.o: $(BUILD)/$(WEB)/page.inc
-$(BUILD)/src/render/index_page.o: $(BUILD)/$(WEB)/index.inc
+$(BUILD)/$(WEB)/%_html.o: $(BUILD)/$(WEB)/%_html.c
+	$(CC) $(JCFG_CPPFLAGS) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -c -o $@ $<
 
 # `make screenshot` takes samples/page.png anew. It needs what the tests need.
 screenshot: $(BUILD)/jcfg

@@ -4,6 +4,10 @@
 
 #include "base/buffer.h"
 
+// The build makes these of page.html and index.html.
+extern const Text page_html;
+extern const Text index_html;
+
 // Takes what precedes the next `slot` off `rest`, and the slot too. The slot must be there.
 Text template_take_until(Text *rest, const char *slot);
 

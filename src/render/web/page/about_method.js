@@ -61,7 +61,7 @@ function whatFollows({ facts, steps }, order) {
     const next =
         length === 1
             ? `One interval holds all of it, and becomes the only node of G${order + 1}.`
-            : `The frames show its ${length} intervals, and each becomes one node of G${order + 1}.`;
+            : `Each of its ${length} intervals is framed, and becomes a node of G${order + 1}.`;
     if (order < steps) return next;
     const verdict = facts.reducible ? "a single node" : "an irreducible graph";
     const end = `It ends in ${verdict}; jcfg -T json lists all of it.`;

@@ -89,7 +89,7 @@ function startPage() {
     const update = () =>
         viewer.update().catch((error) => {
             byId("notice").textContent =
-                "This method cannot be shown. The file is damaged, or the browser is older than 2023.";
+                "Either this file is damaged, or the browser is older than 2023.";
             reportError(error);
         });
     addEventListener("hashchange", update);

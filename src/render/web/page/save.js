@@ -33,7 +33,8 @@ function standingAlone(svg, title) {
     copy.setAttribute("height", `${svg.viewBox.baseVal.height}pt`);
     copy.prepend(document.createElementNS(svg.namespaceURI, "title"));
     copy.firstElementChild?.append(title);
-    return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(copy)}\n`;
+    const xml = new XMLSerializer().serializeToString(copy);
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${xml}\n`;
 }
 
 /**
