@@ -83,6 +83,7 @@ static void declare_font(Canvas *canvas, int kind, Font font)
     canvas->value.length = 0;
 }
 
+// Most are here because setting an attribute, above all on a cluster, is slow.
 static void declare_defaults(Canvas *canvas)
 {
     static const struct {
@@ -91,6 +92,8 @@ static void declare_defaults(Canvas *canvas)
         const char *value;
     } defaults[] = {
         {AGRAPH, ATTR_id, "picture"},
+{AGRAPH, ATTR_style, "rounded"},
+{AGRAPH, ATTR_color, COLOR_PANEL},
         {AGNODE, ATTR_id, "\\N"},
         {AGNODE, ATTR_class, "block"},
         {AGNODE, ATTR_shape, "plain"},
@@ -101,7 +104,7 @@ static void declare_defaults(Canvas *canvas)
         {AGNODE, ATTR_penwidth, "1"},
         {AGNODE, ATTR_width, "0.444"},
         {AGNODE, ATTR_height, "0.278"},
-        {AGNODE, ATTR_margin, "0.1,0.05"},
+        
         {AGEDGE, ATTR_id, "e_\\T_\\H"},
         {AGEDGE, ATTR_color, COLOR_LINE},
         {AGEDGE, ATTR_penwidth, "1"},
@@ -109,7 +112,8 @@ static void declare_defaults(Canvas *canvas)
     };
     for (int i = 0; i < COUNT_OF(defaults); i++)
         declare(canvas, defaults[i].kind, defaults[i].attribute, defaults[i].value);
-    declare_font(canvas, AGNODE, FONT_CODE);
+    if (canvas->fit == FIT_FREE) declare(canvas, AGNODE, ATTR_margin, "0.1,0.05");
+declare_font(canvas, AGRAPH, FONT_CAPTION); declare_font(canvas, AGNODE, FONT_CODE);
     declare_font(canvas, AGEDGE, FONT_LABEL);
     canvas_set_number(canvas, canvas->graph, ATTR_pad, (double)PICTURE_PADDING / INCH);
 }
@@ -168,8 +172,7 @@ Agraph_t *canvas_add_panel(Canvas *canvas, const Scene *scene, const Diagram *di
     Text caption = diagram->caption;
     canvas_set_lines(canvas, panel, (TextList){&caption, 1, 1});
     canvas_set_font(canvas, panel, FONT_CAPTION);
-    canvas_set(canvas, panel, ATTR_style, "rounded");
-    canvas_set(canvas, panel, ATTR_color, COLOR_PANEL);
+    
     return panel;
 }
 

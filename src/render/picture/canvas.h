@@ -24,7 +24,8 @@
     X(labelloc)                                                                                    \
     X(lp)                                                                                          \
     X(margin)                                                                                      \
-    X(mclimit) X(nodesep) X(notranslate) X(nslimit) X(nslimit1) X(outputorder) X(pad) X(penwidth)  \
+    X(mclimit)                                                                                     \
+    X(nodesep) X(notranslate) X(nslimit) X(nslimit1) X(outputorder) X(pad) X(penwidth)             \
         X(peripheries) X(pos) X(ranksep) X(remincross) X(searchsize) X(shape) X(style) X(tailport) \
             X(weight) X(width)
 

@@ -23,18 +23,3 @@ Text decimal_text(Decimal *room, double number, int places)
         *--start = '-';
     return (Text){start, (size_t)(end - start)};
 }
-
-#ifdef __ELF__
-// Graphviz's renderers write each coordinate through libgvc's gvprintdouble, whose printf takes a
-// third of the time of an SVG. The dynamic linker prefers this definition, which writes the same.
-struct GVJ_s;
-size_t gvwrite(struct GVJ_s *job, const char *bytes, size_t length);
-void gvprintdouble(struct GVJ_s *job, double number);
-
-void gvprintdouble(struct GVJ_s *job, double number)
-{
-    Decimal room;
-    Text text = decimal_text(&room, number, 2);
-    gvwrite(job, text.bytes, text.length);
-}
-#endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "render/picture/measure.h"
+#include "render/picture/overrides.h"
 
 // From version 13, gvRenderData counts in a size_t.
 typedef int RenderWithSize(GVC_t *, graph_t *, const char *, char **, size_t *);
@@ -112,8 +113,7 @@ bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
         return true;
     if (is_one_of(format, "x11 xlib gtk vrml"))
         return FAIL(error, "format \"%s\" cannot be written to one file", format);
-    listen_for_complaints();
-    graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
+    overrides_link(); listen_for_complaints(); graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
     // Graphviz's own PostScript knows only Latin-1.
     bool prefers_cairo = strcmp(format, "ps") == 0 || strcmp(format, "eps") == 0;
     if ((prefers_cairo && try_format(graphviz, format, ":cairo")) ||

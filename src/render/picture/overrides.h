@@ -1,0 +1,10 @@
+// Two functions of libgvc that jcfg defines anew, since together they cost half the time of an SVG.
+// An ELF dynamic linker prefers the program's definitions. Wherever libgvc keeps to its own, the
+// pictures are the same and only slower.
+#ifndef JCFG_RENDER_PICTURE_OVERRIDES_H
+#define JCFG_RENDER_PICTURE_OVERRIDES_H
+
+// Does nothing, but a call is what makes the linker take the definitions out of an archive.
+void overrides_link(void);
+
+#endif
