@@ -37,7 +37,7 @@ void *arena_uninitialized(Arena *arena, size_t count, size_t item_size)
         memory_exhausted();
     size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (size >= arena->room) {
-        if (size >= CHUNK_SIZE / 4)
+        if (size + 1 > CHUNK_SIZE / 4)
             return add_chunk(arena, size);
         arena->next = add_chunk(arena, CHUNK_SIZE);
         arena->room = CHUNK_SIZE;

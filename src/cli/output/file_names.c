@@ -27,7 +27,8 @@ static bool is_device_name(Text name)
     for (size_t i = 0; i < sizeof devices / sizeof devices[0]; i++)
         if (name.length == strlen(devices[i]) && !strncasecmp(name.bytes, devices[i], name.length))
             return true;
-    if (name.length < 4 || (strncasecmp(name.bytes, "com", 3) && strncasecmp(name.bytes, "lpt", 3)))
+    if (name.length < 4 ||
+        (strncasecmp(name.bytes, "com", 3) != 0 && strncasecmp(name.bytes, "lpt", 3) != 0))
         return false;
     Text rest = text_slice(name, 3, name.length);
     int32_t digit = utf8_take(&rest);

@@ -159,7 +159,7 @@ static void await_workers(Dispatcher *dispatcher)
     }
     poll(dispatcher->polled, (nfds_t)dispatcher->worker_count, -1);
     for (int i = 0; i < dispatcher->worker_count; i++)
-        if (dispatcher->polled[i].revents)
+        if (dispatcher->workers[i].batch && dispatcher->polled[i].revents)
             receive(dispatcher, &dispatcher->workers[i]);
 }
 
