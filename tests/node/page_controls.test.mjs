@@ -28,6 +28,8 @@ async function assertWithin(page, inner, outer) {
 
 test("pointing at a block lights it up in every panel, with its edges on top", async (t) => {
     const page = await visit(t, PAGE);
+    const order = () => page.$$eval("#picture > g", (parts) => parts.map(({ id }) => id));
+    const orderAtRest = await order();
     await page.hover("#d3");
     assert.deepEqual(await idsOf(page, ".pointed"), ["b3", "d3"]);
     const edges = ["e_b2_b3", "e_b3_b7", "e_d2_d3"];
@@ -36,6 +38,7 @@ test("pointing at a block lights it up in every panel, with its edges on top", a
     assert.equal(await styleOf(page, "#e_b3_b7 path", "strokeWidth"), "3px");
     await page.hover("h1");
     assert.deepEqual(await idsOf(page, ".pointed, .pointed-edge"), []);
+    assert.deepEqual(await order(), orderAtRest);
     await page.click("#b2");
     const bands = ["b1", "b2", "b3", "b8"].map((id) =>
         styleOf(page, `#${id} > :nth-child(2)`, "fill"),

@@ -31,6 +31,8 @@ export class Drawing {
     #nodesOfBlock;
     /** @type {Map<Element, Arrow[]>} those that start or end at a node */
     #arrows = new Map();
+    /** @type {Map<Element, Text>} an empty text keeps a raised edge's place */
+    #raised = new Map();
 
     /**
      * @param {HTMLElement} stage gets the picture, in place of the last
@@ -74,6 +76,23 @@ export class Drawing {
     /** @param {Element} node */
     arrowsAt(node) {
         return this.#arrows.get(node) ?? [];
+    }
+
+    /**
+     * Edges that share a trunk overlap, and the last one drawn is the one seen.
+     * @param {Element[]} edges are drawn last, and all others go back to their places
+     */
+    raise(edges) {
+        const wanted = new Set(edges);
+        for (const [edge, place] of this.#raised) {
+            if (wanted.delete(edge)) continue;
+            place.replaceWith(edge);
+            this.#raised.delete(edge);
+        }
+        for (const edge of wanted) {
+            this.#raised.set(edge, this.root.insertBefore(new Text(), edge));
+            this.root.append(edge);
+        }
     }
 
     #indexNodes() {

@@ -33,8 +33,7 @@ export function lightUp(drawing, name, block) {
     const edges = nodes.flatMap((node) => drawing.arrowsAt(node)).map(({ edge }) => edge);
     assignClass(drawing, name, nodes);
     assignClass(drawing, `${name}-edge`, edges);
-    // Edges that share a trunk overlap, and the last one drawn is the one seen.
-    for (const edge of edges) drawing.root.append(edge);
+    drawing.raise([...drawing.root.querySelectorAll(".selected-edge, .pointed-edge")]);
 }
 
 /**
