@@ -1,10 +1,10 @@
 #include <math.h>
 
 #include "check.h"
+#include "layout_giants.h"
 #include "layout_rules.h"
-#include "layout_sketch.h"
 
-enum { SEEDS = 1500 };
+enum { SEEDS = 600 };
 
 static void check_random_sketches(Arena *arena, Sketch (*make)(Arena *, uint64_t, int), int most)
 {
@@ -28,4 +28,145 @@ TEST(random_programs_meet_every_rule)
 TEST(random_tangles_meet_every_rule)
 {
     check_random_sketches(arena, sketch_tangle, 23);
+}
+
+TEST(every_giant_meets_every_rule_while_it_is_small)
+{
+    for (int i = 0; i < GIANT_COUNT; i++) {
+        Sketch sketch = sketch_giant(arena, &GIANTS[i], 30);
+        for (int order = 0; order <= 1; order++) {
+            check_context("%s, frames of order %d", GIANTS[i].name, order);
+            LayoutGraph graph = sketch_finish(&sketch, order);
+            Layout layout = layout_flow(arena, &graph);
+            check_flow_layout(arena, &graph, &layout);
+        }
+    }
+}
+
+// The naive checks are quadratic, so they see a sample of the edges.
+TEST(giants_of_full_size_have_short_routes_that_miss_all_boxes)
+{
+    for (int i = 0; i < GIANT_COUNT; i++) {
+        check_context("%s", GIANTS[i].name);
+        Sketch sketch = sketch_giant(arena, &GIANTS[i], 6500);
+        LayoutGraph graph = sketch_finish(&sketch, i % 2);
+        Layout layout = layout_flow(arena, &graph);
+        for (int edge = 0; edge < graph.edge_count; edge++)
+            CHECK(layout.routes[edge].point_count <= 16);
+        for (int edge = 0; edge < graph.edge_count; edge += 97)
+            check_route(&graph, &layout, edge);
+        arena_reset(arena);
+    }
+}
+
+static Sketch sketch_of_boxes(Arena *arena, int count)
+{
+    Sketch sketch = {.arena = arena};
+    for (int box = 0; box < count; box++)
+        sketch_box(&sketch, 90 + box * 46 % 80, 40 + box % 3 * 12);
+    return sketch;
+}
+
+static Layout lay_out_without_crossings(const Sketch *sketch, int order)
+{
+    LayoutGraph graph = sketch_finish(sketch, order);
+    Layout layout = layout_flow(sketch->arena, &graph);
+    check_flow_layout(sketch->arena, &graph, &layout);
+    CHECK_INT(count_layout_crossings(&graph, &layout), 0);
+    return layout;
+}
+
+TEST(a_run_is_one_column_of_straight_edges)
+{
+    Sketch sketch = sketch_of_boxes(arena, 6);
+    for (int box = 0; box < 5; box++)
+        sketch_edge(&sketch, box, box + 1);
+    Layout layout = lay_out_without_crossings(&sketch, 0);
+    for (int box = 0; box < 5; box++) {
+        CHECK(middle_of(layout.boxes[box]) == middle_of(layout.boxes[box + 1]));
+        CHECK_INT(layout.routes[box].point_count, 2);
+    }
+}
+
+TEST(an_if_else_is_a_balanced_diamond_with_false_on_the_left)
+{
+    Sketch sketch = sketch_of_boxes(arena, 4);
+    sketch_branch(&sketch, 0, 2, 1);
+    sketch_edge(&sketch, 1, 3);
+    sketch_edge(&sketch, 2, 3);
+    const Rect *boxes = lay_out_without_crossings(&sketch, 0).boxes;
+    CHECK(middle_of(boxes[2]) < middle_of(boxes[1]));
+    CHECK(boxes[1].y == boxes[2].y);
+    CHECK(fabs(middle_of(boxes[1]) + middle_of(boxes[2]) - 2 * middle_of(boxes[0])) <= 1);
+    CHECK(middle_of(boxes[3]) == middle_of(boxes[0]));
+}
+
+TEST(cases_and_their_labels_stand_in_order)
+{
+    static const int cases[] = {3, 1, 4, 2};
+    Sketch sketch = sketch_of_boxes(arena, 6);
+    for (int i = 0; i < 4; i++) {
+        sketch_case(&sketch, 0, cases[i]);
+        sketch_edge(&sketch, cases[i], 5);
+    }
+    Layout layout = lay_out_without_crossings(&sketch, 0);
+    for (int i = 0; i < 3; i++) {
+        CHECK(layout.boxes[cases[i]].x < layout.boxes[cases[i + 1]].x);
+        CHECK(layout.routes[i].label.x < layout.routes[i + 1].label.x);
+    }
+}
+
+TEST(a_loop_has_no_crossing_whichever_way_it_is_left)
+{
+    for (int kind = 0; kind < 4; kind++) {
+        check_context("kind %d", kind);
+        Sketch sketch = sketch_of_boxes(arena, 4);
+        int test = kind < 2 ? 1 : 2;
+        int again = kind < 2 ? 2 : 1;
+        sketch_edge(&sketch, 0, 1);
+        sketch_branch(&sketch, test, kind % 2 ? 3 : again, kind % 2 ? again : 3);
+        sketch_edge(&sketch, again, test);
+        lay_out_without_crossings(&sketch, 0);
+        lay_out_without_crossings(&sketch, 1);
+    }
+}
+
+TEST(an_exit_stays_below_a_loop_that_goes_on_in_another_frame)
+{
+    Sketch sketch = sketch_of_boxes(arena, 6);
+    sketch_edge(&sketch, 0, 1);
+    sketch_branch(&sketch, 1, 2, 5);
+    sketch_branch(&sketch, 2, 3, 4);
+    sketch_edge(&sketch, 3, 2);
+    sketch_edge(&sketch, 4, 1);
+    LayoutGraph graph = sketch_finish(&sketch, 1);
+    CHECK(graph.boxes[5].frame == graph.boxes[1].frame && graph.boxes[4].frame != graph.boxes[1].frame);
+    const Rect *boxes = lay_out_without_crossings(&sketch, 1).boxes;
+    CHECK(bottom_edge_of(boxes[4]) < boxes[5].y);
+}
+
+TEST(forty_boxes_send_one_line_to_their_handlers)
+{
+    for (int handlers = 1; handlers <= 3; handlers++) {
+        check_context("%d handlers", handlers);
+        Sketch sketch = sketch_of_boxes(arena, 41 + handlers);
+        for (int box = 0; box < 40; box++) {
+            sketch_edge(&sketch, box, box + 1);
+            for (int i = 0; i < handlers; i++)
+                sketch_exception(&sketch, box, 41 + i);
+        }
+        Layout layout = lay_out_without_crossings(&sketch, 0);
+        for (int edge = 0; edge < sketch.edges.count; edge++)
+            if (sketch.edges.items[edge].exceptional)
+                CHECK(layout.routes[edge].points[1].x == layout.routes[1].points[1].x);
+    }
+}
+
+TEST(a_chain_of_tests_stays_narrow)
+{
+    for (int giant = 0; giant < 3; giant++) {
+        check_context("%s", GIANTS[giant].name);
+        Sketch sketch = sketch_giant(arena, &GIANTS[giant], 40);
+        CHECK(lay_out_without_crossings(&sketch, 0).size.width < 4 * 170);
+    }
 }

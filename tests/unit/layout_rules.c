@@ -70,6 +70,18 @@ static Rect canvas_of(const Layout *layout)
     return (Rect){0, 0, layout->size.width, layout->size.height};
 }
 
+void check_route(const LayoutGraph *graph, const Layout *layout, int edge)
+{
+    const Route *route = &layout->routes[edge];
+    CHECK(route->point_count >= 2);
+    CHECK(on_border(layout->boxes[graph->edges[edge].from], route->points[0]));
+    CHECK(on_border(layout->boxes[graph->edges[edge].to], route->points[route->point_count - 1]));
+    for (int i = 0; i + 1 < route->point_count; i++)
+        CHECK(contains(canvas_of(layout), segment_of(route, i)));
+    for (int box = 0; box < graph->box_count; box++)
+        CHECK(!route_hits(route, layout->boxes[box]));
+}
+
 void check_boxes_and_routes(const LayoutGraph *graph, const Layout *layout)
 {
     for (int box = 0; box < graph->box_count; box++) {
@@ -79,17 +91,8 @@ void check_boxes_and_routes(const LayoutGraph *graph, const Layout *layout)
         for (int other = 0; other < box; other++)
             CHECK(!overlap(grown(layout->boxes[box], 2), layout->boxes[other]));
     }
-    for (int edge = 0; edge < graph->edge_count; edge++) {
-        const Route *route = &layout->routes[edge];
-        CHECK(route->point_count >= 2);
-        CHECK(on_border(layout->boxes[graph->edges[edge].from], route->points[0]));
-        CHECK(
-            on_border(layout->boxes[graph->edges[edge].to], route->points[route->point_count - 1]));
-        for (int i = 0; i + 1 < route->point_count; i++)
-            CHECK(contains(canvas_of(layout), segment_of(route, i)));
-        for (int box = 0; box < graph->box_count; box++)
-            CHECK(!route_hits(route, layout->boxes[box]));
-    }
+    for (int edge = 0; edge < graph->edge_count; edge++)
+        check_route(graph, layout, edge);
 }
 
 static void check_shape_of_route(const LayoutEdge *edge, const Route *route, Rect source)
@@ -98,7 +101,9 @@ static void check_shape_of_route(const LayoutEdge *edge, const Route *route, Rec
         CHECK((segment_of(route, i).width == 0) != (segment_of(route, i).height == 0));
     Rect last = segment_of(route, route->point_count - 2);
     CHECK(last.width + last.height >= ARROW_LENGTH + 2);
-    if (edge->port != PORT_ANY) {
+    if (route->parting_before > 0)
+        CHECK(contains(segment_of(route, route->parting_before - 1), rect_between(route->parting, route->parting)));
+if (edge->port != PORT_ANY) {
         double port = source.x + source.width * (edge->port == PORT_LEFT ? 0.25 : 0.75);
         CHECK(fabs(route->points[0].x - port) <= 0.5 + TOLERANCE);
         CHECK(route->points[0].y == bottom_edge_of(source));

@@ -4,7 +4,10 @@
 
 #include "layout/layout.h"
 
-// Boxes lie apart, and each route runs from border to border without passing through a box.
+// The route runs from border to border without passing through a box.
+void check_route(const LayoutGraph *graph, const Layout *layout, int edge);
+
+// All routes do, and the boxes lie apart.
 void check_boxes_and_routes(const LayoutGraph *graph, const Layout *layout);
 
 // That, and all that is promised of a flow layout.

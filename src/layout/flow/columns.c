@@ -14,6 +14,7 @@ enum {
     HIT_TARGET = 8,     // an edge drops straight onto some part of its target
     START_STRAIGHT = 7, // a lane lies straight under its port
     REJOIN = 6,         // where branches meet again lies under where they parted
+    CLOSE_DIAMOND = 12, // the more so if it has two arms
     BALANCE = 14,       // a branch's two arms lie as far to the left as to the right
     SPINE = 10,         // the arm that carries on lies under its branch
     SNAP = 30,          // an edge that is nearly straight becomes so
@@ -41,7 +42,8 @@ typedef struct {
     int *ways_in;          // by node: its normal falling links
     int *forks_below;      // by box: the forks among the boxes that it dominates
     int *last_joiner;      // by lane
-bool *is_set_aside; // by node: an arm that is not meant to lie under its branch
+    bool *is_balanced;     // by node: a branch with an arm on either side
+    bool *is_set_aside;    // by node: an arm that is not meant to lie under its branch
     IntList straighteners; // the springs that save an edge two bends when they are at rest
 } Rigging;
 
@@ -159,6 +161,7 @@ static void rig_branch(Rigging *rigging, int node, int left, int right)
     }
     int port = (int)(nodes[node].extent[LEFT] / 2 + 0.5);
     balance(rigging, nodes[node].column, nodes[left].column, nodes[right].column, port, BALANCE);
+    rigging->is_balanced[node] = true;
     rigging->is_set_aside[left] = rigging->is_set_aside[right] = true;
 }
 
@@ -177,7 +180,8 @@ static void rig_fork(Rigging *rigging, int node)
         int tooth = plan->nodes.items[link->to].column;
         if (teeth[LEFT] == NONE)
             teeth[LEFT] = tooth;
-        else align(rigging, teeth[RIGHT], 0, tooth, KEEP_NEAR);
+        else
+            align(rigging, teeth[RIGHT], 0, tooth, KEEP_NEAR);
         teeth[RIGHT] = tooth;
     }
     rig_branch(rigging, node, arms[LEFT], arms[RIGHT]);
@@ -192,8 +196,9 @@ static void rig_box(Rigging *rigging, int box)
     const Node *node = &plan->nodes.items[box];
     if (box != ENTRY_NODE) {
         int dominator = plan->nodes.items[rigging->dominators.parent[box]].column;
+        bool closes_diamond = rigging->is_balanced[rigging->dominators.parent[box]];
         if (node->reachable && rigging->ways_in[box] > 1)
-            align(rigging, dominator, 0, node->column, REJOIN);
+            align(rigging, dominator, 0, node->column, closes_diamond ? CLOSE_DIAMOND : REJOIN);
         else if (!node->reachable)
             align(rigging, dominator, 0, node->column, KEEP_NEAR);
     }
@@ -242,7 +247,9 @@ static Rigging survey(Plan *plan)
     Rigging rigging = {.plan = plan,
                        .dominators = dominators_find(plan->arena, &plan->structure.search),
                        .ways_in = ARENA_NEW(plan->arena, int, plan->nodes.count),
-                       .is_set_aside = ARENA_NEW(plan->arena, bool, plan->nodes.count), .last_joiner = ARENA_NEW(plan->arena, int, plan->links.count)};
+                       .is_balanced = ARENA_NEW(plan->arena, bool, plan->nodes.count),
+                       .is_set_aside = ARENA_NEW(plan->arena, bool, plan->nodes.count),
+                       .last_joiner = ARENA_NEW(plan->arena, int, plan->links.count)};
     for (int i = 0; i < plan->nodes.count; i++) {
         Nodes leaving = digraph_targets(&plan->leaving, plan->rows.target[i]);
         for (int j = 0; j < leaving.count; j++) {
@@ -302,11 +309,11 @@ void place_columns(Plan *plan)
     Rigging rigging = survey(plan);
     for (int i = 0; i < plan->nodes.count; i++)
         rig_node(&rigging, plan->rows.target[i]);
-    int *x = pack_columns(plan);
-    relax_springs(plan, rigging.springs, x);
+    Rack *rack = rack_new(plan, rigging.springs);
+    const int *x = rack_relax(rack);
     for (int round = 1; round < ROUNDS && even_out(&rigging, x); round++)
-        relax_springs(plan, rigging.springs, x);
+        x = rack_relax(rack);
     if (snap_kinks(&rigging, x))
-        relax_springs(plan, rigging.springs, x);
+        x = rack_relax(rack);
     record_positions(plan, x);
 }

@@ -95,7 +95,9 @@ void frontier_separate(Frontier *frontier, bool wanted)
         if (wanted && item->present && item->neighbour[RIGHT] < frontier->first_end)
             separate(frontier, frontier->changed.items[i], item->neighbour[RIGHT]);
     }
-    frontier->changed.count = 0;
+    IntList spare = frontier->changed_before;
+    frontier->changed_before = frontier->changed;
+    frontier->changed = (IntList){spare.items, 0, spare.capacity};
 }
 
 // A net passes a node above or below it, where its edges are.

@@ -18,8 +18,9 @@ typedef struct {
     Plan *plan;
     Item *items;
     int first_lane, first_wall, first_end;
-    IntList changed; // items that got a new right neighbour since the last frontier_separate
-    long steps;      // walked so far
+    IntList changed;        // items that got a new right neighbour since the last frontier_separate
+    IntList changed_before; // and those that it dealt with
+    long steps;             // walked so far
 } Frontier;
 
 Frontier frontier_new(Plan *plan);

@@ -168,6 +168,11 @@ void gather_nets(Plan *plan)
                          arena_ints(plan->arena, 2 * plan->nodes.count, NONE),
                          arena_ints(plan->arena, plan->nodes.count, NONE)};
     Digraph entries = list_entries(plan);
+    // Each entry makes at most one net and two pins.
+    plan->nets.capacity = entries.edge_count;
+    plan->nets.items = arena_uninitialized(plan->arena, (size_t)plan->nets.capacity, sizeof(Net));
+    plan->pins.capacity = 2 * entries.edge_count;
+    plan->pins.items = arena_uninitialized(plan->arena, (size_t)plan->pins.capacity, sizeof(Pin));
     for (; gatherer.channel < plan->rows.node_count; gatherer.channel++) {
         Nodes entering = digraph_targets(&entries, gatherer.channel);
         for (int i = 0; i < entering.count; i++) {

@@ -5,41 +5,42 @@
 // In items swept or walked past. A trial's walks are quadratic at worst, hence the second limit.
 enum { WORK_LIMIT = 400 * 1000, MOST_ITEMS_TRIED = 4000 };
 
-static bool may_go_on(const Sweep *sweep, int crossings)
+static bool may_go_on(const Sweep *sweep, Score score)
 {
-    return crossings > 0 && sweep->frontier.steps < WORK_LIMIT;
+    return score.crossings > 0 && sweep->frontier.steps < WORK_LIMIT;
 }
 
-// Returns the crossings that are left.
-static int reconsider(Sweep *sweep, Decision *decision, int options, int crossings)
+static bool is_better(Score a, Score b)
 {
-    int first = decision->taken;
-    int best = first;
-    for (int option = 0; option < options && may_go_on(sweep, crossings); option++) {
-        if (option == first)
+    return a.crossings != b.crossings ? a.crossings < b.crossings : a.spare_lanes < b.spare_lanes;
+}
+
+static void reconsider(Sweep *sweep, Decision *decision, Score *score)
+{
+    Decision first = *decision;
+    int best = first.taken;
+    for (int option = 0; option < first.options && may_go_on(sweep, *score); option++) {
+        if (option == first.taken)
             continue;
         decision->taken = option;
-        int trial = sweep_run(sweep, SWEEP_TRIAL);
-        if (trial < crossings) {
-            crossings = trial;
+        Score trial = sweep_run(sweep, SWEEP_TRIAL);
+        if (is_better(trial, *score)) {
+            *score = trial;
             best = option;
         }
     }
     decision->taken = best;
-    return crossings;
 }
 
 static void untangle(Sweep *sweep)
 {
-    int count = sweep->frontier.first_wall;
-    int crossings = sweep_run(sweep, SWEEP_TRIAL);
-    for (int before = crossings + 1; crossings < before && may_go_on(sweep, crossings);) {
-        before = crossings;
-        for (int item = count - 1; item >= 0; item--) {
-            Decision *decision = &sweep->decisions[item];
-            crossings = reconsider(sweep, decision, decision->options, crossings);
-        }
-    }
+    Score score = sweep_run(sweep, SWEEP_TRIAL);
+    Score before;
+    do {
+        before = score;
+        for (int item = sweep->frontier.first_wall - 1; item >= 0; item--)
+            reconsider(sweep, &sweep->decisions[item], &score);
+    } while (is_better(score, before));
 }
 
 static void record_columns(Plan *plan, const Frontier *frontier)

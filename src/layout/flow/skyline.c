@@ -1,6 +1,7 @@
 #include "layout/flow/skyline.h"
 
-enum { FINEST_STRIP = 2, MOST_STRIPS_PER_ITEM = 64 };
+// Only a huge picture gets wider strips than the finest, which costs it some height.
+enum { FINEST_STRIP = 2, STRIPS_GRANTED = 16384, STRIPS_PER_ITEM = 8 };
 
 static double deeper(double a, double b)
 {
@@ -10,7 +11,8 @@ static double deeper(double a, double b)
 Skyline skyline_new(Arena *arena, Span whole, int items)
 {
     double width = whole.right - whole.left;
-    double strip_width = deeper(FINEST_STRIP, width / MOST_STRIPS_PER_ITEM / items);
+    double strip_width =
+        deeper(FINEST_STRIP, width / (STRIPS_GRANTED + (double)STRIPS_PER_ITEM * items));
     int count = (int)(width / strip_width) + 1;
     return (Skyline){whole.left, strip_width, count, ARENA_NEW(arena, double, 2 * count),
                      ARENA_NEW(arena, double, 2 * count)};

@@ -7,13 +7,14 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "layout/flow/precedence.h"
 
 enum { UNYIELDING = INT_MAX / 2 };
 
 // In springs looked at.
-enum { WORK_AT_START = 2 * 1000 * 1000, WORK_PER_SPRING = 30 };
+enum { WORK_AT_START = 1000 * 1000, WORK_PER_SPRING = 30 };
 
 // A column, and how far the moving end goes before it drags that column along.
 typedef struct {
@@ -22,8 +23,9 @@ typedef struct {
     int age; // among equals the nearest comes first
 } Contact;
 
-typedef struct {
+struct Rack {
     Arena *arena;
+    SpringList wanted;
     Spring *springs;  // one that is not hooked in has no force
     int *tension;     // by spring: from -push to pull
     Digraph touching; // each column's springs
@@ -38,9 +40,9 @@ typedef struct {
     IntList dragged;
     LIST_OF(Contact) heap;
     int age;
-} Solver;
+};
 
-int *pack_columns(const Plan *plan)
+static int *pack_columns(const Plan *plan)
 {
     int count = plan->separations.count;
     const Separation *separations = plan->separations.items;
@@ -70,21 +72,21 @@ static bool comes_first(Contact a, Contact b)
     return a.slack != b.slack ? a.slack < b.slack : a.age < b.age;
 }
 
-static void heap_add(Solver *solver, Contact contact)
+static void heap_add(Rack *rack, Contact contact)
 {
-    int hole = solver->heap.count;
-    LIST_ADD(solver->arena, solver->heap, contact);
-    Contact *heap = solver->heap.items;
+    int hole = rack->heap.count;
+    LIST_ADD(rack->arena, rack->heap, contact);
+    Contact *heap = rack->heap.items;
     for (; hole > 0 && comes_first(contact, heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
         heap[hole] = heap[(hole - 1) / 2];
     heap[hole] = contact;
 }
 
-static Contact heap_take(Solver *solver)
+static Contact heap_take(Rack *rack)
 {
-    Contact *heap = solver->heap.items;
+    Contact *heap = rack->heap.items;
     Contact first = heap[0];
-    int count = --solver->heap.count;
+    int count = --rack->heap.count;
     int hole = 0;
     for (int child = 1; child < count; hole = child, child = 2 * child + 1) {
         if (child + 1 < count && comes_first(heap[child + 1], heap[child]))
@@ -97,9 +99,9 @@ static Contact heap_take(Solver *solver)
     return first;
 }
 
-static int stretch_of(const Solver *solver, const Spring *spring)
+static int stretch_of(const Rack *rack, const Spring *spring)
 {
-    return solver->x[spring->to] - solver->x[spring->from] - spring->length;
+    return rack->x[spring->to] - rack->x[spring->from] - spring->length;
 }
 
 static int other_end(const Spring *spring, int column)
@@ -114,132 +116,141 @@ static int effect_on(const Spring *spring, int column, int direction)
 }
 
 // How much more force the spring can put up against such an effect.
-static int reserve_of(const Solver *solver, int spring, int effect)
+static int reserve_of(const Rack *rack, int spring, int effect)
 {
-    return effect > 0 ? solver->springs[spring].pull - solver->tension[spring]
-                      : solver->springs[spring].push + solver->tension[spring];
+    return effect > 0 ? rack->springs[spring].pull - rack->tension[spring]
+                      : rack->springs[spring].push + rack->tension[spring];
 }
 
-static void reach(Solver *solver, int column, int slack, int by)
+static void reach(Rack *rack, int column, int slack, int by)
 {
-    if (solver->seen_in[column] == solver->search && solver->slack[column] <= slack)
+    if (rack->seen_in[column] == rack->search && rack->slack[column] <= slack)
         return;
-    solver->seen_in[column] = solver->search;
-    solver->slack[column] = slack;
-    solver->dragged_by[column] = by;
-    heap_add(solver, (Contact){column, slack, solver->age++});
+    rack->seen_in[column] = rack->search;
+    rack->slack[column] = slack;
+    rack->dragged_by[column] = by;
+    heap_add(rack, (Contact){column, slack, rack->age++});
 }
 
-static void reach_neighbours(Solver *solver, Contact contact, int direction, int limit)
+static void reach_neighbours(Rack *rack, Contact contact, int direction, int limit)
 {
-    Nodes touching = digraph_targets(&solver->touching, contact.column);
+    Nodes touching = digraph_targets(&rack->touching, contact.column);
     for (int i = 0; i < touching.count; i++) {
-        const Spring *spring = &solver->springs[touching.items[i]];
+        const Spring *spring = &rack->springs[touching.items[i]];
         int effect = effect_on(spring, contact.column, direction);
-        if (reserve_of(solver, touching.items[i], effect) == 0)
+        if (reserve_of(rack, touching.items[i], effect) == 0)
             continue;
-        int slack = contact.slack - effect * stretch_of(solver, spring);
+        int slack = contact.slack - effect * stretch_of(rack, spring);
         if (slack < limit)
-            reach(solver, other_end(spring, contact.column), slack, touching.items[i]);
+            reach(rack, other_end(spring, contact.column), slack, touching.items[i]);
     }
 }
 
 typedef enum { MOVED_ALL_THE_WAY, MOVED_UNTIL_TAUT, MOVED_UNTIL_TIRED } Outcome;
 
 // Dijkstra's search finds what is dragged along, until that would be the spring's other end.
-static Outcome move(Solver *solver, const Spring *spring, int direction, int distance)
+static Outcome move(Rack *rack, const Spring *spring, int direction, int distance)
 {
     Outcome outcome = MOVED_ALL_THE_WAY;
-    solver->search++;
-    solver->heap.count = solver->dragged.count = solver->age = 0;
-    reach(solver, spring->to, 0, NONE);
-    while (solver->heap.count > 0) {
-        Contact contact = heap_take(solver);
-        if (contact.slack > solver->slack[contact.column])
+    rack->search++;
+    rack->heap.count = rack->dragged.count = rack->age = 0;
+    reach(rack, spring->to, 0, NONE);
+    while (rack->heap.count > 0) {
+        Contact contact = heap_take(rack);
+        if (contact.slack > rack->slack[contact.column])
             continue;
-        int work = digraph_targets(&solver->touching, contact.column).count;
-        if (contact.column == spring->from || work > solver->work_left) {
+        int work = digraph_targets(&rack->touching, contact.column).count;
+        if (contact.column == spring->from || work > rack->work_left) {
             outcome = contact.column == spring->from ? MOVED_UNTIL_TAUT : MOVED_UNTIL_TIRED;
             distance = contact.slack;
             break;
         }
-        solver->work_left -= work;
-        LIST_ADD(solver->arena, solver->dragged, contact.column);
-        reach_neighbours(solver, contact, direction, distance);
+        rack->work_left -= work;
+        LIST_ADD(rack->arena, rack->dragged, contact.column);
+        reach_neighbours(rack, contact, direction, distance);
     }
-    for (int i = 0; i < solver->dragged.count; i++) {
-        int column = solver->dragged.items[i];
-        solver->x[column] += direction * (distance - solver->slack[column]);
+    for (int i = 0; i < rack->dragged.count; i++) {
+        int column = rack->dragged.items[i];
+        rack->x[column] += direction * (distance - rack->slack[column]);
     }
     return outcome;
 }
 
 // Loads the taut chain with as much of `force` as its weakest spring bears, and returns that.
-static int load_chain(Solver *solver, const Spring *hooked, int direction, int force)
+static int load_chain(Rack *rack, const Spring *hooked, int direction, int force)
 {
     for (int pass = 0; pass < 2; pass++) {
         for (int column = hooked->from; column != hooked->to;) {
-            int spring = solver->dragged_by[column];
-            column = other_end(&solver->springs[spring], column);
-            int effect = effect_on(&solver->springs[spring], column, direction);
+            int spring = rack->dragged_by[column];
+            column = other_end(&rack->springs[spring], column);
+            int effect = effect_on(&rack->springs[spring], column, direction);
             if (pass == 1)
-                solver->tension[spring] += effect * force;
-            else if (reserve_of(solver, spring, effect) < force)
-                force = reserve_of(solver, spring, effect);
+                rack->tension[spring] += effect * force;
+            else if (reserve_of(rack, spring, effect) < force)
+                force = reserve_of(rack, spring, effect);
         }
     }
     return force;
 }
 
-static void hook_in(Solver *solver, int number, const Spring *spring)
+static void hook_in(Rack *rack, int number, const Spring *spring)
 {
-    int direction = stretch_of(solver, spring) > 0 ? -1 : 1;
+    int direction = stretch_of(rack, spring) > 0 ? -1 : 1;
     int force = direction < 0 ? spring->pull : spring->push;
     int borne = 0;
-    solver->work_left += WORK_PER_SPRING;
-    while (borne < force && stretch_of(solver, spring) != 0) {
-        Outcome outcome = move(solver, spring, direction, abs(stretch_of(solver, spring)));
+    rack->work_left += WORK_PER_SPRING;
+    while (spring->from != spring->to && borne < force && stretch_of(rack, spring) != 0) {
+        Outcome outcome = move(rack, spring, direction, abs(stretch_of(rack, spring)));
         if (outcome == MOVED_UNTIL_TIRED)
             return;
         if (outcome == MOVED_UNTIL_TAUT)
-            borne += load_chain(solver, spring, direction, force - borne);
+            borne += load_chain(rack, spring, direction, force - borne);
     }
-    solver->springs[number] = *spring;
-    solver->tension[number] = -direction * borne;
+    rack->springs[number] = *spring;
+    rack->tension[number] = -direction * borne;
 }
 
-static Solver new_solver(const Plan *plan, SpringList springs, int *x)
+static Digraph index_springs(const Plan *plan, const Spring *springs, int count)
+{
+    Arc *arcs = ARENA_NEW(plan->arena, Arc, 2 * count);
+    for (int i = 0; i < count; i++) {
+        arcs[i] = (Arc){springs[i].from, i};
+        arcs[count + i] = (Arc){springs[i].to, i};
+    }
+    return digraph_from_arcs(plan->arena, plan->column_count, arcs, 2 * count);
+}
+
+Rack *rack_new(const Plan *plan, SpringList springs)
 {
     Arena *arena = plan->arena;
     int count = springs.count + plan->separations.count;
-    Solver solver = {.arena = arena,
-                     .springs = ARENA_NEW(arena, Spring, count),
-                     .tension = ARENA_NEW(arena, int, count),
-                     .x = x,
-                     .work_left = WORK_AT_START,
-                     .seen_in = ARENA_NEW(arena, int, plan->column_count),
-                     .slack = ARENA_NEW(arena, int, plan->column_count),
-                     .dragged_by = ARENA_NEW(arena, int, plan->column_count)};
+    Rack *rack = ARENA_NEW(arena, Rack, 1);
+    *rack = (Rack){arena,
+                   springs,
+                   .springs = ARENA_NEW(arena, Spring, count),
+                   .tension = ARENA_NEW(arena, int, count),
+                   .x = pack_columns(plan),
+                   .seen_in = ARENA_NEW(arena, int, plan->column_count),
+                   .slack = ARENA_NEW(arena, int, plan->column_count),
+                   .dragged_by = ARENA_NEW(arena, int, plan->column_count)};
     for (int i = 0; i < springs.count; i++)
-        solver.springs[i] = (Spring){.from = springs.items[i].from, .to = springs.items[i].to};
+        rack->springs[i] = springs.items[i];
     for (int i = 0; i < plan->separations.count; i++) {
         Separation gap = plan->separations.items[i];
-        solver.springs[springs.count + i] =
+        rack->springs[springs.count + i] =
             (Spring){gap.left, gap.right, gap.distance, UNYIELDING, 0};
     }
-    Arc *arcs = ARENA_NEW(arena, Arc, 2 * count);
-    for (int i = 0; i < count; i++) {
-        arcs[i] = (Arc){solver.springs[i].from, i};
-        arcs[count + i] = (Arc){solver.springs[i].to, i};
-    }
-    solver.touching = digraph_from_arcs(arena, plan->column_count, arcs, 2 * count);
-    return solver;
+    rack->touching = index_springs(plan, rack->springs, count);
+    return rack;
 }
 
-void relax_springs(const Plan *plan, SpringList springs, int *x)
+const int *rack_relax(Rack *rack)
 {
-    Solver solver = new_solver(plan, springs, x);
-    for (int i = 0; i < springs.count; i++)
-        if (springs.items[i].from != springs.items[i].to)
-            hook_in(&solver, i, &springs.items[i]);
+    rack->work_left = WORK_AT_START;
+    memset(rack->tension, 0, (size_t)rack->touching.edge_count / 2 * sizeof(int));
+    for (int i = 0; i < rack->wanted.count; i++)
+        rack->springs[i].push = rack->springs[i].pull = 0;
+    for (int i = 0; i < rack->wanted.count; i++)
+        hook_in(rack, i, &rack->wanted.items[i]);
+    return rack->x;
 }

@@ -16,11 +16,14 @@ typedef struct {
 
 typedef LIST_OF(Spring) SpringList;
 
-// Each column as far left as the plan's separations allow.
-int *pack_columns(const Plan *plan);
+typedef struct Rack Rack;
 
-// `x` must satisfy the separations, and still does afterwards. The work is linear: a graph that is
-// too large for the best placement gets a good one.
-void relax_springs(const Plan *plan, SpringList springs, int *x);
+// Starts with each column as far left as the plan's separations allow. The springs' lengths and
+// forces may change between calls of rack_relax.
+Rack *rack_new(const Plan *plan, SpringList springs);
+
+// Returns the x of each column. The work is linear: a graph that is too large for the best
+// placement gets a good one.
+const int *rack_relax(Rack *rack);
 
 #endif

@@ -16,14 +16,14 @@ void count_crossings(Sweep *sweep, int item, int other)
     if (sweep->mode != SWEEP_TRIAL)
         return;
     sweep->frontier.items[other].sought = true;
-    sweep->crossings += frontier_gather(&sweep->frontier, item, 1);
+    sweep->score.crossings += frontier_gather(&sweep->frontier, item, 1);
 }
 
 static void restart(Sweep *sweep)
 {
     Plan *plan = sweep->plan;
     frontier_clear(&sweep->frontier);
-    sweep->crossings = 0;
+    sweep->score = (Score){0};
     for (int i = 0; i < plan->nodes.count * TRUNKS_PER_NODE; i++)
         sweep->trunk[i] = NONE;
     for (int i = 0; i < sweep->frontier.first_wall; i++)
@@ -41,7 +41,7 @@ static void for_row(Sweep *sweep, void (*step)(Sweep *, int))
         step(sweep, row.items[i]);
 }
 
-int sweep_run(Sweep *sweep, SweepMode mode)
+Score sweep_run(Sweep *sweep, SweepMode mode)
 {
     sweep->mode = mode;
     restart(sweep);
@@ -55,5 +55,5 @@ int sweep_run(Sweep *sweep, SweepMode mode)
         for_row(sweep, close_behind);
         merge_neighbouring_lanes(sweep);
     }
-    return sweep->crossings;
+    return sweep->score;
 }

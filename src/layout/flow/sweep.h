@@ -14,8 +14,13 @@ typedef struct {
     int options; // how many the latest sweep had
 } Decision;
 
+typedef struct {
+    int crossings;
+    int spare_lanes; // opened although another already led to the same target
+} Score;
+
 typedef enum {
-    SWEEP_TRIAL, // counts crossings
+    SWEEP_TRIAL, // keeps the score
     SWEEP_FINAL, // adds the separations to the plan
 } SweepMode;
 
@@ -24,7 +29,7 @@ typedef struct {
     Frontier frontier;
     Decision *decisions; // by item
     SweepMode mode;
-    int crossings;
+    Score score;
     int row;
     int *trunk;      // by trunk_of: the latest lane that a link may join
     int *members;    // by lane: how many links it carries; 0 until it has had its turn to join
@@ -35,8 +40,8 @@ typedef struct {
 
 Sweep sweep_new(Plan *plan);
 
-// Fills in the plan's lanes, and returns the crossings of a trial.
-int sweep_run(Sweep *sweep, SweepMode mode);
+// Fills in the plan's lanes, and returns the score of a trial.
+Score sweep_run(Sweep *sweep, SweepMode mode);
 
 // The steps of a row, in their order.
 void seat_node(Sweep *sweep, int node);

@@ -84,7 +84,8 @@ void open_lanes(Sweep *sweep, int node)
         if (link->rising) {
             join_trunk(sweep, leaving.items[i], node);
             // The lane of the right port is not there yet to be counted.
-            sweep->crossings += link->port == PORT_LEFT && sweep->side[leaving.items[i]] == RIGHT;
+            sweep->score.crossings +=
+                link->port == PORT_LEFT && sweep->side[leaving.items[i]] == RIGHT;
             continue;
         }
         int column = continues_column(plan, link) ? frontier->items[node].column : NONE;
@@ -151,9 +152,11 @@ static bool join_lane_in_sight(Sweep *sweep, int lane)
     Sighting left = look_for_trunk(sweep, lane, LEFT, rule);
     Sighting right = look_for_trunk(sweep, lane, RIGHT, rule);
     Sighting nearer = left.crossings < right.crossings ? left : right;
-    if (nearer.lane == NONE)
+    if (nearer.lane == NONE) {
+        sweep->score.spare_lanes++;
         return false;
-    sweep->crossings += nearer.crossings;
+    }
+    sweep->score.crossings += nearer.crossings;
     merge(sweep, lane, nearer.lane);
     return true;
 }
@@ -188,18 +191,24 @@ static void merge_pair(Sweep *sweep, int left, int right)
         merge(sweep, left, right);
 }
 
+static void merge_with_right_neighbours(Sweep *sweep, int item)
+{
+    const Frontier *frontier = &sweep->frontier;
+    int left = lane_of_item(frontier, item);
+    while (left != NONE && frontier->items[item].present) {
+        int right = lane_of_item(frontier, frontier->items[item].neighbour[RIGHT]);
+        if (right == NONE || trunk_of(sweep, left) != trunk_of(sweep, right) ||
+            !(is_worth_merging(sweep, left) || is_worth_merging(sweep, right)))
+            break;
+        merge_pair(sweep, left, right);
+    }
+}
+
 void merge_neighbouring_lanes(Sweep *sweep)
 {
     const Frontier *frontier = &sweep->frontier;
-    for (int i = 0; i < frontier->changed.count; i++) {
-        int item = frontier->changed.items[i];
-        int left = lane_of_item(frontier, item);
-        while (left != NONE && frontier->items[item].present) {
-            int right = lane_of_item(frontier, frontier->items[item].neighbour[RIGHT]);
-            if (right == NONE || trunk_of(sweep, left) != trunk_of(sweep, right) ||
-                !(is_worth_merging(sweep, left) || is_worth_merging(sweep, right)))
-                break;
-            merge_pair(sweep, left, right);
-        }
-    }
+    for (int i = 0; i < frontier->changed_before.count; i++)
+        merge_with_right_neighbours(sweep, frontier->changed_before.items[i]);
+    for (int i = 0; i < frontier->changed.count; i++)
+        merge_with_right_neighbours(sweep, frontier->changed.items[i]);
 }

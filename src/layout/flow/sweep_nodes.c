@@ -108,7 +108,7 @@ static void end_lanes(Sweep *sweep, int node, Nodes arriving)
             item->sought = item->present;
             count += item->present;
         }
-        sweep->crossings += frontier_gather(frontier, node, count);
+        sweep->score.crossings += frontier_gather(frontier, node, count);
     }
     for (int i = 0; i < arriving.count; i++) {
         if (is_present(sweep, arriving.items[i])) {
