@@ -140,7 +140,8 @@ TEST(an_exit_stays_below_a_loop_that_goes_on_in_another_frame)
     sketch_edge(&sketch, 3, 2);
     sketch_edge(&sketch, 4, 1);
     LayoutGraph graph = sketch_finish(&sketch, 1);
-    CHECK(graph.boxes[5].frame == graph.boxes[1].frame && graph.boxes[4].frame != graph.boxes[1].frame);
+    CHECK(graph.boxes[5].frame == graph.boxes[1].frame &&
+          graph.boxes[4].frame != graph.boxes[1].frame);
     const Rect *boxes = lay_out_without_crossings(&sketch, 1).boxes;
     CHECK(bottom_edge_of(boxes[4]) < boxes[5].y);
 }
