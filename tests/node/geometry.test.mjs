@@ -137,7 +137,7 @@ function checkPicture(method, json, order) {
         checkNothingCollides(drawing);
         checkEdgesGoDown(method, drawing);
         for (const loop of method.loops) checkLoop(method, loop, drawing);
-        if (order > 0) checkFrames(method.intervals[order - 1] ?? method.intervals.at(-1), drawing);
+        if (order > 0) checkFrames(method.intervals[order - 1], drawing);
         checkPanels(drawing);
     } catch (error) {
         error.message = `${method.class}.${method.name}${method.descriptor}: ${error.message}`;
@@ -185,11 +185,12 @@ function randomDigraph(seed) {
 test("random digraphs keep the rules, with frames of each order", () => {
     for (let seed = 1; seed <= (SANITIZED ? 12 : 120); seed++) {
         const file = fileWith("random.dot", randomDigraph(seed));
-        const order = seed % 3;
+        const [method] = methods([file]);
+        const order = Math.min(seed % 4, method.intervals.length);
         const frames = order > 0 ? [`--intervals=${order}`] : [];
         const picture = [file, "-l", ...frames, "--panels", "cfg,dom,postdom", "-T", "json0"];
         const json = output(picture);
-        checkPicture(methods([file])[0], json, order);
+        checkPicture(method, json, order);
         if (seed % 10 === 0) assert.equal(output(picture), json);
     }
 });
