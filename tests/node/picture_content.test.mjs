@@ -171,16 +171,17 @@ test("dataflow names variables, and strikes dead stores through", () => {
     assert.deepEqual(legendOf(picture), ["dead"]);
 });
 
-test("a dead store without a line of its own is named", () => {
+test("a dead store is named in the compact view, and struck through in a digraph", () => {
     const compact = drawn(STORES, "--dataflow=dead", "--view", "compact");
     assert.ok(compact.get("b0").rows.includes("dead     x"));
     const graph = drawn(digraph('a [def="x y"]; b [use="y"]; a -> b'), "--dataflow=live,dead");
     assert.deepEqual(graph.get("b0").rows.slice(1), [
         "live in  {}",
         "live out {y}",
-        "dead     x",
-        "def x, y",
+        "def x",
+        "def y",
     ]);
+    assert.deepEqual(struckIn(graph.get("b0")), ["x"]);
 });
 
 test("each copy of a dead store is struck through", () => {

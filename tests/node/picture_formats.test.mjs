@@ -148,3 +148,13 @@ test("names of 65,535 bytes, and ones that end in a bracket, stay text", () => {
         }
     }
 });
+
+test("a picture of 360,000 edges is refused in one line", () => {
+    const numbers = Array.from({ length: 600 }, (_, i) => i);
+    const source = `a: ${numbers.map((i) => `goto L${i}; L${i}: `).join("")}iload_0; b: ireturn
+        ${numbers.map((i) => `h${i}: athrow`).join("\n")}`;
+    const handlers = numbers.map((i) => ["a", "b", `h${i}`, `E${i}`]);
+    const { status, stderr } = jcfg(["-T", "svg", fileWith("T.class", classWith(source, { handlers }))]);
+    assert.equal(status, 1);
+    assert.match(stderr, /^jcfg: .*T\.m\(int\): the picture would have more than 300000 .*\n$/);
+});

@@ -92,8 +92,8 @@ static void declare_defaults(Canvas *canvas)
         const char *value;
     } defaults[] = {
         {AGRAPH, ATTR_id, "picture"},
-{AGRAPH, ATTR_style, "rounded"},
-{AGRAPH, ATTR_color, COLOR_PANEL},
+        {AGRAPH, ATTR_style, "rounded"},
+        {AGRAPH, ATTR_color, COLOR_PANEL},
         {AGNODE, ATTR_id, "\\N"},
         {AGNODE, ATTR_class, "block"},
         {AGNODE, ATTR_shape, "plain"},
@@ -104,7 +104,7 @@ static void declare_defaults(Canvas *canvas)
         {AGNODE, ATTR_penwidth, "1"},
         {AGNODE, ATTR_width, "0.444"},
         {AGNODE, ATTR_height, "0.278"},
-        
+
         {AGEDGE, ATTR_id, "e_\\T_\\H"},
         {AGEDGE, ATTR_color, COLOR_LINE},
         {AGEDGE, ATTR_penwidth, "1"},
@@ -112,8 +112,10 @@ static void declare_defaults(Canvas *canvas)
     };
     for (int i = 0; i < COUNT_OF(defaults); i++)
         declare(canvas, defaults[i].kind, defaults[i].attribute, defaults[i].value);
-    if (canvas->fit == FIT_FREE) declare(canvas, AGNODE, ATTR_margin, "0.1,0.05");
-declare_font(canvas, AGRAPH, FONT_CAPTION); declare_font(canvas, AGNODE, FONT_CODE);
+    if (canvas->fit == FIT_FREE)
+        declare(canvas, AGNODE, ATTR_margin, "0.1,0.05");
+    declare_font(canvas, AGRAPH, FONT_CAPTION);
+    declare_font(canvas, AGNODE, FONT_CODE);
     declare_font(canvas, AGEDGE, FONT_LABEL);
     canvas_set_number(canvas, canvas->graph, ATTR_pad, (double)PICTURE_PADDING / INCH);
 }
@@ -172,7 +174,7 @@ Agraph_t *canvas_add_panel(Canvas *canvas, const Scene *scene, const Diagram *di
     Text caption = diagram->caption;
     canvas_set_lines(canvas, panel, (TextList){&caption, 1, 1});
     canvas_set_font(canvas, panel, FONT_CAPTION);
-    
+
     return panel;
 }
 

@@ -25,9 +25,11 @@
     X(lp)                                                                                          \
     X(margin)                                                                                      \
     X(mclimit)                                                                                     \
-    X(nodesep) X(notranslate) X(nslimit) X(nslimit1) X(outputorder) X(pad) X(penwidth)             \
-        X(peripheries) X(pos) X(ranksep) X(remincross) X(searchsize) X(shape) X(style) X(tailport) \
-            X(weight) X(width)
+    X(nodesep)                                                                                     \
+    X(notranslate)                                                                                 \
+    X(nslimit)                                                                                     \
+    X(nslimit1) X(outputorder) X(pad) X(penwidth) X(peripheries) X(pos) X(ranksep) X(remincross)   \
+        X(searchsize) X(shape) X(style) X(tailport) X(weight) X(width)
 
 #define AS_ENUM(name) ATTR_##name,
 typedef enum { ATTRIBUTES(AS_ENUM) ATTRIBUTE_COUNT } Attribute;

@@ -234,26 +234,35 @@ static Diagram derived_graph(Stage *stage, int order, bool is_last)
     return diagram;
 }
 
+static void add_diagram(Stage *stage, Scene *scene, Diagram diagram)
+{
+    LIST_ADD(stage->arena, scene->diagrams, diagram);
+    scene->part_count += diagram.boxes.count + diagram.arrows.count;
+    for (int i = 0; i < diagram.boxes.count; i++)
+        for (int part = 0; diagram.boxes.items[i].card && part < PART_COUNT; part++)
+            scene->part_count += diagram.boxes.items[i].card->parts[part].count;
+}
+
 // The single node that a reducible graph ends in has no partition of its own, unless it is G1.
 static void add_derived_sequence(Stage *stage, Scene *scene)
 {
     const DerivedSequence *sequence = &stage->analysis->intervals;
     bool trivial = digraph_targets(&stage->flow->graph, ENTRY_NODE).count == 0;
     int last = sequence->order_count + (sequence->reducible && !trivial ? 1 : 0);
-    for (int order = 1; order <= last; order++)
-        LIST_ADD(stage->arena, scene->diagrams, derived_graph(stage, order, order == last));
+    for (int order = 1; order <= last && scene->part_count <= MOST_PARTS; order++)
+        add_diagram(stage, scene, derived_graph(stage, order, order == last));
 }
 
 void diagrams_add(Stage *stage, Panel panel, Scene *scene)
 {
     if (panel == PANEL_CFG)
-        LIST_ADD(stage->arena, scene->diagrams, control_flow(stage));
+        add_diagram(stage, scene, control_flow(stage));
     else if (panel == PANEL_DOM)
-        LIST_ADD(stage->arena, scene->diagrams,
-                 tree_diagram(stage, diagram_named(TEXT("dom"), TEXT("Dominator tree")), TEXT("d"),
-                              &stage->analysis->dominators));
+        add_diagram(stage, scene,
+                    tree_diagram(stage, diagram_named(TEXT("dom"), TEXT("Dominator tree")),
+                                 TEXT("d"), &stage->analysis->dominators));
     else if (panel == PANEL_POSTDOM)
-        LIST_ADD(stage->arena, scene->diagrams, post_dominator_tree(stage));
+        add_diagram(stage, scene, post_dominator_tree(stage));
     else
         add_derived_sequence(stage, scene);
 }

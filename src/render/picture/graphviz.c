@@ -113,7 +113,9 @@ bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
         return true;
     if (is_one_of(format, "x11 xlib gtk vrml"))
         return FAIL(error, "format \"%s\" cannot be written to one file", format);
-    overrides_link(); listen_for_complaints(); graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
+    overrides_link();
+    listen_for_complaints();
+    graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
     // Graphviz's own PostScript knows only Latin-1.
     bool prefers_cairo = strcmp(format, "ps") == 0 || strcmp(format, "eps") == 0;
     if ((prefers_cairo && try_format(graphviz, format, ":cairo")) ||

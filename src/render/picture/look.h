@@ -16,7 +16,8 @@
 //   summary       cluster summary       the line below it
 //   legend_loop   cluster legend MARK   one entry of the legend
 //
-// MARKS of a node: entry, exit, unreachable, path; loop and side with -l; catch and try with -c.
+// MARKS of a node: entry, exit, unreachable, path; catch and try with -c; loop with -l. The entries
+// of an irreducible loop always have loop or side.
 // MARKS of an edge: true, false, path; back with -l. The legend also has frame and dead.
 // Where dot places things, the title, summary and legend are one label without an id.
 // A pill of a loop's entry has two outlines.

@@ -2,6 +2,7 @@
 // the dominance frontier.
 #include "classfile/spelling.h"
 #include "render/picture/stage.h"
+#include "render/variable_names.h"
 
 // Leads are equally long, so that the sets line up.
 #define LIVE_IN TEXT("live in  ")
@@ -15,38 +16,31 @@ static const Dataflow *dataflow_of(const Stage *stage)
     return &stage->analysis->dataflow;
 }
 
-static int first_pc(const Stage *stage, int block)
+static void add_name(Stage *stage, Text name)
 {
-    const Block *facts = &stage->flow->blocks[block];
-    return facts->instruction_count > 0 ? facts->instructions[0].pc : NO_PC;
-}
-
-static void add_slot(Stage *stage, int slot, const LocalVariable *named)
-{
-    Text name =
-        named ? named->name : debug_default_name(stage->arena, stage->flow->code->method, slot);
     spell_name(&stage->text, name, LONGEST_IN_PICTURE);
 }
 
-// By the name that it has where `block` begins.
-static void add_variable(Stage *stage, int variable, int block)
+static void add_incoming_variable(Stage *stage, int variable, int block)
 {
-    if (stage->flow->code)
-        add_slot(stage, variable,
-                 debug_variable(&stage->subject->debug, variable, first_pc(stage, block)));
-    else
-        spell_name(&stage->text, dataflow_of(stage)->variable_names[variable], LONGEST_IN_PICTURE);
+    add_name(stage, variable_name_before(stage->arena, stage->subject, variable, block));
 }
 
-static void add_defined_variable(Stage *stage, const Definition *definition)
+static void add_outgoing_variable(Stage *stage, int variable, int block)
 {
+    add_name(stage, variable_name_after(stage->arena, stage->subject, variable, block));
+}
+
+static Text defined_name(const Stage *stage, int number)
+{
+    const Definition *definition = &dataflow_of(stage)->definitions[number];
     const Code *code = stage->flow->code;
-    if (definition->pc == NO_PC) {
-        add_variable(stage, definition->variable, ENTRY_NODE);
-        return;
-    }
+    if (definition->pc == NO_PC)
+        return variable_name_before(stage->arena, stage->subject, definition->variable, ENTRY_NODE);
     const Instruction *store = &code->instructions[code->index_at[definition->pc]];
-    add_slot(stage, definition->variable, debug_variable_of(&stage->subject->debug, store));
+    const LocalVariable *named = debug_variable_of(&stage->subject->debug, store);
+    return named ? named->name
+                 : debug_default_name(stage->arena, code->method, definition->variable);
 }
 
 // `i@17` where pcs are shown, else `i@B3`; a parameter is `n@entry`.
@@ -54,7 +48,7 @@ static void add_definition(Stage *stage, int number, int block)
 {
     (void)block;
     const Definition *definition = &dataflow_of(stage)->definitions[number];
-    add_defined_variable(stage, definition);
+    add_name(stage, defined_name(stage, number));
     buffer_add_char(&stage->text, '@');
     if (definition->block == NO_NODE)
         buffer_add(&stage->text, "entry");
@@ -62,18 +56,6 @@ static void add_definition(Stage *stage, int number, int block)
         buffer_add_int(&stage->text, definition->pc);
     else
         stage_add_name(stage, definition->block);
-}
-
-// A variable's scope may begin only after the block that sets it, so its name is taken from the
-// successor that needs it.
-static void add_outgoing_variable(Stage *stage, int variable, int block)
-{
-    Nodes successors = digraph_targets(&stage->flow->graph, block);
-    int user = block;
-    for (int i = 0; i < successors.count && user == block; i++)
-        if (bitset_has(dataflow_of(stage)->live_in[successors.items[i]], variable))
-            user = successors.items[i];
-    add_variable(stage, variable, user);
 }
 
 static void add_note(Stage *stage, Rows *rows, Text lead, int columns)
@@ -159,28 +141,50 @@ static void add_other_dead_stores(Stage *stage, int block, int columns, Rows *ro
         if (bitset_has(stage->struck, dead.items[i]) || count++ >= MOST_LISTED)
             continue;
         buffer_add(&stage->text, count > 1 ? ", " : "");
-        add_defined_variable(stage, &dataflow_of(stage)->definitions[dead.items[i]]);
+        add_name(stage, defined_name(stage, dead.items[i]));
     }
     stage_add_rest(stage, count - MOST_LISTED);
     if (count > 0)
         add_note(stage, rows, DEAD, columns);
 }
 
-static void add_names_row(Stage *stage, Text lead, TextList names, int columns, Rows *rows)
+static Emphasis strike_if_dead(Stage *stage, int block, Text variable)
 {
-    for (int i = 0; i < names.count && i < MOST_LISTED; i++) {
-        buffer_add(&stage->text, i > 0 ? ", " : "");
-        spell_name(&stage->text, names.items[i], LONGEST_IN_PICTURE);
+    Nodes dead =
+        stage->style->dataflow & SHOW_DEAD ? digraph_targets(&stage->dead, block) : (Nodes){0};
+    for (int i = 0; i < dead.count; i++) {
+        if (text_equal(defined_name(stage, dead.items[i]), variable)) {
+            bitset_add(stage->struck, dead.items[i]);
+            return STRUCK;
+        }
     }
-    stage_add_rest(stage, names.count - MOST_LISTED);
-    if (names.count > 0)
-        add_note(stage, rows, lead, columns);
+    return PLAIN;
+}
+
+// What stands for code in a digraph. Each definition has a row, which can be struck through.
+static void add_uses_and_definitions(Stage *stage, int block, int columns, Rows *rows)
+{
+    const DigraphNode *node = stage->flow->blocks[block].node;
+    for (int i = 0; i < node->uses.count && i < MOST_LISTED; i++) {
+        buffer_add(&stage->text, i > 0 ? ", " : "");
+        add_name(stage, node->uses.items[i]);
+    }
+    stage_add_rest(stage, node->uses.count - MOST_LISTED);
+    if (node->uses.count > 0)
+        add_note(stage, rows, TEXT("use "), columns);
+    for (int i = 0; i < node->definitions.count && i < MOST_LISTED; i++) {
+        Text name = node->definitions.items[i];
+        add_name(stage, name);
+        if (i == MOST_LISTED - 1)
+            stage_add_rest(stage, node->definitions.count - MOST_LISTED);
+        LIST_ADD(stage->arena, *rows,
+                 (Row){TEXT("def "), stage_take(stage), strike_if_dead(stage, block, name)});
+    }
 }
 
 void notes_add(Stage *stage, int block, int columns, Card *card)
 {
     const Dataflow *dataflow = dataflow_of(stage);
-    const DigraphNode *node = stage->flow->blocks[block].node;
     unsigned shown = stage->style->dataflow;
     Rows *notes = &card->parts[PART_NOTES];
     if (shown & SHOW_REACH) {
@@ -188,15 +192,13 @@ void notes_add(Stage *stage, int block, int columns, Card *card)
         add_note(stage, notes, REACH_IN, columns);
     }
     if (shown & SHOW_LIVE) {
-        add_set(stage, dataflow->live_in[block], add_variable, block);
+        add_set(stage, dataflow->live_in[block], add_incoming_variable, block);
         add_note(stage, notes, LIVE_IN, columns);
         add_set(stage, dataflow->live_out[block], add_outgoing_variable, block);
         add_note(stage, notes, LIVE_OUT, columns);
     }
-    if (shown && node) {
-        add_names_row(stage, TEXT("use "), node->uses, columns, &card->parts[PART_CODE]);
-        add_names_row(stage, TEXT("def "), node->definitions, columns, &card->parts[PART_CODE]);
-    }
+    if (shown && stage->flow->blocks[block].node)
+        add_uses_and_definitions(stage, block, columns, &card->parts[PART_CODE]);
     if (shown & SHOW_DEAD)
         add_other_dead_stores(stage, block, columns, notes);
     if (stage->style->frontiers) {

@@ -137,24 +137,34 @@ static bool write_placed(Renderer *renderer, const Picture *picture, Buffer *out
     return written;
 }
 
-static Picture picture_of(Arena *arena, const Subject *subjects, int count, const Style *style)
+static bool compose(Arena *arena, const Subject *subjects, int count, const Style *style,
+                    Picture *picture, Error *error)
 {
     Scene *scenes = ARENA_NEW(arena, Scene, count);
     unsigned marks = 0;
+    int part_count = 0;
     for (int i = 0; i < count; i++) {
         scenes[i] = scene_of(arena, &subjects[i], style, count > 1 ? i + 1 : 0);
         marks |= scenes[i].marks;
+        part_count += scenes[i].part_count;
+        if (part_count > MOST_PARTS)
+            return FAIL(error,
+                        "the picture would have more than %d boxes, edges and lines of text; "
+                        "use -T json, or show less",
+                        MOST_PARTS);
     }
-    return (Picture){scenes, count, look_legend(arena, marks, style)};
+    *picture = (Picture){scenes, count, look_legend(arena, marks, style)};
+    return true;
 }
 
 bool picture_write(Renderer *renderer, const Subject *subjects, int count, const Style *style,
                    LayoutEngine engine, Buffer *out, Error *error)
 {
-    Picture picture = picture_of(&renderer->arena, subjects, count, style);
+    Picture picture;
     bool hinted = engine == LAYOUT_DOT || renderer->graphviz.medium == MEDIUM_SOURCE;
-    bool written = hinted ? write_hinted(renderer, &picture, out, error)
-                          : write_placed(renderer, &picture, out, error);
+    bool written = compose(&renderer->arena, subjects, count, style, &picture, error) &&
+                   (hinted ? write_hinted(renderer, &picture, out, error)
+                           : write_placed(renderer, &picture, out, error));
     arena_reset(&renderer->arena);
     return written;
 }

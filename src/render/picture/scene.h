@@ -90,7 +90,12 @@ typedef struct {
     Text summary;
     LIST_OF(Diagram) diagrams;
     unsigned marks; // all that occur
+    int part_count; // its boxes, arrows and rows
 } Scene;
+
+// Graphviz takes over 2 KB for each box, arrow and row of a picture. A scene that has more than
+// this many may be incomplete.
+enum { MOST_PARTS = 300000 };
 
 // `number` counts the subjects of a picture from 1, and is 0 for one that stands alone.
 Scene scene_of(Arena *arena, const Subject *subject, const Style *style, int number);

@@ -17,15 +17,6 @@ static unsigned catch_marks(const FlowGraph *flow, int block)
            (flow_edge_of_kind(flow, block, EDGE_EXCEPTION) ? MARK_TRY : 0);
 }
 
-// An irreducible loop is what keeps the derived sequence from ending in one node.
-static bool shows_irreducibility(const Style *style)
-{
-    for (int i = 0; i < style->panel_count; i++)
-        if (style->panels[i] == PANEL_DERIVED)
-            return true;
-    return style->interval_order > 0;
-}
-
 // The marks of the entries of irreducible loops, their headers included.
 static unsigned irreducible_marks(const LoopForest *loops, int block)
 {
@@ -46,7 +37,7 @@ static unsigned block_marks(const Stage *stage, int block)
         marks |= MARK_EXIT;
     if (stage->style->loops)
         marks |= loop_marks(&stage->analysis->loops, block);
-    else if (shows_irreducibility(stage->style))
+    else
         marks |= irreducible_marks(&stage->analysis->loops, block);
     if (digraph_targets(&stage->steps, block).count > 0)
         marks |= MARK_PATH;
