@@ -6,7 +6,7 @@ import { launchBrowser } from "../tests/node/lib/browser.mjs";
 
 const [html, png] = process.argv.slice(2);
 const browser = await launchBrowser();
-const page = await browser.newPage({ viewport: { width: 1340, height: 820 } });
+const page = await browser.newPage({ viewport: { width: 1380, height: 870 } });
 await page.goto(`${pathToFileURL(html)}#method=total&block=B4`);
 await page.getByLabel("Frontier").check();
 await page.screenshot({ path: png });

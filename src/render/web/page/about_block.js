@@ -18,11 +18,14 @@ const EDGE_WORDS = {
     jsr: "as a subroutine",
 };
 
-/** @param {import("./parcel.js").Edge} edge */
-function whenTaken({ kind, value, type, label }) {
+/**
+ * @param {import("./parcel.js").Edge} edge
+ * @param {boolean} mayThrow
+ */
+function whenTaken({ kind, value, type, label }, mayThrow) {
     if (kind === "case") return `in case ${value}`;
     if (kind === "exception") return `on ${type?.replace(/^.*\./s, "") ?? "any exception"}`;
-    return label ?? EDGE_WORDS[kind] ?? "";
+    return label ?? EDGE_WORDS[kind] ?? (mayThrow ? "if nothing is thrown" : "");
 }
 
 /** @param {Block} block */
@@ -46,9 +49,15 @@ function blockHeading(block) {
  * @param {Block} block
  */
 function aboutEdges(topic, { succ, pred }) {
+    const mayThrow = succ.some(({ kind }) => kind === "exception");
     /** @param {import("./parcel.js").Edge} edge */
     const row = (edge) =>
-        element("span", { class: "way" }, blockLink(topic, edge.to), ` ${whenTaken(edge)}`);
+        element(
+            "span",
+            { class: "way" },
+            blockLink(topic, edge.to),
+            ` ${whenTaken(edge, mayThrow)}`,
+        );
     return section(
         "edges",
         "Edges",
