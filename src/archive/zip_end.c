@@ -40,12 +40,12 @@ static bool has_signature(Search *search, uint64_t position, uint32_t signature)
     return read_le32(&reader) == signature;
 }
 
-static bool read_end64(Search *search, uint64_t position, uint64_t locator, Claim *claim)
+static bool read_end64(Search *search, uint64_t position, Claim *claim)
 {
     Reader reader = probe(search, position, END64_SIZE);
-    if (read_le32(&reader) != END64_SIGNATURE || read_le64(&reader) + 12 != locator - position)
+    if (read_le32(&reader) != END64_SIGNATURE)
         return false;
-    read_bytes(&reader, 4); // versions
+    read_bytes(&reader, 12); // its own size, versions
     claim->spans_disks = read_le32(&reader) != 0;
     read_bytes(&reader, 20); // the directory's disk, counts of entries
     claim->position = position;
@@ -63,9 +63,10 @@ static void follow_locator(Search *search, Claim *claim)
     if (read_le32(&reader) != LOCATOR_SIGNATURE)
         return;
     read_le32(&reader); // disk
-    // Bytes put before the archive leave the locator's offset short.
-    if (!read_end64(search, read_le64(&reader), locator, claim))
-        read_end64(search, locator - END64_SIZE, locator, claim);
+    // Bytes put before the archive leave the locator's offset short, so the usual place comes
+    // first.
+    if (!read_end64(search, locator - END64_SIZE, claim))
+        read_end64(search, read_le64(&reader), claim);
 }
 
 // The reader stands behind the signature, and ends where the file does.

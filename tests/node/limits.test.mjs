@@ -108,6 +108,12 @@ test("the classes of nested archives count towards the allowance", () => {
     assert.match(diagnostics.at(-1), /nested archives inflate past the limit/);
 });
 
+test("the directories of nested archives count as memory", () => {
+    const names = times(700, (i) => ({ name: `${i}`.padEnd(60000), offset: 0, method: STORED }));
+    const inner = zip([...names, { name: "inner.jar", data: zip([...names, GOOD]) }]);
+    assertOneLine(read(zip({ "outer.jar": inner })), /outer\.jar!inner\.jar: .*256 MiB/);
+});
+
 test("an endless stream is refused", () => {
     assertOneLine(confined(folderWith(), ["/dev/zero"]), /limit of 512 MiB for a pipe/);
 });

@@ -56,6 +56,13 @@ static bool charge(Nest *nest, uint64_t cost, Error *error)
     return true;
 }
 
+static bool fail_for_room(Error *error)
+{
+    return FAIL(
+        error, "is larger than the limit of %d MiB for nested archives in memory; extract it first",
+        MOST_INFLATED_AT_ONCE >> 20);
+}
+
 // A stored archive, as in Spring Boot's jars, is read where it lies.
 static bool nested_extent(Nest *nest, const ZipEntry *entry, const Origin *origin, Extent *extent,
                           Error *error)
@@ -63,6 +70,8 @@ static bool nested_extent(Nest *nest, const ZipEntry *entry, const Origin *origi
     Level *outer = &nest->levels[nest->depth];
     if (zip_is_stored(entry))
         return zip_locate(outer->zip, entry, extent, error);
+    if (entry->size > outer->room || entry->packed_size > outer->room)
+        return fail_for_room(error);
     Packed packed;
     Bytes bytes;
     if (!zip_read(outer->zip, entry, outer->room, &packed, error))
@@ -110,7 +119,7 @@ static bool afford(Nest *nest, const Level *inner, size_t *room, Error *error)
     if (!charge(nest, directory, error))
         return false;
     if (held > *room)
-        return packed_too_large(*room, error);
+        return fail_for_room(error);
     *room -= held;
     return true;
 }
