@@ -56,10 +56,7 @@ typedef struct {
     const Point *points;
     int point_count;
     Rect label;
-    // The exception edges of one box may run together as far as `parting`, a point on the vertical
-    // segment that ends at points[parting_before]. That index is 0 for any other edge.
-    Point parting;
-    int parting_before;
+
 } Route;
 
 typedef struct {

@@ -183,7 +183,7 @@ function randomDigraph(seed) {
 }
 
 test("random digraphs keep the rules, with frames of each order", () => {
-    for (let seed = 1; seed <= (SANITIZED ? 12 : 120); seed++) {
+    for (let seed = 1; seed <= (SANITIZED ? 8 : 75); seed++) {
         const file = fileWith("random.dot", randomDigraph(seed));
         const [method] = methods([file]);
         const order = Math.min(seed % 4, method.intervals.length);

@@ -101,9 +101,7 @@ static void check_shape_of_route(const LayoutEdge *edge, const Route *route, Rec
         CHECK((segment_of(route, i).width == 0) != (segment_of(route, i).height == 0));
     Rect last = segment_of(route, route->point_count - 2);
     CHECK(last.width + last.height >= ARROW_LENGTH + 2);
-    if (route->parting_before > 0)
-        CHECK(contains(segment_of(route, route->parting_before - 1),
-                       rect_between(route->parting, route->parting)));
+
     if (edge->port != PORT_ANY) {
         double port = source.x + source.width * (edge->port == PORT_LEFT ? 0.25 : 0.75);
         CHECK(fabs(route->points[0].x - port) <= 0.5 + TOLERANCE);

@@ -26,6 +26,12 @@ enum { ROUNDS = 3 };
 
 enum { WIDEST_KINK = 14 };
 
+// The ports of a box this narrow are too close for an arm to fit under just one of them.
+enum { NARROW_BOX = 64 };
+
+// In widths of its branch.
+static const double WIDE_ARM = 1.35;
+
 // A fork whose arms differ by this many further forks is a chain of tests, not a diamond.
 enum { LOPSIDED = 3 };
 
@@ -42,6 +48,7 @@ typedef struct {
     int *ways_in;          // by node: its normal falling links
     int *forks_below;      // by box: the forks among the boxes that it dominates
     int *last_joiner;      // by lane
+    double *column_extent; // of its widest node
     bool *is_balanced;     // by node: a branch with an arm on either side
     bool *is_set_aside;    // by node: an arm that is not meant to lie under its branch
     IntList straighteners; // the springs that save an edge two bends when they are at rest
@@ -148,11 +155,25 @@ static int arm_of(const Rigging *rigging, const Link *link)
     return is_arm ? link->to : NONE;
 }
 
+// Mostly it steps aside, so that both edges drop straight. If it would have to step far, it stays
+// under its branch and the other edge goes round it.
+static void rig_lone_arm(Rigging *rigging, int node, int arm)
+{
+    const Node *branch = &rigging->plan->nodes.items[node];
+    int column = rigging->plan->nodes.items[arm].column;
+    double half = branch->extent[LEFT];
+    if (half < NARROW_BOX / 2.0 || rigging->column_extent[column] > WIDE_ARM * half)
+        align(rigging, branch->column, 0, column, SPINE + START_STRAIGHT);
+}
+
 static void rig_branch(Rigging *rigging, int node, int left, int right)
 {
     const Node *nodes = rigging->plan->nodes.items;
-    if (left == NONE || right == NONE)
+    if (left == NONE || right == NONE) {
+        if (left != right)
+            rig_lone_arm(rigging, node, left == NONE ? right : left);
         return;
+    }
     int lean = rigging->forks_below[right] - rigging->forks_below[left];
     if (abs(lean) >= LOPSIDED) {
         align(rigging, nodes[node].column, 0, nodes[lean > 0 ? right : left].column, SPINE);
@@ -249,8 +270,12 @@ static Rigging survey(Plan *plan)
                        .ways_in = ARENA_NEW(plan->arena, int, plan->nodes.count),
                        .is_balanced = ARENA_NEW(plan->arena, bool, plan->nodes.count),
                        .is_set_aside = ARENA_NEW(plan->arena, bool, plan->nodes.count),
+                       .column_extent = ARENA_NEW(plan->arena, double, plan->column_count),
                        .last_joiner = ARENA_NEW(plan->arena, int, plan->links.count)};
     for (int i = 0; i < plan->nodes.count; i++) {
+        const Node *node = &plan->nodes.items[i];
+        rigging.column_extent[node->column] =
+            fmax(rigging.column_extent[node->column], node->extent[LEFT]);
         Nodes leaving = digraph_targets(&plan->leaving, plan->rows.target[i]);
         for (int j = 0; j < leaving.count; j++) {
             const Link *link = &plan->links.items[leaving.items[j]];

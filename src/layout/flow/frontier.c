@@ -4,8 +4,6 @@
 
 typedef enum { ITEM_BOX, ITEM_LINE, ITEM_RISING, ITEM_WALL, ITEM_KINDS } ItemKind;
 
-enum { NARROWEST_GAP = 8 };
-
 // A rising lane leaves room for the arrow into its header.
 static const int GAPS[ITEM_KINDS][ITEM_KINDS] = {
     [ITEM_BOX] = {20, 14, 18, FRAME_PADDING},
@@ -75,13 +73,8 @@ static double extent_of(const Frontier *frontier, int item, Side side)
 
 static void separate(Frontier *frontier, int left, int right)
 {
-    double extents = extent_of(frontier, left, RIGHT) + extent_of(frontier, right, LEFT);
-    ItemKind kinds[2] = {kind_of(frontier, left), kind_of(frontier, right)};
-    double gap = GAPS[kinds[LEFT]][kinds[RIGHT]];
-    // A line may pass a small box closely, so that a branch's two ports can both go straight down.
-    if (kinds[LEFT] + kinds[RIGHT] == ITEM_BOX + ITEM_LINE)
-        gap = fmin(gap, fmax(NARROWEST_GAP, extents / 2));
-    double distance = extents + gap;
+    double distance = extent_of(frontier, left, RIGHT) + extent_of(frontier, right, LEFT) +
+                      GAPS[kind_of(frontier, left)][kind_of(frontier, right)];
     Separation separation = {frontier->items[left].column, frontier->items[right].column,
                              (int)ceil(distance)};
     LIST_ADD(frontier->plan->arena, frontier->plan->separations, separation);

@@ -14,12 +14,12 @@ enum {
     NEARLY_LEVEL = 24,
 };
 
-// A junction stays clear of the rounded corners around it, and a label nestles under its comb.
+// A label nestles under its comb.
 static const struct {
     int over, under;
 } ROOM[NODE_KINDS] = {
     [NODE_BOX] = {10, 10},
-    [NODE_JUNCTION] = {0, CORNER_RADIUS},
+    [NODE_JUNCTION] = {0, 0},
     [NODE_WAYPOINT] = {LABEL_GAP - UNDER_NET, LABEL_GAP},
 };
 

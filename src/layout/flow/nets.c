@@ -108,7 +108,8 @@ static double choose_exit(const Net *net, Span top, int middle)
 {
     double nearest = net->exit;
     bool even = fabs(net->above.left + net->above.right - 2 * middle) <= 2;
-    if (even && fabs(nearest - middle) >= 2 * CORNER_RADIUS)
+    bool outermost = nearest == net->above.left || nearest == net->above.right;
+    if (even && outermost && fabs(nearest - middle) >= 2 * CORNER_RADIUS)
         return middle;
     return top.left <= nearest && nearest <= top.right ? nearest : middle;
 }

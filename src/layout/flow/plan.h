@@ -89,11 +89,12 @@ typedef struct {
 } Lane;
 
 typedef struct {
-    int header;         // assign_rows, as is the next
-    int last_node;      // one in its lowest row
-    int wall_column[2]; // choose_order
-    int wall[2];        // place_columns
-    double top, bottom; // settle_heights
+    int header;           // assign_rows, as are the next two
+    bool has_outer_latch; // a link rises to the header from outside the frame
+    int last_node;        // one in its lowest row
+    int wall_column[2];   // choose_order
+    int wall[2];          // place_columns
+    double top, bottom;   // settle_heights
 } Frame;
 
 // Two columns' least distance.
@@ -243,10 +244,10 @@ static inline int entry_leeway(const Node *node)
     return (int)(half < 2 * CORNER_CLEARANCE ? half / 2 + 0.5 : half - CORNER_CLEARANCE);
 }
 
-// Where a frame's label ends, from the left wall.
+// Where edges may pass a frame's label, from the left wall.
 static inline double frame_label_end(const Plan *plan, int frame)
 {
-    return plan->graph->frame_labels[frame].width + FRAME_PADDING / 2.0;
+    return plan->graph->frame_labels[frame].width + FRAME_PADDING;
 }
 
 // All that a net covers.

@@ -117,20 +117,13 @@ static Route trace_edge(Pen *pen, int edge, Point origin)
     const Plan *plan = pen->plan;
     const Legs *legs = &plan->legs[edge];
     pen->points.count = 0;
-    Route route = {0};
-    for (int i = 0; i < legs->count; i++) {
+    for (int i = 0; i < legs->count; i++)
         follow_link(pen, legs->links[i]);
-        if (plan->nodes.items[plan->links.items[legs->links[i]].to].kind == NODE_JUNCTION) {
-            route.parting = (Point){position_of(pen).x - origin.x, position_of(pen).y - origin.y};
-            route.parting_before = pen->points.count - 1;
-        }
-    }
 
     Point *points = ARENA_NEW(plan->arena, Point, pen->points.count);
     for (int i = 0; i < pen->points.count; i++)
         points[i] = (Point){pen->points.items[i].x - origin.x, pen->points.items[i].y - origin.y};
-    route.points = points;
-    route.point_count = pen->points.count;
+    Route route = {.points = points, .point_count = pen->points.count};
     Size label = plan->graph->edges[edge].label;
     if (label.width > 0)
         route.label = moved(label_at(&plan->nodes.items[legs->waypoint], label), origin);

@@ -1,7 +1,7 @@
 // Phase 3: each node gets the highest row that lies below all that leads to it, and below every
-// loop that it is an exit of.
+// loop or frame that it is an exit of.
 //
-// Both rules are longest paths in one graph, whose vertices are the nodes and then the loops' ends.
+// All that is a longest path in one graph, of the nodes, the loops' ends and the frames' ends.
 // Ranks count NODE_KINDS to a level, so that each kind of node has rows of its own.
 #include <limits.h>
 
@@ -13,30 +13,88 @@ static int end_of_loop(const Plan *plan, int loop)
     return plan->nodes.count + loop;
 }
 
+static int end_of_frame(const Plan *plan, int frame)
+{
+    return plan->nodes.count + plan->structure.forest.count + frame;
+}
+
+static int frame_of(const Plan *plan, int node)
+{
+    return plan->nodes.items[node].frame;
+}
+
+static void find_heads_of_frames(Plan *plan)
+{
+    plan->frames = ARENA_NEW(plan->arena, Frame, plan->graph->frame_count);
+    Nodes preorder = plan->structure.search.preorder;
+    for (int i = preorder.count - 1; i >= 0; i--)
+        if (frame_of(plan, preorder.items[i]) != NO_FRAME)
+            plan->frames[frame_of(plan, preorder.items[i])].header = preorder.items[i];
+    for (int i = 0; i < plan->links.count; i++) {
+        const Link *link = &plan->links.items[i];
+        int frame = frame_of(plan, link->to);
+        if (link->rising && frame != NO_FRAME && frame != frame_of(plan, link->from))
+            plan->frames[frame].has_outer_latch = true;
+    }
+}
+
+static bool loop_lies_in_frame(const Plan *plan, int loop, int frame)
+{
+    int header = plan->structure.forest.loops[loop].header;
+    return frame_of(plan, header) == frame &&
+           !(plan->frames[frame].header == header && plan->frames[frame].has_outer_latch);
+}
+
+// A frame is tall if it holds the exit of a loop that goes on in other frames. These then stand
+// beside it, since the exit must lie below them.
+static const bool *find_tall_frames(const Plan *plan)
+{
+    bool *tall = ARENA_NEW(plan->arena, bool, plan->graph->frame_count);
+    for (int i = 0; i < plan->links.count; i++) {
+        const Link *link = &plan->links.items[i];
+        int frame = frame_of(plan, link->from);
+        if (link->left_loop != NO_LOOP && frame != NO_FRAME && frame == frame_of(plan, link->to))
+            tall[frame] |= !loop_lies_in_frame(plan, link->left_loop, frame);
+    }
+    return tall;
+}
+
+static void add_rules_of_links(const Plan *plan, ArcList *rules)
+{
+    const bool *tall = find_tall_frames(plan);
+    for (int i = 0; i < plan->links.count; i++) {
+        const Link *link = &plan->links.items[i];
+        int frame = frame_of(plan, link->from);
+        if (link->rising)
+            continue;
+        int above = link->left_loop == NO_LOOP ? link->from : end_of_loop(plan, link->left_loop);
+        LIST_ADD(plan->arena, *rules, (Arc){link->to, above});
+        if (frame != NO_FRAME && frame != frame_of(plan, link->to) && !tall[frame])
+            LIST_ADD(plan->arena, *rules, (Arc){link->to, end_of_frame(plan, frame)});
+    }
+}
+
 // The targets of a vertex are those that it must not lie above.
 static Digraph find_what_lies_above(const Plan *plan)
 {
     const LoopForest *forest = &plan->structure.forest;
-    Arc *arcs =
-        ARENA_NEW(plan->arena, Arc, plan->links.count + 2 * plan->nodes.count + forest->count);
-    int count = 0;
-    for (int i = 0; i < plan->links.count; i++) {
-        const Link *link = &plan->links.items[i];
-        int above = link->left_loop == NO_LOOP ? link->from : end_of_loop(plan, link->left_loop);
-        if (!link->rising)
-            arcs[count++] = (Arc){link->to, above};
-    }
-    for (int node = 0; node < plan->nodes.count; node++) {
-        if (plan->nodes.items[node].loop != NO_LOOP)
-            arcs[count++] = (Arc){end_of_loop(plan, plan->nodes.items[node].loop), node};
-        if (!plan->nodes.items[node].reachable)
-            arcs[count++] = (Arc){node, ENTRY_NODE};
+    ArcList rules = {0};
+    add_rules_of_links(plan, &rules);
+    for (int i = 0; i < plan->nodes.count; i++) {
+        const Node *node = &plan->nodes.items[i];
+        if (node->loop != NO_LOOP)
+            LIST_ADD(plan->arena, rules, (Arc){end_of_loop(plan, node->loop), i});
+        if (node->frame != NO_FRAME)
+            LIST_ADD(plan->arena, rules, (Arc){end_of_frame(plan, node->frame), i});
+        if (!node->reachable)
+            LIST_ADD(plan->arena, rules, (Arc){i, ENTRY_NODE});
     }
     for (int loop = 0; loop < forest->count; loop++)
         if (forest->loops[loop].parent != NO_LOOP)
-            arcs[count++] =
-                (Arc){end_of_loop(plan, forest->loops[loop].parent), end_of_loop(plan, loop)};
-    return digraph_from_arcs(plan->arena, plan->nodes.count + forest->count, arcs, count);
+            LIST_ADD(plan->arena, rules,
+                     (Arc){end_of_loop(plan, forest->loops[loop].parent), end_of_loop(plan, loop)});
+    int vertices = end_of_frame(plan, plan->graph->frame_count);
+    return digraph_from_arcs(plan->arena, vertices, rules.items, rules.count);
 }
 
 // The nearest rank for the node's kind that lies beyond `rank`, going by `step`.
@@ -121,22 +179,14 @@ static void number_rows(Plan *plan, const int *rank)
 
 static void find_ends_of_frames(Plan *plan)
 {
-    plan->frames = ARENA_NEW(plan->arena, Frame, plan->graph->frame_count);
-    for (int frame = 0; frame < plan->graph->frame_count; frame++)
-        plan->frames[frame].header = NONE;
-    for (int i = 0; i < plan->nodes.count; i++) {
-        int node = plan->rows.target[i];
-        if (plan->nodes.items[node].frame == NO_FRAME)
-            continue;
-        Frame *frame = &plan->frames[plan->nodes.items[node].frame];
-        if (frame->header == NONE)
-            frame->header = node;
-        frame->last_node = node;
-    }
+    for (int i = 0; i < plan->nodes.count; i++)
+        if (frame_of(plan, plan->rows.target[i]) != NO_FRAME)
+            plan->frames[frame_of(plan, plan->rows.target[i])].last_node = plan->rows.target[i];
 }
 
 void assign_rows(Plan *plan)
 {
+    find_heads_of_frames(plan);
     Digraph above = find_what_lies_above(plan);
     const int *order = order_after_targets(plan->arena, &above, NULL);
     int *rank = rank_from_the_top(plan, &above, order);

@@ -7,6 +7,7 @@ Sweep sweep_new(Plan *plan)
     sweep.trunk = ARENA_NEW(plan->arena, int, plan->nodes.count *TRUNKS_PER_NODE);
     sweep.awaited = ARENA_NEW(plan->arena, int, plan->nodes.count *TRUNKS_PER_NODE);
     sweep.members = ARENA_NEW(plan->arena, int, plan->links.count);
+    sweep.lane_frame = ARENA_NEW(plan->arena, int, plan->links.count);
     sweep.side = ARENA_NEW(plan->arena, Side, plan->links.count);
     return sweep;
 }
@@ -31,6 +32,7 @@ static void restart(Sweep *sweep)
     for (int lane = 0; lane < plan->links.count; lane++) {
         plan->lanes[lane] = (Lane){.merges_into = NONE};
         sweep->members[lane] = 0;
+        sweep->lane_frame[lane] = plan->nodes.items[plan->links.items[lane].from].frame;
     }
 }
 

@@ -34,6 +34,7 @@ typedef struct {
     int *trunk;      // by trunk_of: the latest lane that a link may join
     int *members;    // by lane: how many links it carries; 0 until it has had its turn to join
     int *awaited;    // by trunk_of: the rising links that have yet to join
+    int *lane_frame; // by falling lane: the frame that it starts in, or NO_FRAME
     Side *side;      // by rising link: where it passes its loop
     IntList options; // scratch
 } Sweep;

@@ -38,7 +38,8 @@ static bool may_hop_over(const Sweep *sweep, int item)
     return lane != NONE && !sweep->plan->links.items[lane].rising;
 }
 
-// The trunk to a handler starts beside its first box, or beyond the lanes that pass there.
+// The trunk to a handler starts beside its first box, or beside the frame if it leads out of that.
+// It may also start beyond the lanes that pass there.
 static void start_trunk_beside(Sweep *sweep, int lane, int node)
 {
     Frontier *frontier = &sweep->frontier;
@@ -47,6 +48,12 @@ static void start_trunk_beside(Sweep *sweep, int lane, int node)
     Side side = decision % 2 == 0 ? RIGHT : LEFT;
     int hops = decision < 2 ? 0 : decision < 4 ? 1 : SIGHT;
     int beside = node;
+    int frame = sweep->lane_frame[lane];
+    if (frame != NO_FRAME &&
+        frame != sweep->plan->nodes.items[sweep->plan->links.items[lane].to].frame) {
+        beside = wall_item(frontier, frame, side);
+        sweep->lane_frame[lane] = NO_FRAME;
+    }
     for (; hops > 0 && may_hop_over(sweep, frontier->items[beside].neighbour[side]); hops--)
         beside = frontier->items[beside].neighbour[side];
     frontier_insert(frontier, item, NONE, side, beside);

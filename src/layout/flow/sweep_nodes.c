@@ -16,8 +16,7 @@ static bool is_present(const Sweep *sweep, int lane)
 // A node that may not stand inside the frame where `lane` runs stands just outside a wall.
 static int enclosing_frame(const Sweep *sweep, int lane, const Node *node)
 {
-    const Plan *plan = sweep->plan;
-    int frame = plan->nodes.items[plan->links.items[lane].from].frame;
+    int frame = sweep->lane_frame[lane];
     if (frame == NO_FRAME || frame == node->frame)
         return NO_FRAME;
     return sweep->frontier.items[wall_item(&sweep->frontier, frame, LEFT)].present ? frame
@@ -144,18 +143,6 @@ static Side likely_side(const Plan *plan, const Link *rising)
     return LEFT;
 }
 
-static bool loop_leaves_frame(const Plan *plan, int header)
-{
-    int frame = plan->nodes.items[header].frame;
-    Nodes arriving = digraph_targets(&plan->arriving, header);
-    for (int i = 0; frame != NO_FRAME && i < arriving.count; i++) {
-        const Link *link = &plan->links.items[arriving.items[i]];
-        if (link->rising && plan->nodes.items[link->from].frame != frame)
-            return true;
-    }
-    return false;
-}
-
 // The loop has a side, and any one link may go up the other instead.
 static void choose_sides(Sweep *sweep, Nodes arriving)
 {
@@ -186,7 +173,9 @@ static void open_rising_lanes(Sweep *sweep, int header)
             continue;
         Side side = sweep->side[lane];
         int frame = plan->nodes.items[header].frame;
-        int beside = loop_leaves_frame(plan, header) ? wall_item(frontier, frame, side) : header;
+        bool outside = frame != NO_FRAME && plan->frames[frame].header == header &&
+                       plan->frames[frame].has_outer_latch;
+        int beside = outside ? wall_item(frontier, frame, side) : header;
         frontier_insert(frontier, lane_item(frontier, lane), NONE, side, beside);
         sweep->trunk[trunk_of(sweep, lane)] = lane;
     }
