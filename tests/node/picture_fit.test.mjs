@@ -1,5 +1,4 @@
 // Text stays in its box and dashes stay apart, as Chromium and poppler measure them.
-/* global document, getComputedStyle */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, test } from "node:test";

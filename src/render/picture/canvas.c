@@ -154,15 +154,15 @@ void canvas_close(Canvas *canvas)
 Agraph_t *canvas_add_cluster(Canvas *canvas, Agraph_t *parent, const Scene *scene, const char *kind,
                              Text name)
 {
-    static const char cluster_[] = "cluster_";
+    static const char prefix[] = "cluster_";
     Buffer *value = &canvas->value;
-    buffer_add(value, cluster_);
+    buffer_add(value, prefix);
     buffer_add_text(value, scene ? scene->prefix : TEXT(""));
     buffer_add(value, kind);
     buffer_add(value, name.length > 0 ? "_" : "");
     buffer_add_text(value, name);
     Agraph_t *cluster = agsubg(parent, buffer_string(value), 1);
-    canvas_set(canvas, cluster, ATTR_id, buffer_string(value) + strlen(cluster_));
+    canvas_set(canvas, cluster, ATTR_id, buffer_string(value) + strlen(prefix));
     value->length = 0;
     canvas_set(canvas, cluster, ATTR_class, kind);
     return cluster;

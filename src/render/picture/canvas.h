@@ -7,29 +7,14 @@
 
 #include "render/picture/labels.h"
 
-#define ATTRIBUTES(X)                                                                              \
-    X(arrowsize)                                                                                   \
-    X(bb)                                                                                          \
-    X(class)                                                                                       \
-    X(color)                                                                                       \
-    X(fillcolor)                                                                                   \
-    X(fixedsize)                                                                                   \
-    X(fontcolor)                                                                                   \
-    X(fontname)                                                                                    \
-    X(fontsize)                                                                                    \
-    X(height)                                                                                      \
-    X(id)                                                                                          \
-    X(label)                                                                                       \
-    X(labeljust)                                                                                   \
-    X(labelloc)                                                                                    \
-    X(lp)                                                                                          \
-    X(margin)                                                                                      \
-    X(mclimit)                                                                                     \
-    X(nodesep)                                                                                     \
-    X(notranslate)                                                                                 \
-    X(nslimit)                                                                                     \
-    X(nslimit1) X(outputorder) X(pad) X(penwidth) X(peripheries) X(pos) X(ranksep) X(remincross)   \
-        X(searchsize) X(shape) X(style) X(tailport) X(weight) X(width)
+// clang-format off
+#define ATTRIBUTES(X) \
+    X(arrowsize) X(bb) X(class) X(color) X(fillcolor) X(fixedsize) X(fontcolor) X(fontname) \
+    X(fontsize) X(height) X(id) X(label) X(labeljust) X(labelloc) X(lp) X(margin) X(mclimit) \
+    X(nodesep) X(notranslate) X(nslimit) X(nslimit1) X(outputorder) X(pad) X(penwidth) \
+    X(peripheries) X(pos) X(ranksep) X(remincross) X(searchsize) X(shape) X(style) X(tailport) \
+    X(weight) X(width)
+// clang-format on
 
 #define AS_ENUM(name) ATTR_##name,
 typedef enum { ATTRIBUTES(AS_ENUM) ATTRIBUTE_COUNT } Attribute;
