@@ -32,6 +32,14 @@ function catalogEntry(method, origin) {
     return { method, link, item: element("li", {}, link), text };
 }
 
+/** @param {HTMLElement} item With scrollIntoView, the first Tab would skip all that precedes it. */
+function scrollToEntry(item) {
+    const list = byId("methods");
+    const [inner, outer] = [item.getBoundingClientRect(), list.getBoundingClientRect()];
+    if (!item.hidden && (inner.top < outer.top || inner.bottom > outer.bottom))
+        list.scrollTop += inner.top - outer.top - outer.height / 2;
+}
+
 export class Catalog {
     #search = inputById("search");
     #entries;
@@ -56,9 +64,9 @@ export class Catalog {
     /** @param {Method} method */
     markCurrent(method) {
         this.#current = method;
-        for (const { link, method: other } of this.#entries) {
+        for (const { item, link, method: other } of this.#entries) {
             link.ariaCurrent = other === method ? "page" : null;
-            if (other === method) link.scrollIntoView({ block: "nearest" });
+            if (other === method) scrollToEntry(item);
         }
         this.#placeTabStop();
     }
