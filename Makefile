@@ -53,6 +53,9 @@ $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(JCFG_CPPFLAGS) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
+# It holds the version.
+$(BUILD)/src/cli/main.o: Makefile
+
 $(BUILD)/libjcfg.a: $(LIBRARY_OBJECTS)
 $(BUILD)/libcheck.a: $(TEST_SUPPORT)
 
