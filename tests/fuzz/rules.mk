@@ -1,7 +1,7 @@
 # make fuzz runs each libFuzzer target in turn for FUZZ_SECONDS; fuzz-archive and fuzz-class run one.
 # They need clang with its runtime (Debian: libclang-rt-dev). What they learn stays in
-# $(BUILD)/fuzz/corpus, and an input that fails is left in $(BUILD)/fuzz. Once it is fixed, put it in
-# tests/fuzz/cases, all of which tests/unit/damage_test.c replays.
+# $(BUILD)/fuzz/corpus, and an input that fails is left in $(BUILD)/fuzz. Given its path, the
+# fuzzer there repeats that one input.
 
 FUZZ_SECONDS ?= 900
 FUZZ_CC ?= clang

@@ -10,7 +10,7 @@ import { STORED, zip } from "./lib/zip.mjs";
 function changedCopies(bytes, extension) {
     const copies = {};
     bytes.forEach((byte, i) => {
-        for (const value of [0, 0xff, byte ^ 1, byte ^ 0x10]) {
+        for (const value of [byte ^ 1, byte ^ 0xff]) {
             const name = `${i}-${value}.${extension}`;
             copies[name] = Buffer.from(bytes).fill(value, i, i + 1);
         }

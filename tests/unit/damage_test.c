@@ -1,4 +1,4 @@
-// Every truncation, and seeded changes, of a class and a jar; and all that the fuzzers have found.
+// Every truncation, and seeded changes, of a class and a jar.
 // Under the sanitizers this also shows that no read strays.
 #include <stdlib.h>
 

@@ -3,14 +3,20 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { folderWith, jcfg, jdkTool, jsonLines, linesOf, ROOT, run } from "./jcfg.mjs";
 
+const QUICK_START = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
+
 /** For a map from names to bytes, a map from those names to the lines that Accepts.java prints. */
 export function jvmVerdicts(cases, extension) {
     const files = Object.values(cases).map((bytes, i) => [`${i}.${extension}`, bytes]);
     const program = join(ROOT, "tests/java/jvm/Accepts.java");
     const cwd = folderWith(Object.fromEntries(files));
-    const { stdout, stderr } = run(jdkTool("java"), [program, ...files.map(([name]) => name)], {
-        cwd,
-    });
+    const { stdout, stderr } = run(
+        jdkTool("java"),
+        [...QUICK_START, program, ...files.map(([name]) => name)],
+        {
+            cwd,
+        },
+    );
     const lines = linesOf(stdout);
     assert.equal(lines.length, files.length, stderr);
     return Object.fromEntries(Object.keys(cases).map((name, i) => [name, lines[i]]));
