@@ -43,6 +43,7 @@ const BEGINNINGS = {
     xdot: "digraph",
     json0: "{",
     fig: "#FIG",
+    pic: "#",
 };
 
 for (const [format, beginning] of Object.entries(BEGINNINGS))
@@ -122,6 +123,12 @@ test("a picture that is too large for PNG or PDF says so, and works as SVG", () 
     }
     assert.equal(drawn(file).get("b0").body.match(/iload_0/g).length, 15001);
     assert.ok(bytesOf("png", [file, "--view", "compact"]).length > 1000);
+});
+
+test("a picture that an image library refuses is not written as an empty file", () => {
+    const { status, stderr } = jcfg(["-T", "ico", ...TOTAL]);
+    assert.notEqual(status, 0);
+    assert.match(stderr, /too large for ico|unknown format/);
 });
 
 test("a long picture is scaled down to the largest page of PDF", () => {

@@ -61,12 +61,9 @@ void canvas_set_lines(Canvas *canvas, void *object, TextList lines)
     canvas_put(canvas, object, ATTR_label);
 }
 
-// What `monospace` stands for changes with the fonts that are installed. A picture that is drawn
-// here and now can ask for the one that it was designed with, at no cost in size.
 static const char *font_name(const Canvas *canvas, Font font)
 {
-    bool drawn_now = canvas->fit == FIT_FIXED && font.face == FACE_CODE;
-    return drawn_now ? "DejaVu Sans Mono,monospace" : face_name(font.face);
+    return font.face == FACE_CODE ? canvas->code_font : face_name(font.face);
 }
 
 void canvas_set_font(Canvas *canvas, void *object, Font font)
@@ -136,9 +133,10 @@ static void add_graph_name(Buffer *out, const Picture *picture)
     }
 }
 
-void canvas_open(Canvas *canvas, Arena *arena, const Picture *picture, Fit fit)
+void canvas_open(Canvas *canvas, Arena *arena, const Picture *picture, Fit fit,
+                 const char *code_font)
 {
-    *canvas = (Canvas){.arena = arena, .fit = fit};
+    *canvas = (Canvas){.arena = arena, .fit = fit, .code_font = code_font};
     add_graph_name(&canvas->value, picture);
     canvas->graph = numbering_open_graph(arena, buffer_string(&canvas->value));
     canvas->value.length = 0;

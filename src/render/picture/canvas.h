@@ -34,10 +34,12 @@ typedef struct {
     Agraph_t *graph;
     Buffer value; // of the next attribute; empty between uses
     Fit fit;
+    const char *code_font;
     Agsym_t *symbols[AGINEDGE + 1][ATTRIBUTE_COUNT]; // by kind of object
 } Canvas;
 
-void canvas_open(Canvas *canvas, Arena *arena, const Picture *picture, Fit fit);
+void canvas_open(Canvas *canvas, Arena *arena, const Picture *picture, Fit fit,
+                 const char *code_font);
 void canvas_close(Canvas *canvas);
 
 // `object` is a graph, a node or an edge.

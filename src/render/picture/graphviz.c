@@ -91,6 +91,14 @@ static Medium medium_of(const char *format)
     return MEDIUM_BITMAP;
 }
 
+static const char *code_font_of(const char *format, Medium medium)
+{
+    if (is_one_of(format, "ps2 fig pic mp"))
+        return "Courier"; // these know only PostScript's fonts
+    bool drawn_here = medium == MEDIUM_PAGE || medium == MEDIUM_BITMAP;
+    return drawn_here ? "DejaVu Sans Mono,monospace" : face_name(FACE_CODE);
+}
+
 // Rendering nothing tells whether the format works, and loads its plugins ahead of any fork.
 static bool try_format(Graphviz *graphviz, const char *format, const char *renderer)
 {
@@ -109,6 +117,7 @@ static bool try_format(Graphviz *graphviz, const char *format, const char *rende
 bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
 {
     *graphviz = (Graphviz){.medium = medium_of(format)};
+    graphviz->code_font = code_font_of(format, graphviz->medium);
     if (graphviz->medium == MEDIUM_SOURCE)
         return true;
     if (is_one_of(format, "x11 xlib gtk vrml"))
@@ -175,6 +184,8 @@ void graphviz_forget(Graphviz *graphviz, Agraph_t *graph)
 // To memory, because a write error within gvRender ends the process.
 bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *out, Error *error)
 {
+    if (graphviz->medium == MEDIUM_PAGE)
+        agattr(graph, AGRAPH, "margin", "0");
     GD_drawing(graph)->dpi = scale.dpi;
     GD_drawing(graph)->size = (pointf){scale.longest_side, scale.longest_side};
     char *bytes = NULL;
@@ -182,6 +193,10 @@ bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *o
     listen_for_complaints();
     int status = gvRenderData(graphviz->context, graph, graphviz->format, &bytes, &length);
     bool rendered = succeeded(status, error);
+    // An image library that refuses a picture tells Graphviz nothing.
+    if (rendered && length == 0 && graphviz->medium == MEDIUM_BITMAP)
+        rendered = FAIL(error, "the picture is too large for %s; use SVG or --view compact",
+                        graphviz->format);
     if (rendered && out->length == 0 && length > out->capacity) {
         // The bytes are from malloc and end with a NUL, and there may be very many to copy.
         buffer_free(out);

@@ -18,6 +18,7 @@ typedef struct {
     struct GVC_s *context; // NULL for MEDIUM_SOURCE
     char format[64];
     Medium medium;
+    const char *code_font; // what to call FACE_CODE
 } Graphviz;
 
 // Each is 0 to leave the format's own.

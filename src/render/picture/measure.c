@@ -20,7 +20,7 @@ Face face_named(const char *name)
     for (int face = 0; face < COUNT_OF(face_names); face++)
         if (strcmp(name, face_names[face]) == 0)
             return (Face)face;
-    return FACE_SANS;
+    return FACE_CODE;
 }
 
 // Whether every common monospace font has the character: Latin, Greek, Russian, our punctuation.

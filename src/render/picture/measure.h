@@ -13,7 +13,7 @@ typedef struct {
     int size; // in points
 } Font;
 
-// As Graphviz's `fontname`, and back.
+// As Graphviz's `fontname`, and back. Any other name is taken for one of FACE_CODE.
 const char *face_name(Face face);
 Face face_named(const char *name);
 

@@ -110,7 +110,7 @@ static bool render(Graphviz *graphviz, Agraph_t *graph, const char *engine, Buff
 static bool write_hinted(Renderer *renderer, const Picture *picture, Buffer *out, Error *error)
 {
     Canvas canvas;
-    canvas_open(&canvas, &renderer->arena, picture, FIT_FREE);
+    canvas_open(&canvas, &renderer->arena, picture, FIT_FREE, renderer->graphviz.code_font);
     hinted_draw(&canvas, picture);
     bool written = true;
     if (renderer->graphviz.medium == MEDIUM_SOURCE)
@@ -130,7 +130,8 @@ static bool write_placed(Renderer *renderer, const Picture *picture, Buffer *out
         return false;
     bool uses_fonts = renderer->graphviz.medium != MEDIUM_TEXT;
     Canvas canvas;
-    canvas_open(&canvas, &renderer->arena, picture, uses_fonts ? FIT_FIXED : FIT_WIDTH);
+    canvas_open(&canvas, &renderer->arena, picture, uses_fonts ? FIT_FIXED : FIT_WIDTH,
+                renderer->graphviz.code_font);
     placed_draw(&canvas, picture, &sheet, uses_fonts ? CAIRO_DASHES : SVG_DASHES);
     bool written = render(&renderer->graphviz, canvas.graph, "nop2", out, error);
     canvas_close(&canvas);
