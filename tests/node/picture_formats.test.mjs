@@ -43,7 +43,7 @@ const BEGINNINGS = {
     xdot: "digraph",
     json0: "{",
     fig: "#FIG",
-    pic: "#",
+    pic: ".",
 };
 
 for (const [format, beginning] of Object.entries(BEGINNINGS))

@@ -28,15 +28,16 @@ static void add_quoted(Buffer *out, const char *value)
     buffer_add_char(out, '"');
 }
 
+// Each row of a table gets a line.
 static void add_html(const Writer *writer, const char *value)
 {
     buffer_add_char(writer->out, '<');
-    for (Text rest = text_from(value); rest.length > 0;) {
-        buffer_add_text(writer->out, text_take_until(&rest, '\n'));
-        if (rest.length > 0) {
+    for (const char *next = value; *next; next++) {
+        if (*next == '<' && strncmp(next, "<tr>", strlen("<tr>")) == 0) {
             buffer_add_char(writer->out, '\n');
             buffer_add_repeated(writer->out, ' ', (writer->depth + 1) * INDENT);
         }
+        buffer_add_char(writer->out, *next);
     }
     buffer_add_char(writer->out, '>');
 }

@@ -188,8 +188,6 @@ static void finish_text_cell(const CardWriter *writer, const Row *row, Part part
 static void add_part(const CardWriter *writer, Part part, const Row *rows, int count)
 {
     Buffer *out = writer->out;
-    const char *new_line = writer->fit == FIT_FREE ? "\n" : "";
-    buffer_add(out, new_line);
     buffer_add(out, "<tr><td");
     if (part != PART_CODE)
         add_attribute(out, "bgcolor", part == PART_HEADING ? writer->look.band : COLOR_FADED_BAND);
@@ -202,7 +200,6 @@ static void add_part(const CardWriter *writer, Part part, const Row *rows, int c
     }
     buffer_add(out, ">" BARE_TABLE ">");
     for (int i = 0; i < count; i++) {
-        buffer_add(out, new_line);
         buffer_add(out, "<tr><td");
         finish_text_cell(writer, &rows[i], part, 0, count <= MOST_TWO_TONE_ROWS);
     }
@@ -224,7 +221,6 @@ static void add_port(const CardWriter *writer, const char *name, Text letter, co
 
 static void add_ports(const CardWriter *writer, bool faded)
 {
-    buffer_add(writer->out, writer->fit == FIT_FREE ? "\n" : "");
     buffer_add(writer->out, "<tr><td cellpadding=\"0\">" BARE_TABLE "><tr>");
     add_port(writer, "f", TEXT("F"), faded ? NULL : COLOR_FALSE);
     add_port(writer, "t", TEXT("T"), faded ? NULL : COLOR_TRUE);
@@ -301,7 +297,7 @@ void label_add_legend(Buffer *out, const LegendEntry *entries, int count)
     add_number(out, "cellspacing", SAMPLE_GAP);
     buffer_add(out, "><tr>");
     for (int i = 0; i < count; i++) {
-        buffer_add(out, i > 0 ? "\n<td width=\"6\"></td><td>" : "<td>");
+        buffer_add(out, i > 0 ? "<td width=\"6\"></td><td>" : "<td>");
         add_sample(out, &entries[i]);
         buffer_add(out, "</td><td>");
         add_span(out, entries[i].meaning, PLAIN, NULL);
@@ -314,17 +310,17 @@ void label_add_title(Buffer *out, const Scene *scene, Legend legend)
 {
     buffer_add(out, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">");
     for (int i = 0; i < scene->title.count && scene->title.items[i].length > 0; i++) {
-        buffer_add(out, "\n<tr><td><font");
+        buffer_add(out, "<tr><td><font");
         add_attribute(out, "face", face_name(FONT_TITLE.face));
         add_number(out, "point-size", FONT_TITLE.size);
         buffer_add_char(out, '>');
         add_span(out, scene->title.items[i], PLAIN, NULL);
         buffer_add(out, "</font></td></tr>");
     }
-    buffer_add(out, "\n<tr><td>");
+    buffer_add(out, "<tr><td>");
     add_span(out, scene->summary, PLAIN, COLOR_LINE);
     if (legend.count > 0) {
-        buffer_add(out, "</td></tr>\n<tr><td>");
+        buffer_add(out, "</td></tr><tr><td>");
         label_add_legend(out, legend.items, legend.count);
     }
     buffer_add(out, "</td></tr></table>");
