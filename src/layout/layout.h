@@ -46,7 +46,7 @@ typedef struct {
     int box_count;
     const LayoutEdge *edges; // sorted by source, then in successor order
     int edge_count;
-    const Size *frame_labels; // by frame; a frame's boxes are entered through one of them
+    const Size *frame_labels; // by frame; each has reachable boxes, entered through one of them
     int frame_count;
 } LayoutGraph;
 
@@ -66,7 +66,9 @@ typedef struct {
     const Rect *frames;  // each has room for its label in its top left corner
 } Layout;
 
-// Routes are orthogonal.
+// Routes are orthogonal and miss all boxes and labels. The entry is on top, and an edge goes down
+// unless it leads to a box on the stack of a depth-first search. Such a back edge runs up beside its
+// loop and enters a side of the header. What a loop exits to lies below the whole loop.
 Layout layout_flow(Arena *arena, const LayoutGraph *graph);
 
 // The edges form a tree and lead from parent to child, left to right. Frames are ignored.

@@ -174,6 +174,8 @@ static void check_frame(const LayoutGraph *graph, const Layout *layout, int fram
             CHECK(!overlap(rect, layout->boxes[box]));
         CHECK(!overlap(label, layout->boxes[box]));
     }
+    for (int edge = 0; edge < graph->edge_count; edge++)
+        CHECK(!route_hits(&layout->routes[edge], label));
 }
 
 typedef struct {

@@ -116,12 +116,15 @@ static Author new_author(Arena *arena, uint64_t seed)
     return (Author){{.arena = arena}, seed, seed % 3 == 0};
 }
 
+enum { MOST_HANDLERS = 4 };
+
 // A statement that starts at the box `first` and has yet to be written.
 typedef struct {
     int first;
     int size;
     Context context;
-    int handlers[2];
+    int handlers[MOST_HANDLERS]; // the innermost first
+    int handler_count;
 } Task;
 
 typedef LIST_OF(Task) TaskList;
@@ -159,9 +162,13 @@ static void write_switch(Author *author, TaskList *tasks, Task task)
 
 static void write_try(Author *author, TaskList *tasks, Task task)
 {
-    int handler = add_part(author, tasks, task, 3, task.context.next);
-    task.handlers[1] = task.handlers[0];
-    task.handlers[0] = handler;
+    Task outside = task;
+    for (int added = 1 + roll(author, 2); added > 0 && task.handler_count < MOST_HANDLERS;
+         added--) {
+        for (int i = task.handler_count++; i > 0; i--)
+            task.handlers[i] = task.handlers[i - 1];
+        task.handlers[0] = add_part(author, tasks, outside, 4, task.context.next);
+    }
     sketch_edge(&author->sketch, task.first, add_part(author, tasks, task, 1, task.context.next));
 }
 
@@ -194,11 +201,11 @@ Sketch sketch_program(Arena *arena, uint64_t seed, int statements)
     TaskList tasks = {0};
     int entry = any_box(&author);
     Context context = {any_box(&author), NO_NODE, NO_NODE};
-    LIST_ADD(arena, tasks, (Task){entry, statements, context, {NO_NODE, NO_NODE}});
+    LIST_ADD(arena, tasks, (Task){entry, statements, .context = context});
     for (int i = 0; i < tasks.count; i++) {
         Task task = tasks.items[i];
         write_statement(&author, &tasks, task);
-        for (int j = 0; j < 2 && task.handlers[j] != NO_NODE; j++)
+        for (int j = 0; j < task.handler_count; j++)
             sketch_exception(&author.sketch, task.first, task.handlers[j]);
     }
     return author.sketch;

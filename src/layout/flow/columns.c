@@ -229,8 +229,13 @@ static void rig_box(Rigging *rigging, int box)
     for (Side side = LEFT; side <= RIGHT; side++)
         align(rigging, node->column, 0, walls[side], KEEP_NEAR);
 
-    // The edge into the middle of the header passes the frame's label by.
+    // An edge that drops into the header, from the middle or the left of a like box, passes the
+    // label by.
     int label_end = (int)ceil(frame_label_end(plan, node->frame));
+    Nodes arriving = digraph_targets(&plan->arriving, box);
+    if (arriving.count > 0 &&
+        first_leg_of(plan, &plan->links.items[arriving.items[0]])->port == PORT_LEFT)
+        label_end += (int)fmin(entry_leeway(node), CORNER_CLEARANCE);
     LIST_ADD(plan->arena, plan->separations, (Separation){walls[LEFT], node->column, label_end});
 }
 

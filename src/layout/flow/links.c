@@ -5,6 +5,8 @@
 #include "base/textmap.h"
 #include "layout/flow/plan.h"
 
+enum { MOST_INNER_HANDLERS = 8 };
+
 typedef struct {
     int node;
     int first_link; // two for each handler: to a waypoint, and on from it
@@ -15,6 +17,7 @@ typedef struct {
     TextMap junction_of_handlers;
     LIST_OF(Junction) junctions;
     IntList handlers; // of the box at hand
+    IntList edges;    // to them
 } Linker;
 
 // The edges out of one box.
@@ -92,7 +95,7 @@ static bool may_share_junction(const Plan *plan, int edge_number)
 }
 
 // It lies in the innermost loop that holds one of the handlers, as all its sources do.
-static Junction add_junction(Plan *plan, IntList handlers, int frame)
+static Junction add_junction(Plan *plan, Nodes handlers, int frame)
 {
     Node node = {.kind = NODE_JUNCTION, .frame = frame, .loop = NO_LOOP, .reachable = true};
     for (int i = 0; i < handlers.count; i++) {
@@ -108,13 +111,16 @@ static Junction add_junction(Plan *plan, IntList handlers, int frame)
     return junction;
 }
 
-static Junction junction_for(Linker *linker, int box)
+static Text key_of(Nodes handlers)
+{
+    return (Text){(const char *)handlers.items, (size_t)handlers.count * sizeof(int)};
+}
+
+static Junction junction_for(Linker *linker, int box, Nodes handlers)
 {
     Plan *plan = linker->plan;
-    IntList handlers = linker->handlers;
     int frame = plan->nodes.items[box].frame;
-    Text key = {(const char *)handlers.items, (size_t)handlers.count * sizeof(int)};
-    int number = textmap_intern(&linker->junction_of_handlers, plan->arena, key);
+    int number = textmap_intern(&linker->junction_of_handlers, plan->arena, key_of(handlers));
     if (number == linker->junctions.count)
         LIST_ADD(plan->arena, linker->junctions, add_junction(plan, handlers, frame));
 
@@ -126,24 +132,44 @@ static Junction junction_for(Linker *linker, int box)
     return junction;
 }
 
-static void link_through_junction(Linker *linker, Exits exits)
+// Links the box to its handlers from `first` to `end` - 1, if there are several.
+static void link_through_junction(Linker *linker, int box, int first, int end)
 {
     Plan *plan = linker->plan;
-    linker->handlers.count = 0;
-    for (int i = exits.first; i < exits.end; i++)
-        if (may_share_junction(plan, i))
-            LIST_ADD(plan->arena, linker->handlers, plan->graph->edges[i].to);
-    if (linker->handlers.count < 2)
+    if (end - first < 2)
         return;
+    Junction junction =
+        junction_for(linker, box, (Nodes){linker->handlers.items + first, end - first});
+    int shared = add_link(plan, (Link){box, junction.node, .exceptional = true});
+    for (int i = first, next = junction.first_link; i < end; i++, next += 2)
+        plan->legs[linker->edges.items[i]] = (Legs){{shared, next, next + 1}, 3, NONE};
+}
 
-    Junction junction = junction_for(linker, exits.box);
-    int shared = add_link(plan, (Link){exits.box, junction.node, .exceptional = true});
-    for (int i = exits.first, next = junction.first_link; i < exits.end; i++) {
+// Within an inner try, the outer try's handlers come last, and may have their junction already.
+static int count_inner_handlers(const Linker *linker)
+{
+    IntList all = linker->handlers;
+    for (int inner = 0; inner < MOST_INNER_HANDLERS && inner + 2 <= all.count; inner++) {
+        Nodes outer = {all.items + inner, all.count - inner};
+        if (textmap_get(&linker->junction_of_handlers, key_of(outer)) != TEXTMAP_ABSENT)
+            return inner;
+    }
+    return 0;
+}
+
+static void link_through_junctions(Linker *linker, Exits exits)
+{
+    Plan *plan = linker->plan;
+    linker->handlers.count = linker->edges.count = 0;
+    for (int i = exits.first; i < exits.end; i++) {
         if (may_share_junction(plan, i)) {
-            plan->legs[i] = (Legs){{shared, next, next + 1}, 3, NONE};
-            next += 2;
+            LIST_ADD(plan->arena, linker->handlers, plan->graph->edges[i].to);
+            LIST_ADD(plan->arena, linker->edges, i);
         }
     }
+    int inner = count_inner_handlers(linker);
+    link_through_junction(linker, exits.box, 0, inner);
+    link_through_junction(linker, exits.box, inner, linker->handlers.count);
 }
 
 // How the normal edges that name no port share the bottom of their box.
@@ -273,7 +299,7 @@ void make_links(Plan *plan)
         exits = (Exits){graph->edges[exits.end].from, exits.end, exits.end};
         while (exits.end < graph->edge_count && graph->edges[exits.end].from == exits.box)
             exits.end++;
-        link_through_junction(&linker, exits);
+        link_through_junctions(&linker, exits);
         link_directly(plan, exits);
     }
     relate_to_loops(plan);
