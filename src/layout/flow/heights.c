@@ -38,11 +38,6 @@ static Span widened(Span span, double margin)
     return (Span){span.left - margin, span.right + margin};
 }
 
-static Span including(Span span, double x)
-{
-    return (Span){fmin(span.left, x), fmax(span.right, x)};
-}
-
 static Span frame_span(const Frame *frame)
 {
     return (Span){frame->wall[LEFT], frame->wall[RIGHT]};
@@ -56,11 +51,11 @@ static Span node_span(const Plan *plan, int number)
     Nodes arriving = digraph_targets(&plan->arriving, number);
     for (int i = 0; i < arriving.count; i++)
         if (plan->links.items[arriving.items[i]].rising)
-            span = including(span, plan->lanes[first_lane(plan, arriving.items[i])].x);
+            span = span_including(span, plan->lanes[first_lane(plan, arriving.items[i])].x);
     Nodes leaving = digraph_targets(&plan->leaving, number);
     for (int i = 0; i < leaving.count; i++)
         if (plan->links.items[leaving.items[i]].stub)
-            span = including(span, plan->lanes[first_lane(plan, leaving.items[i])].x);
+            span = span_including(span, plan->lanes[first_lane(plan, leaving.items[i])].x);
     return span;
 }
 
@@ -87,12 +82,6 @@ static double below_sources(const Settler *settler, int number)
             y = fmax(y, settler->loop_bottom[link->left_loop] + SHORTEST_EDGE);
     }
     return y;
-}
-
-static Frame *frame_headed_by(const Plan *plan, int node)
-{
-    int frame = plan->nodes.items[node].frame;
-    return frame != NO_FRAME && plan->frames[frame].header == node ? &plan->frames[frame] : NULL;
 }
 
 static double label_room(const Plan *plan, int frame)
@@ -149,9 +138,7 @@ static void level_siblings(const Plan *plan, int fork, int row)
     for (int pass = 0; pass < 2; pass++) {
         for (int i = 0; i < leaving.count; i++) {
             const Link *link = &plan->links.items[leaving.items[i]];
-            int to = link->to;
-            if (plan->nodes.items[to].kind == NODE_WAYPOINT && plan->nodes.items[to].row < row)
-                to = plan->links.items[digraph_targets(&plan->leaving, to).items[0]].to;
+            int to = plan->nodes.items[link->to].row < row ? last_leg_of(plan, link)->to : link->to;
             Node *sibling = &plan->nodes.items[to];
             if (sibling->row == row && digraph_targets(&plan->arriving, to).count == 1)
                 y = sibling->y = fmax(y, sibling->y);
@@ -233,10 +220,9 @@ static void close_frames_without_nets(Settler *settler, int row)
     }
     Nodes nodes = digraph_targets(&plan->rows, row);
     for (int i = 0; i < nodes.count; i++) {
-        int frame = plan->nodes.items[nodes.items[i]].frame;
-        if (frame != NO_FRAME && plan->frames[frame].last_node == nodes.items[i] &&
-            settler->nets_left[frame] == 0)
-            close_frame(settler, &plan->frames[frame]);
+        Frame *frame = frame_ended_by(plan, nodes.items[i]);
+        if (frame && settler->nets_left[frame - plan->frames] == 0)
+            close_frame(settler, frame);
     }
 }
 
@@ -248,12 +234,12 @@ static void settle_channel(Settler *settler, int row)
     for (int i = 0; i < nets.count; i++) {
         Net *net = &plan->nets.items[nets.items[i]];
         if (net->has_step)
-            net->y[0] = lift_line(settler, including(net->above, net->step_x));
+            net->y[0] = lift_line(settler, span_including(net->above, net->step_x));
     }
     for (int i = 0; i < nets.count; i++) {
         Net *net = &plan->nets.items[nets.items[i]];
         if (net->has_step)
-            net->y[1] = lift_line(settler, including(net->below, net->step_x));
+            net->y[1] = lift_line(settler, span_including(net->below, net->step_x));
         else
             net->y[0] = net->y[1] = lift_line(settler, net_span(net));
         int frame = frame_ending_with(plan, net);
@@ -267,11 +253,11 @@ static Span whole_span(const Plan *plan)
     Span whole = {plan->nodes.items[0].x, plan->nodes.items[0].x};
     for (int node = 0; node < plan->nodes.count; node++) {
         Span span = node_span(plan, node);
-        whole = including(including(whole, span.left), span.right);
+        whole = span_including(span_including(whole, span.left), span.right);
     }
     for (int lane = 0; lane < plan->links.count; lane++)
         if (plan->lanes[lane].solid)
-            whole = including(whole, plan->lanes[lane].x);
+            whole = span_including(whole, plan->lanes[lane].x);
     return whole;
 }
 

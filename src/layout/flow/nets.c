@@ -22,7 +22,7 @@ static void add_pin(Plan *plan, int number, double x, bool from_above)
 {
     Net *net = &plan->nets.items[number];
     Span *span = from_above ? &net->above : &net->below;
-    *span = (Span){fmin(span->left, x), fmax(span->right, x)};
+    *span = span_including(*span, x);
     LIST_ADD(plan->arena, plan->pins, (Pin){number, net->channel, x, from_above});
 }
 
@@ -94,11 +94,9 @@ static Span top_of(const Plan *plan, int number)
     const Node *node = &plan->nodes.items[number];
     int leeway = entry_leeway(node);
     Span top = {node->x - leeway, node->x + leeway};
-    if (node->frame != NO_FRAME && plan->frames[node->frame].header == number) {
-        double label_end =
-            plan->frames[node->frame].wall[LEFT] + frame_label_end(plan, node->frame);
-        top.left = fmax(top.left, ceil(label_end));
-    }
+    const Frame *frame = frame_headed_by(plan, number);
+    if (frame)
+        top.left = fmax(top.left, ceil(frame->wall[LEFT] + frame_label_end(plan, node->frame)));
     return top;
 }
 

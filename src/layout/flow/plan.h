@@ -16,6 +16,9 @@
 #ifndef JCFG_LAYOUT_FLOW_PLAN_H
 #define JCFG_LAYOUT_FLOW_PLAN_H
 
+#include <math.h>
+#include <stddef.h>
+
 #include "graph/dominators.h"
 #include "graph/loops.h"
 #include "layout/layout.h"
@@ -215,11 +218,19 @@ static inline bool prefers_stub(const Plan *plan, const Link *link)
            (link->exceptional || link->rising);
 }
 
+// Of the left and the right port from the middle.
+static inline int port_distance(const Node *node)
+{
+    return (int)lround(node->extent[LEFT] / 2);
+}
+
 // Where the link leaves the bottom of its node, from the node's x.
 static inline int port_offset(const Plan *plan, const Link *link)
 {
-    int quarter = (int)(plan->nodes.items[link->from].extent[LEFT] / 2 + 0.5);
-    return link->port == PORT_ANY ? 0 : link->port == PORT_LEFT ? -quarter : quarter;
+    if (link->port == PORT_ANY)
+        return 0;
+    return direction_of(link->port == PORT_LEFT ? LEFT : RIGHT) *
+           port_distance(&plan->nodes.items[link->from]);
 }
 
 // The lane that carries on for `lane` in the channel under `row`.
@@ -241,7 +252,21 @@ static inline int entry_leeway(const Node *node)
     double half = node->extent[LEFT];
     if (node->kind != NODE_BOX)
         return 0;
-    return (int)(half < 2 * CORNER_CLEARANCE ? half / 2 + 0.5 : half - CORNER_CLEARANCE);
+    return half < 2 * CORNER_CLEARANCE ? port_distance(node) : (int)(half - CORNER_CLEARANCE);
+}
+
+// NULL unless the node is the first of a frame.
+static inline Frame *frame_headed_by(const Plan *plan, int node)
+{
+    int frame = plan->nodes.items[node].frame;
+    return frame != NO_FRAME && plan->frames[frame].header == node ? &plan->frames[frame] : NULL;
+}
+
+// NULL unless it is the last.
+static inline Frame *frame_ended_by(const Plan *plan, int node)
+{
+    int frame = plan->nodes.items[node].frame;
+    return frame != NO_FRAME && plan->frames[frame].last_node == node ? &plan->frames[frame] : NULL;
 }
 
 // Where edges may pass a frame's label, from the left wall.
@@ -250,11 +275,15 @@ static inline double frame_label_end(const Plan *plan, int frame)
     return plan->graph->frame_labels[frame].width + FRAME_PADDING;
 }
 
+static inline Span span_including(Span span, double x)
+{
+    return (Span){fmin(span.left, x), fmax(span.right, x)};
+}
+
 // All that a net covers.
 static inline Span net_span(const Net *net)
 {
-    return (Span){net->above.left < net->below.left ? net->above.left : net->below.left,
-                  net->above.right > net->below.right ? net->above.right : net->below.right};
+    return (Span){fmin(net->above.left, net->below.left), fmax(net->above.right, net->below.right)};
 }
 
 #endif

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     int node;
     int x;
-    double reach[2]; // how far the box and its stubs extend
+    Span reach; // how far the box and its stubs extend
 } Seat;
 
 typedef LIST_OF(Stub) StubList;
@@ -47,12 +47,6 @@ static Stub stub_to(const Node *node, int x, StubKind kind, int link)
     return (Stub){x < node->x ? LEFT : RIGHT, kind, abs(x - node->x), link};
 }
 
-static void extend_reach(Seat *seat, int x)
-{
-    seat->reach[LEFT] = fmin(seat->reach[LEFT], x);
-    seat->reach[RIGHT] = fmax(seat->reach[RIGHT], x);
-}
-
 static bool is_rising_lane(const Plan *plan, int link)
 {
     return plan->links.items[link].rising && plan->lanes[link].solid;
@@ -66,7 +60,7 @@ static Seat seat_of(const Plan *plan, int number)
     Nodes arriving = digraph_targets(&plan->arriving, number);
     for (int i = 0; i < arriving.count; i++)
         if (is_rising_lane(plan, arriving.items[i]))
-            extend_reach(&seat, plan->lanes[arriving.items[i]].x);
+            seat.reach = span_including(seat.reach, plan->lanes[arriving.items[i]].x);
     return seat;
 }
 
@@ -79,7 +73,7 @@ static void claim_stubs(Plan *plan, Seat *seat, Span within)
         int x = plan->lanes[first_lane(plan, leaving.items[i])].x;
         link->stub = prefers_stub(plan, link) && within.left <= x && x <= within.right;
         if (link->stub)
-            extend_reach(seat, x);
+            seat->reach = span_including(seat->reach, x);
     }
 }
 
@@ -196,8 +190,8 @@ void attach_ports(Plan *plan)
             seats[i] = seat_of(plan, nodes.items[i]);
         qsort(seats, (size_t)nodes.count, sizeof(Seat), compare_seats);
         for (int i = 0; i < nodes.count; i++) {
-            Span within = {i > 0 ? seats[i - 1].reach[RIGHT] : -INFINITY,
-                           i + 1 < nodes.count ? seats[i + 1].reach[LEFT] : INFINITY};
+            Span within = {i > 0 ? seats[i - 1].reach.right : -INFINITY,
+                           i + 1 < nodes.count ? seats[i + 1].reach.left : INFINITY};
             claim_stubs(plan, &seats[i], within);
             attach_to_sides(plan, seats[i].node, &stubs);
             attach_to_bottom(plan, seats[i].node);

@@ -42,7 +42,7 @@ static bool loop_lies_in_frame(const Plan *plan, int loop, int frame)
 {
     int header = plan->structure.forest.loops[loop].header;
     return frame_of(plan, header) == frame &&
-           !(plan->frames[frame].header == header && plan->frames[frame].has_outer_latch);
+           !(frame_headed_by(plan, header) && plan->frames[frame].has_outer_latch);
 }
 
 // A frame is tall if it holds the exit of a loop that goes on in other frames. These then stand

@@ -36,7 +36,7 @@ typedef struct {
     int *awaited;    // by trunk_of: the rising links that have yet to join
     int *lane_frame; // by falling lane: the frame that it starts in, or NO_FRAME
     Side *side;      // by rising link: where it passes its loop
-    IntList options; // scratch
+    IntList seats;   // the lanes whose place the node at hand may take
 } Sweep;
 
 Sweep sweep_new(Plan *plan);
@@ -53,13 +53,19 @@ void join_lanes(Sweep *sweep, int node);
 void merge_neighbouring_lanes(Sweep *sweep);
 void close_behind(Sweep *sweep, int node);
 
-// Links may share a lane if they have the same number here.
 enum { TRUNKS_PER_NODE = 8 };
+
+static inline int normal_trunk_to(int node)
+{
+    return node * TRUNKS_PER_NODE;
+}
+
+// Links may share a lane if they have the same number here.
 static inline int trunk_of(const Sweep *sweep, int number)
 {
     const Link *link = &sweep->plan->links.items[number];
     bool apart = link->rising ? sweep->side[number] == RIGHT : link->foreign;
-    return link->to * TRUNKS_PER_NODE + link->rising * 4 + apart * 2 + link->exceptional;
+    return normal_trunk_to(link->to) + link->rising * 4 + apart * 2 + link->exceptional;
 }
 
 static inline int decide(Sweep *sweep, int item, int options)

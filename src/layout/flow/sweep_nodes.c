@@ -41,7 +41,7 @@ static void seat_without_lane(Sweep *sweep, int node)
     Nodes leaving = digraph_targets(&plan->leaving, node);
     int lane = NONE;
     if (leaving.count > 0 && !plan->links.items[leaving.items[0]].rising)
-        lane = sweep->trunk[plan->links.items[leaving.items[0]].to * TRUNKS_PER_NODE];
+        lane = sweep->trunk[normal_trunk_to(plan->links.items[leaving.items[0]].to)];
     if (lane != NONE)
         insert_near_lane(sweep, node, lane_under(plan, lane, sweep->row), side, NONE);
     else
@@ -63,7 +63,7 @@ static bool is_better_seat(const Plan *plan, int lane, int other)
 static void list_seats(Sweep *sweep, Nodes arriving)
 {
     const Plan *plan = sweep->plan;
-    IntList *seats = &sweep->options;
+    IntList *seats = &sweep->seats;
     seats->count = 0;
     for (int i = 0; i < arriving.count; i++) {
         int lane = arriving.items[i];
@@ -80,7 +80,7 @@ static void list_seats(Sweep *sweep, Nodes arriving)
 static void seat_on_lane(Sweep *sweep, int node)
 {
     const Plan *plan = sweep->plan;
-    IntList seats = sweep->options;
+    IntList seats = sweep->seats;
     int count = seats.count < MOST_SEATS_TRIED ? seats.count : MOST_SEATS_TRIED;
     bool may_be_ousted = false;
     for (int i = 0; i < count; i++)
@@ -121,7 +121,7 @@ void seat_node(Sweep *sweep, int node)
 {
     Nodes arriving = digraph_targets(&sweep->plan->arriving, node);
     list_seats(sweep, arriving);
-    if (sweep->options.count == 0)
+    if (sweep->seats.count == 0)
         seat_without_lane(sweep, node);
     else
         seat_on_lane(sweep, node);
@@ -173,8 +173,7 @@ static void open_rising_lanes(Sweep *sweep, int header)
             continue;
         Side side = sweep->side[lane];
         int frame = plan->nodes.items[header].frame;
-        bool outside = frame != NO_FRAME && plan->frames[frame].header == header &&
-                       plan->frames[frame].has_outer_latch;
+        bool outside = frame_headed_by(plan, header) && plan->frames[frame].has_outer_latch;
         int beside = outside ? wall_item(frontier, frame, side) : header;
         frontier_insert(frontier, lane_item(frontier, lane), NONE, side, beside);
         sweep->trunk[trunk_of(sweep, lane)] = lane;
@@ -185,7 +184,7 @@ void surround_node(Sweep *sweep, int node)
 {
     const Plan *plan = sweep->plan;
     int frame = plan->nodes.items[node].frame;
-    if (frame != NO_FRAME && plan->frames[frame].header == node)
+    if (frame_headed_by(plan, node))
         for (Side side = LEFT; side <= RIGHT; side++)
             frontier_insert(&sweep->frontier, wall_item(&sweep->frontier, frame, side), NONE, side,
                             node);
@@ -204,7 +203,7 @@ void close_behind(Sweep *sweep, int node)
             frontier_remove(frontier, lane_item(frontier, sweep->trunk[trunk]));
     }
     int frame = plan->nodes.items[node].frame;
-    if (frame != NO_FRAME && plan->frames[frame].last_node == node)
+    if (frame_ended_by(plan, node))
         for (Side side = LEFT; side <= RIGHT; side++)
             frontier_remove(frontier, wall_item(frontier, frame, side));
 }

@@ -1,0 +1,58 @@
+// What a good picture looks like, said in springs between its columns.
+#ifndef JCFG_LAYOUT_FLOW_RIGGING_H
+#define JCFG_LAYOUT_FLOW_RIGGING_H
+
+#include "layout/flow/springs.h"
+
+// The springs' forces. They were found by looking at pictures.
+enum {
+    KEEP_NEAR = 1,      // the picture is compact
+    CENTRE = 2,         // a box lies under the one before it
+    HIT_IF_EASY = 2,    // an edge drops straight onto a box that has other claims on it
+    JOIN_TRUNK = 3,     // a trunk lies near the last edge that joins it
+    START_TRUNK = 4,    // and near the first
+    REJOIN = 6,         // where ways meet again lies under where they parted
+    START_STRAIGHT = 7, // a lane lies straight under its port
+    HIT_TARGET = 8,     // an edge drops straight onto some part of its target
+    SPINE = 10,         // the arm that carries on lies under its branch
+    HUG_BOX = 11,       // the line to a handler starts close beside its box
+    CLOSE_DIAMOND = 12, // REJOIN, after two balanced arms
+    BALANCE = 14,       // the arms reach as far to the left as to the right
+    GO_ROUND = 17,      // a lone arm lies under its branch, although the other edge must bend
+    SNAP = 30,          // an edge that is nearly straight becomes so
+    LABEL_AT_PORT = 60, // T and F stand right under their ports
+};
+
+typedef struct {
+    Plan *plan;
+    SpringList springs;
+    IntList balances;      // the first of two springs from a fork, to its left and right arm
+    IntList straighteners; // the springs that save an edge two bends when they are at rest
+
+    DominatorTree dominators;
+    int *ways_in;          // by node: its normal falling links
+    int *forks_below;      // by box: the branches among the boxes that it dominates
+    int *last_joiner;      // by lane: the lowest link that starts into it
+    double *column_extent; // by column: that of its widest node
+    bool *is_balanced;     // by node: a branch with an arm on either side
+    bool *is_set_aside;    // by node: an arm that is not meant to lie under its branch
+} Rigging;
+
+// For each node from the top down, in this order.
+void rig_lanes_into(Rigging *rigging, int node);
+void rig_join(Rigging *rigging, int node);
+void rig_fork(Rigging *rigging, int node);
+void rig_links_out_of(Rigging *rigging, int node);
+
+static inline void add_spring(Rigging *rigging, Spring spring)
+{
+    LIST_ADD(rigging->plan->arena, rigging->springs, spring);
+}
+
+// Column `to` should lie at `offset` from column `from`.
+static inline void align(Rigging *rigging, int from, int offset, int to, int force)
+{
+    add_spring(rigging, (Spring){from, to, offset, force, force});
+}
+
+#endif
