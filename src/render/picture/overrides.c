@@ -9,7 +9,7 @@ void overrides_link(void)
 {
 }
 
-#ifdef __ELF__
+#if defined(__ELF__) && defined(GRAPHVIZ_2_42)
 
 size_t gvwrite(GVJ_t *job, const char *bytes, size_t length);
 void gvprintdouble(GVJ_t *job, double number);
@@ -21,8 +21,6 @@ void gvprintdouble(GVJ_t *job, double number)
     Text text = decimal_text(&room, number, 2);
     gvwrite(job, text.bytes, text.length);
 }
-
-#ifdef GRAPHVIZ_LEAKS_TEXT
 
 // The text of an HTML-like label, as Graphviz 2.42 and 2.43 keep it.
 typedef struct {
@@ -58,5 +56,4 @@ void free_html_text(HtmlText *text)
     free(text);
 }
 
-#endif
 #endif
