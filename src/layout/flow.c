@@ -1,3 +1,4 @@
+// The layout of flow graphs, as a pipeline. flow/plan.h explains its terms.
 #include "layout/flow/plan.h"
 
 // Most methods are one block, and need none of the phases.

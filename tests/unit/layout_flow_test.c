@@ -4,7 +4,11 @@
 #include "layout_giants.h"
 #include "layout_rules.h"
 
-enum { SEEDS = 600 };
+#ifdef JCFG_SANITIZE
+enum { SEEDS = 100, GIANT_PARTS = 700 };
+#else
+enum { SEEDS = 600, GIANT_PARTS = 6500 };
+#endif
 
 static void check_random_sketches(Arena *arena, Sketch (*make)(Arena *, uint64_t, int), int most)
 {
@@ -48,7 +52,7 @@ TEST(giants_of_full_size_have_short_routes_that_miss_all_boxes)
 {
     for (int i = 0; i < GIANT_COUNT; i++) {
         check_context("%s", GIANTS[i].name);
-        Sketch sketch = sketch_giant(arena, &GIANTS[i], 6500);
+        Sketch sketch = sketch_giant(arena, &GIANTS[i], GIANT_PARTS);
         LayoutGraph graph = sketch_finish(&sketch, i % 2);
         Layout layout = layout_flow(arena, &graph);
         for (int edge = 0; edge < graph.edge_count; edge++)
@@ -160,6 +164,21 @@ TEST(forty_boxes_send_one_line_to_their_handlers)
         for (int edge = 0; edge < sketch.edges.count; edge++)
             if (sketch.edges.items[edge].exceptional)
                 CHECK(layout.routes[edge].points[1].x == layout.routes[1].points[1].x);
+    }
+}
+
+TEST(unreachable_code_goes_down_to_where_it_leads)
+{
+    Sketch sketch = sketch_of_boxes(arena, 8);
+    for (int box = 0; box < 4; box++)
+        sketch_edge(&sketch, box, box + 1);
+    sketch_edge(&sketch, 7, 5);
+    sketch_edge(&sketch, 5, 6);
+    sketch_branch(&sketch, 6, 4, 5);
+    for (int order = 0; order <= 1; order++) {
+        const Rect *boxes = lay_out_without_crossings(&sketch, order).boxes;
+        CHECK(bottom_edge_of(boxes[7]) < boxes[5].y);
+        CHECK(bottom_edge_of(boxes[5]) < boxes[6].y);
     }
 }
 
