@@ -144,3 +144,17 @@ test("a method whose text would dwarf its class is refused", () => {
     );
     assertOneLine(read(c.method("m", "()V", "return").bytes()), /T\.wild\(\)/, ["T.m"]);
 });
+
+test("a method with few enough edges to analyse may still be too large to draw", () => {
+    const handlers = times(900, (i) => [0, "end", `h${i}`, `E${i}`]);
+    const source = [
+        ...times(900, (i) => `goto ${3 * i + 3}`),
+        "end: return",
+        ...times(900, (i) => `h${i}: athrow`),
+    ];
+    const bytes = new ClassBuilder().method("wild", "()V", source.join("\n"), { handlers }).bytes();
+    assertOneLine(
+        confined(folderWith({ "T.class": bytes }), ["-T", "svg", "T.class"]),
+        /T\.wild\(\): the picture/,
+    );
+});
