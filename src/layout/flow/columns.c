@@ -29,6 +29,7 @@ static Rigging survey(Plan *plan)
                        .dominators = dominators_find(plan->arena, &plan->structure.search),
                        .ways_in = ARENA_NEW(plan->arena, int, plan->nodes.count),
                        .is_balanced = ARENA_NEW(plan->arena, bool, plan->nodes.count),
+                       .goes_round = ARENA_NEW(plan->arena, bool, plan->nodes.count),
                        .is_set_aside = ARENA_NEW(plan->arena, bool, plan->nodes.count),
                        .column_extent = ARENA_NEW(plan->arena, double, plan->column_count),
                        .last_joiner = ARENA_NEW(plan->arena, int, plan->links.count)};

@@ -35,6 +35,7 @@ typedef struct {
     int *last_joiner;      // by lane: the lowest link that starts into it
     double *column_extent; // by column: that of its widest node
     bool *is_balanced;     // by node: a branch with an arm on either side
+    bool *goes_round;      // by node: a branch with one arm under it, and an edge round that
     bool *is_set_aside;    // by node: an arm that is not meant to lie under its branch
 } Rigging;
 

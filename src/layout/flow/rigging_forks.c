@@ -43,7 +43,9 @@ static void rig_lone_arm(Rigging *rigging, int node, int arm)
     const Node *branch = &rigging->plan->nodes.items[node];
     int column = rigging->plan->nodes.items[arm].column;
     double half = branch->extent[LEFT];
-    if (half < NARROW_BOX / 2.0 || rigging->column_extent[column] > WIDE_ARM * half)
+    rigging->goes_round[node] =
+        half < NARROW_BOX / 2.0 || rigging->column_extent[column] > WIDE_ARM * half;
+    if (rigging->goes_round[node])
         align(rigging, branch->column, 0, column, GO_ROUND);
 }
 

@@ -28,8 +28,10 @@ static void rig_end_of_lane(Rigging *rigging, const Link *link, int column)
     aim(rigging, column, 0, target, ways_in > 1 ? HIT_IF_EASY : HIT_TARGET);
     align(rigging, column, 0, target->column, KEEP_NEAR);
     // What follows a loop returns to the column of the loop's test.
+    int test = first_leg_of(plan, link)->from;
     if (link->left_loop != NO_LOOP && !link->exceptional && ways_in == 1)
-        align(rigging, source_column(plan, first_leg_of(plan, link)), 0, target->column, CENTRE);
+        align(rigging, plan->nodes.items[test].column, 0, target->column,
+              rigging->goes_round[test] ? SPINE : CENTRE);
 }
 
 void rig_lanes_into(Rigging *rigging, int node)
