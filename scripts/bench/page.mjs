@@ -9,6 +9,9 @@ import { JCFG, RUNS, SCRATCH, duration, median, outputOf, report } from "./measu
 
 const CLASS = "sun.net.www.protocol.http.HttpURLConnection";
 const CLICKS = 12;
+// In milliseconds. A new window keeps Chromium busy for a while, and a reader pauses between clicks.
+const WINDOW_PAUSE = 2000;
+const CLICK_PAUSE = 200;
 
 const file = join(SCRATCH, "page.html");
 outputOf([JCFG, JAVA_BASE, "-C", CLASS, "-o", file]);
@@ -40,9 +43,11 @@ const openings = [];
 const selections = [];
 for (let run = 0; run < RUNS; run++) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.waitForTimeout(WINDOW_PAUSE);
     await page.goto(`${pathToFileURL(file)}#method=${largest.name}`);
     openings.push(await page.evaluate(timeUntilPainted, { selector: "#b0" }));
     for (let click = 0; click < CLICKS; click++) {
+        await page.waitForTimeout(CLICK_PAUSE);
         const node = `b${Math.floor((click * largest.blocks.length) / CLICKS)}`;
         selections.push(
             await page.evaluate(timeUntilPainted, { node, selector: `#${node}.selected` }),
