@@ -107,8 +107,13 @@ static const LocalVariable *latest_variable(const DebugInfo *debug, int slot, in
 
 const LocalVariable *debug_variable(const DebugInfo *debug, int slot, int pc)
 {
-    const LocalVariable *variable = latest_variable(debug, slot, pc);
-    return variable && pc < variable->end_pc ? variable : NULL;
+    // Ranges in one slot seldom nest, so a short look back finds the one around an ended one.
+    enum { LOOK_BACK = 8 };
+    const LocalVariable *latest = latest_variable(debug, slot, pc);
+    for (int back = 0; latest && back < LOOK_BACK && back <= latest - debug->variables; back++)
+        if (latest[-back].slot == slot && pc < latest[-back].end_pc)
+            return latest - back;
+    return NULL;
 }
 
 const LocalVariable *debug_variable_of(const DebugInfo *debug, const Instruction *instruction)

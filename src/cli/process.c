@@ -7,6 +7,7 @@
 #include "cli/process.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -58,8 +59,18 @@ static void end_for_lack_of_memory(void)
     _exit(STATUS_FAILED);
 }
 
+// A file of ours would otherwise get a closed stream's descriptor, and with it the diagnostics.
+// Each is opened the wrong way round, so that using it still fails.
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 void process_begin(void)
 {
+    occupy_closed_streams();
     memory_on_exhaustion(end_for_lack_of_memory);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -69,7 +69,7 @@ static void write_title(Sheet *sheet, const Subject *subject)
 static bool write_sections(const Lesson *lesson, const Style *style, Error *error)
 {
     write_title(lesson->sheet, lesson->subject);
-    explain_blocks(lesson);
+    explain_blocks(lesson, style->exceptions);
     explain_search(lesson);
     explain_loops(lesson);
     explain_dominators(lesson);

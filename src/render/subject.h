@@ -30,6 +30,8 @@ typedef struct {
     Text class_name; // with dots; empty for a digraph
     Text name;
     Text descriptor; // empty for a digraph
+    bool is_simplified;
+    bool is_split;
     Analysis analysis;
     DebugInfo debug; // zeroed for a digraph
     Listing listing; // may be a plainer view than the style asks for

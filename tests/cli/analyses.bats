@@ -113,3 +113,11 @@ has_lines() {
     has_lines '\u001b[2J|%s%n\u0007|(%s)|∅'
     run -1 grep $'[\033\a]' full
 }
+
+@test "the worked solution says which options have shaped its graph" {
+    jcfg "$SUMS" -m total --explain >plain
+    run -1 grep -q 'ignored here\|after --' plain
+    jcfg "$SUMS" -m total --explain --exceptions none | grep -q 'exception table is ignored'
+    jcfg "$SUMS" -m total --explain --simplify | grep -q 'after --simplify'
+    jcfg "$ROOT/samples/irreducible.dot" --explain --split | grep -q 'after --split'
+}

@@ -42,6 +42,9 @@ refuses() {
     refuses 2 "--path" "$SUMS" --path ,
     refuses 2 "bogus" "$SUMS" -T bogus
     refuses 2 "cannot be combined" "$SUMS" --list --explain
+    refuses 2 "cannot be combined with the format png" "$SUMS" --explain -o a.png
+    refuses 2 "write --intervals=2" "$SUMS" -i 2
+    refuses 2 "write --dataflow=live,dead" --dataflow live,dead "$SUMS"
     refuses 2 "is a folder" "$SUMS" --list -o out/
 }
 
@@ -145,6 +148,7 @@ total: 3 methods 11 11 1 1 1 6 100%" ]
 @test "a path follows edges" {
     [ "$(jcfg "$SUMS" -m total --path B0,B1,B8 -T json | jq -c .path)" = '[0,1,8]' ]
     refuses 1 "no edge leads from B1 to B3" "$SUMS" -m total --path B0,B1,B3
+    refuses 1 "no edge leads from B0 to B2" "$SUMS" -m total --path B0,B2 --list
     refuses 1 "there is no block B9" "$SUMS" -m total --path B9
 }
 

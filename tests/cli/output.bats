@@ -79,7 +79,7 @@ in_terminal() {
     cp "$SUMS" classes/Sums.class
     ln -s classes/Sums.class soft.dot
     ln classes/Sums.class hard.dot
-    for name in classes/Sums.class soft.dot hard.dot; do
+    for name in soft.dot hard.dot; do
         run -1 jcfg classes -T dot -o "$name"
         [ "$output" = "jcfg: $name: is an input, and will not be overwritten" ]
     done
@@ -87,6 +87,19 @@ in_terminal() {
     echo 'digraph { a -> b }' | tee g.dot >copy
     run -1 jcfg g.dot -T dot -o .
     cmp g.dot copy
+}
+
+@test "a forgotten output name does not cost a jar, a class or a source" {
+    for name in a.jar A.class A.java; do
+        echo precious >"$name"
+        run -2 jcfg -o "$name" "$SUMS"
+        [ "$(cat "$name")" = precious ]
+    done
+}
+
+@test "with standard error closed, diagnostics stay out of the output" {
+    run -1 bash -c '"$0" missing.class "$1" -o a.json 2>&-' "$JCFG" "$SUMS"
+    jcfg "$SUMS" -T json | cmp - a.json
 }
 
 @test "a terminal gets the list and a hint, and never a binary picture" {

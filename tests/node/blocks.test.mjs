@@ -80,6 +80,12 @@ test("operands are resolved", () => {
     ]);
 });
 
+test("a variable keeps its name after a range that nests in its own", () => {
+    const variables = [["a", "z", "outer", "I", 0], ["b", "c", "inner", "I", 0]];
+    const method = read(classWith("a: iload_0; b: iload_0; c: iload_0; z: ireturn", { variables }));
+    assert.deepEqual(texts(method).slice(0, 3), ["iload_0  outer", "iload_0  inner", "iload_0  outer"]);
+});
+
 test("constants are Java literals", () => {
     const c = new ClassBuilder();
     const narrow = [c.float(0.1), c.float(1e10), c.float(NaN), c.integer(-(2 ** 31)), c.string('"\\\n\ud800😀')];

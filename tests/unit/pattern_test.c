@@ -17,8 +17,9 @@ TEST(a_method_answers_to_each_way_of_naming_it)
 {
     check_patterns(
         arena,
-        TEXT("add|*|a?d|*d*d|Foo$Bär.add|Foo.Bär.add|Bär.add|Foo$B?r.*|com.x.Foo$Bär.add|"
-             "com/x/Foo$Bär.add|Bär#add|Bär::add|com.x.*|com.*.add|*.add"),
+        TEXT(
+            "add|*|a?d|*d*d|Foo$Bär.add|Foo.Bär.add|Bär.add|Foo$B?r.*|Foo.B*.add|com.x.Foo$Bär.add|"
+            "com/x/Foo$Bär.add|Bär#add|Bär::add|com.x.*|com.*.add|*.add"),
         true);
     check_patterns(arena, TEXT("ad|addd|Add|?|Foo.add|Foo.*|är.add|com.y.*|co.*|a*x"), false);
 }

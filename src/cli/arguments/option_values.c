@@ -34,17 +34,24 @@ double value_seconds(Value *value)
     return reject(value, "a number of seconds above 0", text_from(value->text));
 }
 
+int word_place(Text word, const char *words)
+{
+    Text rest = text_from(words);
+    for (int place = 0; rest.length > 0; place++)
+        if (text_equal(text_take_until(&rest, ','), word))
+            return place;
+    return -1;
+}
+
 int value_word(Value *value, Text word, const char *words)
 {
+    int place = word_place(text_trim(word), words);
+    if (place >= 0)
+        return place;
     Buffer expected = {0};
-    Text rest = text_from(words);
-    for (int place = 0; rest.length > 0; place++) {
+    for (Text rest = text_from(words); rest.length > 0;) {
         Text known = text_take_until(&rest, ',');
-        if (text_equal(known, text_trim(word))) {
-            buffer_free(&expected);
-            return place;
-        }
-        buffer_add(&expected, place == 0 ? "" : rest.length > 0 ? ", " : " or ");
+        buffer_add(&expected, expected.length == 0 ? "" : rest.length > 0 ? ", " : " or ");
         buffer_add_text(&expected, known);
     }
     reject(value, buffer_string(&expected), word);

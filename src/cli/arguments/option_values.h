@@ -16,6 +16,7 @@ int value_integer(Value *value, int least);
 double value_seconds(Value *value);
 
 // `words` are parted by commas. These give a word's place among them.
+int word_place(Text word, const char *words); // -1 if it has none
 int value_word(Value *value, Text word, const char *words);
 int value_choice(Value *value, const char *words);
 // One bit for each word of a list with commas; without a value, every bit.

@@ -75,6 +75,9 @@ static const char only_words[] = "loops,catch,irreducible,dead";
 static const char simplify_words[] = "gotos,chains";
 static const char dataflow_words[] = "live,reach,dead";
 
+static const char code_extensions[] = "class,jar,war,ear,aar,zip,jmod,java,kt,scala,groovy,clj";
+static const char usual_formats[] = "dot,svg,png,pdf,html,json";
+
 static const char *long_name(int code)
 {
     for (const struct option *option = long_options; option->name; option++)
@@ -231,14 +234,11 @@ static const char *format_of_extension(Arena *arena, const char *path)
     return format;
 }
 
-static void choose_format(Arena *arena, Options *options)
+static void choose_format(Options *options, const char *extension)
 {
-    if (!options->format && options->output && !options->to_folder) {
-        options->format = format_of_extension(arena, options->output);
-        options->format_is_guessed = options->format != NULL;
-    }
+    options->format_is_guessed = !options->format && extension;
     if (!options->format)
-        options->format = options->to_folder ? "svg" : "dot";
+        options->format = options->to_folder ? "svg" : extension ? extension : "dot";
     if (strcmp(options->format, "json") == 0)
         options->product = MAKE_JSON;
     else if (strcmp(options->format, "html") == 0)
@@ -255,17 +255,38 @@ static bool settle_output(Arena *arena, Options *options, Error *error)
     if (options->output && strcmp(options->output, "-") == 0)
         options->output = NULL;
     options->to_folder = options->output && is_folder(options->output);
+    const char *extension =
+        options->output && !options->to_folder ? format_of_extension(arena, options->output) : NULL;
+    // `jcfg -o *.jar` is a slip that would otherwise cost the first jar.
+    if (extension && word_place(text_from(extension), code_extensions) >= 0)
+        return FAIL(error, "-o %s names an input, and will not be written", options->output);
     if (options->product == MAKE_PICTURE) {
-        choose_format(arena, options);
+        choose_format(options, extension);
         return true;
     }
-    if (options->format)
-        return FAIL(error, "--%s writes text, and cannot be combined with -T",
-                    options->product == MAKE_LIST ? "list" : "explain");
+    if (options->format || (extension && word_place(text_from(extension), usual_formats) >= 0))
+        return FAIL(error, "--%s writes plain text, and cannot be combined with the format %s",
+                    options->product == MAKE_LIST ? "list" : "explain",
+                    options->format ? options->format : extension);
     if (options->product == MAKE_LIST && options->to_folder)
         return FAIL(error, "--list writes one table, and %s is a folder", options->output);
     options->format = "txt";
     return true;
+}
+
+// An optional value after a space would be taken for an input.
+static bool check_not_detached(int code, const char *next, Error *error)
+{
+    Error unused;
+    Value value = {.option = long_name(code), .text = next, .error = &unused};
+    if (code == 'i')
+        value_integer(&value, 1);
+    else if (code == OPTION_SIMPLIFY || code == OPTION_DATAFLOW)
+        value_flags(&value, code == OPTION_SIMPLIFY ? simplify_words : dataflow_words);
+    else
+        return true;
+    return value.failed || access(next, F_OK) == 0 ||
+           FAIL(error, "write --%s=%s, without a space", value.option, next);
 }
 
 bool options_parse(Arena *arena, int count, char **arguments, Options *options, Error *error)
@@ -280,6 +301,8 @@ bool options_parse(Arena *arena, int count, char **arguments, Options *options, 
         Value value = {.option = long_name(code), .text = optarg, .error = error};
         if (optarg && optarg[0] == '\0')
             return FAIL(error, "--%s needs a value", value.option);
+        if (!optarg && optind < count && !check_not_detached(code, arguments[optind], error))
+            return false;
         if (!apply_option(arena, code, &value, options))
             return false;
         if (options->wants_help || options->wants_version)

@@ -9,6 +9,12 @@ static bool has_char(Text text, char c)
     return text.length > 0 && memchr(text.bytes, c, text.length);
 }
 
+// Source code writes a dot where a nested class's name has a dollar sign.
+static bool stands_for(int32_t wanted, int32_t found)
+{
+    return wanted == found || (wanted == '.' && found == '$');
+}
+
 // After a mismatch, only the latest star needs to take one more character.
 static bool glob(Text pattern, Text text)
 {
@@ -19,7 +25,7 @@ static bool glob(Text pattern, Text text)
         if (wanted == '*') {
             pattern_after_star = pattern;
             text_at_star = text;
-        } else if (utf8_take(&text) != wanted && wanted != '?') {
+        } else if (!stands_for(wanted, utf8_take(&text)) && wanted != '?') {
             if (!pattern_after_star.bytes)
                 return false;
             utf8_take(&text_at_star);
@@ -39,11 +45,9 @@ static bool ends_nested_name(Text pattern, Text name)
     if (pattern.length > name.length)
         return false;
     size_t start = name.length - pattern.length;
-    for (size_t i = 0; i < pattern.length; i++) {
-        char c = name.bytes[start + i];
-        if (c != pattern.bytes[i] && !(c == '$' && pattern.bytes[i] == '.'))
+    for (size_t i = 0; i < pattern.length; i++)
+        if (!stands_for(pattern.bytes[i], name.bytes[start + i]))
             return false;
-    }
     return start == 0 || name.bytes[start - 1] == '.' || name.bytes[start - 1] == '$';
 }
 

@@ -148,7 +148,7 @@ static void examine_methods(Examination *examination, IntList selected)
 
 static Text stem_of(Text path)
 {
-    Text name = text_after_last(path, '/');
+    Text name = text_equal(path, TEXT("-")) ? TEXT("stdin") : text_after_last(path, '/');
     Text extension = text_after_last(name, '.');
     return extension.length + 1 < name.length
                ? text_slice(name, 0, name.length - extension.length - 1)

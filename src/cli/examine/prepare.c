@@ -17,13 +17,16 @@ static bool has_wanted_features(const Subject *subject, unsigned wanted)
     return (features & wanted) == wanted;
 }
 
-static bool transform(Arena *arena, const Options *options, Analysis *analysis, Error *error)
+static bool transform(Arena *arena, const Options *options, Subject *subject, Error *error)
 {
-    if (options->simplify) {
+    Analysis *analysis = &subject->analysis;
+    subject->is_simplified = options->simplify != 0;
+    if (subject->is_simplified) {
         FlowGraph simplified = flow_simplify(arena, &analysis->flow, options->simplify);
         *analysis = analysis_begin(arena, &simplified);
     }
-    if (options->split && !analysis->loops.reducible) {
+    subject->is_split = options->split && !analysis->loops.reducible;
+    if (subject->is_split) {
         FlowGraph split;
         if (!flow_split(arena, &analysis->flow, &split, error))
             return false;
@@ -93,12 +96,10 @@ Preparation prepare_subject(Arena *arena, const Options *options, const FlowGrap
     // --only comes first, or `--only irreducible --split` would select nothing.
     if (!has_wanted_features(subject, options->only))
         return PREPARE_FILTERED;
-    if (!transform(arena, options, analysis, error))
+    if (!transform(arena, options, subject, error))
         return PREPARE_FAILED;
     if (analysis->flow.block_count < options->min_blocks)
         return PREPARE_FILTERED;
-    if (options->product == MAKE_LIST)
-        return PREPARE_READY;
     bool ready = analysis_require(arena, analysis, needs_of_product(options), error) &&
                  check_order(arena, options->style.interval_order, analysis, error) &&
                  find_path(arena, &analysis->flow, options->path, &subject->path, error);

@@ -168,8 +168,26 @@ static void explain_edges(const Lesson *lesson)
         PARAGRAPH(sheet, "What is unreachable takes no part in any analysis.");
 }
 
-void explain_blocks(const Lesson *lesson)
+static void explain_options(const Lesson *lesson, ExceptionMode exceptions)
 {
+    Sheet *sheet = lesson->sheet;
+    const Code *code = lesson->analysis->flow.code;
+    if (code && code->handler_count > 0 && exceptions == EXCEPTIONS_NONE)
+        PARAGRAPH(sheet, "The exception table is ignored here: it starts no block, and nothing "
+                         "leads to its handlers.");
+    if (code && code->handler_count > 0 && exceptions == EXCEPTIONS_THROWING)
+        PARAGRAPH(sheet, "Only a block that can throw has exception edges here.");
+    if (lesson->subject->is_simplified)
+        PARAGRAPH(sheet, "This is the graph after --simplify. A block that is missing was "
+                         "unreachable, held only a goto, or has joined its predecessor.");
+    if (lesson->subject->is_split)
+        PARAGRAPH(sheet, "The graph was irreducible. This is the graph after --split, in which a "
+                         "name with a prime is that of a copy.");
+}
+
+void explain_blocks(const Lesson *lesson, ExceptionMode exceptions)
+{
+    explain_options(lesson, exceptions);
     if (lesson->analysis->flow.code)
         explain_starts(lesson);
     explain_edges(lesson);

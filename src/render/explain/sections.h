@@ -14,7 +14,7 @@ typedef struct {
     const Names *nodes; // of each graph of the derived sequence, and then of the last intervals
 } Lesson;
 
-void explain_blocks(const Lesson *lesson);
+void explain_blocks(const Lesson *lesson, ExceptionMode exceptions);
 void explain_search(const Lesson *lesson);
 void explain_loops(const Lesson *lesson);
 void explain_dominators(const Lesson *lesson);

@@ -32,8 +32,10 @@ static Text summary_line(Stage *stage)
     Buffer *out = &stage->text;
     Metrics metrics = subject_metrics(stage->subject);
     int order = stage->style->interval_order;
+    bool hides_handlers = stage->style->exceptions == EXCEPTIONS_NONE;
+    const char *unreached = hides_handlers ? " not reached without exceptions" : " unreachable";
     add_count(out, metrics.blocks, " block", " blocks");
-    add_count(out, metrics.unreachable, " unreachable", " unreachable");
+    add_count(out, metrics.unreachable, unreached, unreached);
     add_count(out, metrics.loops, " loop", " loops");
     add_count(out, metrics.catches, " catch", " catches");
     if (order > 0)
