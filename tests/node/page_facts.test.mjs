@@ -159,6 +159,21 @@ test("each setting of the switches looks like the SVG drawn with those options",
     assert.ok(shown.includes("e_b4_b5") && !shown.includes("x_b4_b6"));
 });
 
+test("a loop header's pill still meets its arrows when loops are off", async (t) => {
+    const page = await visit(t, pageOf(SUMS, "-l"));
+    const bounds = () => page.$eval("#d1", (pill) => pill.getBBox().height);
+    const outlines = () =>
+        page.$$eval(
+            "#d1 path",
+            (paths) => new Set(paths.map((path) => path.getAttribute("d"))).size,
+        );
+    const doubled = await bounds();
+    await press(page, "l");
+    assert.equal(await bounds(), doubled);
+    await press(page, "l");
+    assert.equal(await outlines(), 2);
+});
+
 test("options set the switches and the view, and a source listing is offered too", async (t) => {
     const source = ["--view", "source", "--source-path", join(ROOT, "samples")];
     const page = await visit(

@@ -16,6 +16,8 @@ const PHRASES = [
 
 /** @type {WeakMap<Element, string>} */
 const fullTexts = new WeakMap();
+/** @type {WeakMap<Element, string | null>} */
+const innerShapes = new WeakMap();
 
 /**
  * The lines in the band at the top of a block, without the block's name. A pill has none.
@@ -51,6 +53,18 @@ function rewordHeading(node, off) {
     lines.forEach((line, i) => (line.textContent = full[i].replace(/\S.*/, "") + (kept[i] ?? "")));
 }
 
+/**
+ * Arrows end at a pill's outer outline, so while that is hidden the inner one takes its shape.
+ * @param {Element} node
+ * @param {boolean} isDoubled
+ */
+function reshapePill(node, isDoubled) {
+    const [inner, outer] = node.querySelectorAll("path");
+    if (!outer) return;
+    if (!innerShapes.has(inner)) innerShapes.set(inner, inner.getAttribute("d"));
+    inner.setAttribute("d", (isDoubled ? innerShapes.get(inner) : outer.getAttribute("d")) ?? "");
+}
+
 /** @param {SVGSVGElement} svg */
 function closeUpLegend(svg) {
     const entries = [...svg.querySelectorAll("g")].filter((group) => group.matches(".legend"));
@@ -71,7 +85,9 @@ function closeUpLegend(svg) {
 export function applySwitches(svg) {
     const off = SWITCHES.filter((name) => !inputById(name).checked);
     for (const name of SWITCHES) svg.classList.toggle(`no-${name}`, off.includes(name));
-    for (const node of svg.querySelectorAll(".node:is(.loop, .side, .catch, .try)"))
+    for (const node of svg.querySelectorAll(".node:is(.loop, .side, .catch, .try)")) {
         rewordHeading(node, off);
+        reshapePill(node, !off.includes("loops"));
+    }
     closeUpLegend(svg);
 }
