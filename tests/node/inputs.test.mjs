@@ -224,6 +224,11 @@ test("a .java file without a class is named, unless it is package-info.java", ()
     ]);
 });
 
+test("javac's warnings and notes are not passed on", () => {
+    const body = "new java.util.ArrayList().add(new Integer(x));";
+    assertFinds(compiled({ "A.java": javaClass("A", body) }, ["A.java"]), ["A.f"]);
+});
+
 test("a .java file may be in a legacy encoding", () => {
     assertFinds(compiled({ "A.java": Buffer.from(javaClass("Aé"), "latin1") }, ["A.java"]), [
         "Aé.f",

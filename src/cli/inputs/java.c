@@ -70,8 +70,9 @@ static Text source_path(Arena *arena, JavaSource *const *sources, int count)
 
 static TextList arguments_for(Arena *arena, JavaSource *const *sources, int count, Text roots)
 {
-    static const char *const options[] = {"-g", "-proc:none", "-implicit:none", "-Xprefer:source",
-                                          "-sourcepath"};
+    static const char *const options[] = {
+        "-g",      "-proc:none",  "-implicit:none",   "-Xprefer:source",
+        "-nowarn", "-Xlint:none", "-XDsuppressNotes", "-sourcepath"};
     TextList arguments = {0};
     for (int i = 0; i < COUNT_OF(options); i++)
         LIST_ADD(arena, arguments, text_from(options[i]));
