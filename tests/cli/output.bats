@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # A file is written whole or not at all.
+# shellcheck disable=SC2016 # the inner shells expand their own arguments
 load common
 
 # in_terminal COMMAND: runs a shell command with a terminal for all three streams.

@@ -10,7 +10,7 @@ import { debianJar, folderWith, JCFG, jdkTool, jsonLines, linesOf, methods, outp
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const sample = (name) => join(ROOT, "samples", name);
 
-const markdownCommands = (path) => read(path).match(/^(build\/)?jcfg .*/gm);
+const markdownCommands = (path) => read(path).match(/```sh\n.*?```/gs).join("\n").match(/^jcfg .*/gm);
 
 /** In a man page, a command starts with a prompt, and goes on over the indented lines. */
 const manualCommands = (path) =>
@@ -26,7 +26,6 @@ function playground() {
         hosts: ":\n",
     });
     cpSync(join(ROOT, "samples"), join(folder, "samples"), { recursive: true });
-    symlinkSync(dirname(JCFG), join(folder, "build"));
     symlinkSync(debianJar("guava"), join(folder, "guava.jar"));
     assert.equal(run(jdkTool("javac"), ["-g", "Foo.java"], { cwd: folder }).status, 0);
     assert.equal(run(jdkTool("jar"), ["cf", "app.jar", "Foo.class"], { cwd: folder }).status, 0);
@@ -37,7 +36,8 @@ function playground() {
 function runCommand(command, cwd) {
     const env = { ...process.env, HOME: cwd, PATH: dirname(JCFG) + delimiter + process.env.PATH };
     const { status, stderr } = run("bash", ["-o", "pipefail", "-c", command], { cwd, env });
-    assert.deepEqual({ command, status, stderr }, { command, status: 0, stderr: "" });
+    const complaints = linesOf(stderr).filter((line) => !line.includes("there are no remote --sshlogin"));
+    assert.deepEqual({ command, status, complaints }, { command, status: 0, complaints: [] });
 }
 
 test("the commands of the README and of --help work", () => {

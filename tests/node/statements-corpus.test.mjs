@@ -2,7 +2,8 @@
 // and within each block they call methods and touch fields in the order that the bytecode does.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { debianJar, jmod, linesOf, output } from "./lib/jcfg.mjs";
+import { debianJar, JAVA_BASE } from "./lib/corpus.mjs";
+import { linesOf, output } from "./lib/jcfg.mjs";
 import { parse } from "./lib/statements/parser.mjs";
 
 // Each method is translated; one in so many is compared.
@@ -35,7 +36,7 @@ function compare(statements, bytecode) {
 }
 
 const jars = ["guava", "kotlin-stdlib", "scala-library", "groovy", "clojure"];
-for (const [name, path] of [["java.base", jmod("java.base")], ...jars.map((jar) => [jar, debianJar(jar)])]) {
+for (const [name, path] of [["java.base", JAVA_BASE], ...jars.map((jar) => [jar, debianJar(jar)])]) {
     test(name, () => {
         const list = (view) => linesOf(output(["-T", "json", "--view", view, path]));
         const [statements, bytecode] = [list("statements"), list("bytecode")];

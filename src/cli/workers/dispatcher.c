@@ -10,7 +10,7 @@
 #include "cli/workers/worker.h"
 
 // A batch should be worth its round trip, yet small enough to keep the workers equally busy.
-enum { BATCH_BYTES_TO_DRAW = 16 << 10, BATCH_BYTES_TO_LIST = 96 << 10 };
+enum { BATCH_BYTES_TO_DRAW = 16 << 10, BATCH_BYTES_TO_LIST = 48 << 10 };
 
 // These bound the memory that a slow batch can make those behind it hold.
 enum { RING_SIZE = 1024, MOST_WAITING_BYTES = 16 << 20 };

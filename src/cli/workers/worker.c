@@ -4,7 +4,8 @@
 
 #include "cli/process.h"
 
-enum { REPORT_BYTES = 1 << 20 };
+// About what a socket holds, so that a worker can send it and go on.
+enum { REPORT_BYTES = 128 << 10 };
 
 typedef struct {
     Examiner *examiner;
