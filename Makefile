@@ -42,7 +42,8 @@ endif
 all: $(BUILD)/jcfg
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
-LIBRARY_OBJECTS = $(call objects,$(filter-out src/cli/main.c,$(wildcard src/*/*.c src/*/*/*.c)))
+LIBRARY_OBJECTS = $(call objects,$(filter-out src/cli/main.c,$(wildcard src/*/*.c src/*/*/*.c \
+	src/*/*/*/*.c)))
 TEST_SUPPORT = $(call objects,$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
 
 # What one folder needs beyond its .c files stands in its own rules.mk.
@@ -114,4 +115,4 @@ clean:
 .PHONY: all check install uninstall dist deb clean
 .SECONDARY:
 .DELETE_ON_ERROR:
--include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d $(BUILD)/*/*/*/*/*.d)

@@ -41,7 +41,7 @@ static inline void buffer_add_text(Buffer *buffer, Text text)
 
 void buffer_add_int(Buffer *buffer, int64_t value);
 void buffer_add_repeated(Buffer *buffer, char c, int count);
-void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
+void buffer_format(Buffer *buffer, const char *format, ...) CHECKED_FORMAT(2);
 
 // The contents, valid until the next change.
 Text buffer_text(const Buffer *buffer);

@@ -5,13 +5,14 @@
 
 #include <stdbool.h>
 
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define CHECKED_FORMAT(format_index)                                                               \
+    __attribute__((format(printf, format_index, (format_index) + 1)))
 
 typedef struct {
     char message[512];
 } Error;
 
-void error_set(Error *error, const char *format, ...) PRINTF_LIKE(2);
+void error_set(Error *error, const char *format, ...) CHECKED_FORMAT(2);
 
 // Sets the message and is false: `return FAIL(error, "bad tag %d", tag);`
 #define FAIL(...) (error_set(__VA_ARGS__), false)

@@ -45,6 +45,6 @@ Text text_trim(Text text);
 
 // These copies end with a NUL, which their length does not count.
 Text text_copy(Arena *arena, Text text);
-Text text_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+Text text_format(Arena *arena, const char *format, ...) CHECKED_FORMAT(2);
 
 #endif

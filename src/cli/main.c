@@ -5,8 +5,8 @@
 
 #include "cli/arguments/help.h"
 #include "cli/examine/unmatched.h"
-#include "cli/process.h"
 #include "cli/workers/dispatcher.h"
+#include "system/process.h"
 
 static int print(const char *text, Reporter *reporter)
 {

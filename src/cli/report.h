@@ -33,7 +33,7 @@ void format_diagnostic(Buffer *out, Severity severity, Place place, Text message
 void report_line(Reporter *reporter, Severity severity, Text line);
 
 void report(Reporter *reporter, Severity severity, Place place, const char *format, ...)
-    PRINTF_LIKE(4);
+    CHECKED_FORMAT(4);
 
 // Wipes the progress bar, if there is one, and writes to standard error.
 void report_raw(Reporter *reporter, Text text);

@@ -304,9 +304,9 @@ test("the policy allows nothing from outside, and the bytes do not vary", () => 
 });
 
 test("the style sheet has a variable for each colour of a picture", () => {
-    const read = (path) => readFileSync(join(ROOT, "src/render", path), "utf8");
+    const read = (path) => readFileSync(join(ROOT, "src", path), "utf8");
     const colors = read("picture/look.h").match(/"#[\da-f]{6}"/g);
-    const sheet = read("web/page/picture.css");
+    const sheet = read("output/page/page/picture.css");
     assert.deepEqual(
         colors.filter((color) => !sheet.includes(`=${color}]`)),
         [],

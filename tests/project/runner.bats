@@ -76,7 +76,7 @@ outside() {
     mkdir -p src/graph
     echo '#include "base/text.h"' >src/graph/a.h
     scripts/lint src
-    echo '#include "flow/flow.h"' >>src/graph/a.h
+    echo '#include "ir/function.h"' >>src/graph/a.h
     run -1 scripts/lint src
-    [[ $output == *'src/graph/a.h:2: src/graph may not include flow/flow.h'* ]]
+    [[ $output == *'src/graph/a.h:2: src/graph may not include ir/function.h'* ]]
 }

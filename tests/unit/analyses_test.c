@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "check.h"
-#include "flow/transform.h"
 #include "flow_samples.h"
+#include "ir/transform.h"
 #include "naive.h"
 
 // What the samples held, so that a test cannot pass on dull ones.

@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "check.h"
-#include "flow/transform.h"
 #include "flow_samples.h"
-#include "render/explain.h"
+#include "ir/transform.h"
+#include "output/explain.h"
 
 // About as many ifs, loops or cases as a method has room for.
 enum { MANY = 13000 };

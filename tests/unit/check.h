@@ -23,13 +23,13 @@ typedef void TestFunction(Arena *arena);
 #define CHECK_TEXT(actual, expected) check_text(__FILE__, __LINE__, #actual, actual, expected)
 
 // Names the case at hand, such as a seed, in the report of a failure.
-void check_context(const char *format, ...) PRINTF_LIKE(1);
+void check_context(const char *format, ...) CHECKED_FORMAT(1);
 
 // From 0 to bound - 1, the same on every machine. `state` starts as the seed.
 int check_random(uint64_t *state, int bound);
 
 void check_register(const char *name, TestFunction *function);
-_Noreturn void check_fail(const char *file, int line, const char *format, ...) PRINTF_LIKE(3);
+_Noreturn void check_fail(const char *file, int line, const char *format, ...) CHECKED_FORMAT(3);
 void check_int(const char *file, int line, const char *what, int64_t actual, int64_t expected);
 void check_text(const char *file, int line, const char *what, Text actual, const char *expected);
 

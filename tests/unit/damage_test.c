@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "check.h"
-#include "cli/inputs/folders.h"
 #include "exercise.h"
+#include "input/folders.h"
 
 enum { SAMPLE_METHODS = 4, SAMPLE_CLASSES = 4, CLASS_ROUNDS = 1500, JAR_ROUNDS = 20000 };
 

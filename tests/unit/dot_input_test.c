@@ -1,4 +1,4 @@
-#include "flow/dot_input.h"
+#include "front/dot/digraph.h"
 
 #include <cgraph.h>
 

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "cli/inputs/walk.h"
+#include "input/walk.h"
 
 typedef struct {
     Unpacker unpacker;

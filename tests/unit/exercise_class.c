@@ -3,11 +3,11 @@
 #include <assert.h>
 
 #include "classfile/spelling.h"
-#include "flow/transform.h"
-#include "render/explain.h"
-#include "render/json.h"
-#include "render/picture.h"
-#include "render/picture/sheet.h"
+#include "ir/transform.h"
+#include "output/explain.h"
+#include "output/graphviz/picture.h"
+#include "output/json.h"
+#include "picture/sheet.h"
 
 // Larger graphs are drawn no differently, and would slow the fuzzer down.
 enum { MOST_BLOCKS_DRAWN = 60, MOST_BLOCKS_SHOWN = 2000, SOURCE_LINES = 50 };

@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "check.h"
-#include "cli/inputs.h"
-#include "flow/dot_input.h"
+#include "front/dot/digraph.h"
+#include "input/inputs.h"
 
 #define CHECK_DONE(call, error)                                                                    \
     ((call) ? (void)0 : check_fail(__FILE__, __LINE__, "%s", (error).message))

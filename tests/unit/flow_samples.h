@@ -2,8 +2,8 @@
 #ifndef JCFG_TESTS_FLOW_SAMPLES_H
 #define JCFG_TESTS_FLOW_SAMPLES_H
 
-#include "flow/analysis.h"
-#include "flow/build.h"
+#include "analysis/analysis.h"
+#include "front/jvm/blocks.h"
 
 // These end the test if they fail.
 FlowGraph flow_of_dot(Arena *arena, const char *dot);

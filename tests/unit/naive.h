@@ -3,7 +3,7 @@
 #ifndef JCFG_TESTS_NAIVE_H
 #define JCFG_TESTS_NAIVE_H
 
-#include "flow/analysis.h"
+#include "analysis/analysis.h"
 
 // Sets of nodes are arrays of flags.
 bool *flags_of(Arena *arena, int node_count, Nodes nodes);

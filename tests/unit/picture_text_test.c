@@ -3,8 +3,8 @@
 
 #include "base/unicode.h"
 #include "check.h"
-#include "render/picture/decimal.h"
-#include "render/picture/measure.h"
+#include "output/graphviz/decimal.h"
+#include "picture/measure.h"
 
 TEST(decimals_have_no_needless_digits)
 {

@@ -2,8 +2,8 @@
 // smallest method that shows it.
 #include "base/memory.h"
 #include "check.h"
-#include "flow/transform.h"
 #include "flow_samples.h"
+#include "ir/transform.h"
 
 #define I(name, number)                                                                            \
     {                                                                                              \

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "cli/arguments/option_values.h"
-#include "cli/process.h"
+#include "system/process.h"
 
 enum { DEFAULT_TIMEOUT_SECONDS = 10, MOST_JOBS = 256 };
 

@@ -4,7 +4,7 @@
 
 #include "cli/arguments/pattern.h"
 #include "cli/report.h"
-#include "render/picture.h"
+#include "output/graphviz/picture.h"
 
 typedef enum { MAKE_PICTURE, MAKE_PAGE, MAKE_JSON, MAKE_LIST, MAKE_EXPLANATION } Product;
 

@@ -3,7 +3,7 @@
 #define JCFG_CLI_EXAMINE_CLASS_UNIT_H
 
 #include "classfile/class.h"
-#include "cli/inputs.h"
+#include "input/inputs.h"
 
 // The class and its bytes live in the arena. NULL on failure.
 const ClassFile *class_of_unit(Arena *arena, Unpacker *unpacker, const Unit *unit, bool *wrong_crc,

@@ -3,10 +3,10 @@
 #include "classfile/spelling.h"
 #include "cli/examine/drawing.h"
 #include "cli/examine/examination.h"
-#include "render/explain.h"
-#include "render/index_row.h"
-#include "render/json.h"
-#include "render/page.h"
+#include "output/explain.h"
+#include "output/index_row.h"
+#include "output/json.h"
+#include "output/page/page.h"
 
 enum { LONGEST_IN_LIST = 1000 };
 

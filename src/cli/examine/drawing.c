@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cli/process.h"
+#include "system/process.h"
 
 typedef struct {
     Renderer *renderer;

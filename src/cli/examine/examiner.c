@@ -6,7 +6,7 @@
 #include "cli/examine/prepare.h"
 #include "cli/examine/selection.h"
 #include "cli/output/file_names.h"
-#include "flow/dot_input.h"
+#include "front/dot/digraph.h"
 
 Examiner examiner_new(const Options *options, Renderer *renderer)
 {

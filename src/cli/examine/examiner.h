@@ -5,7 +5,7 @@
 
 #include "cli/arguments/options.h"
 #include "cli/examine/records.h"
-#include "cli/sources.h"
+#include "input/sources/sources.h"
 
 // The work on a unit is a series of steps: reading it, then each selected method by its index.
 enum { STEP_READING = -1 };

@@ -2,9 +2,9 @@
 
 #include "base/english.h"
 #include "base/textmap.h"
-#include "flow/transform.h"
-#include "render/json.h"
-#include "render/page.h"
+#include "ir/transform.h"
+#include "output/json.h"
+#include "output/page/page.h"
 
 static bool has_wanted_features(const Subject *subject, unsigned wanted)
 {

@@ -3,8 +3,8 @@
 #ifndef JCFG_CLI_EXAMINE_RECORDS_H
 #define JCFG_CLI_EXAMINE_RECORDS_H
 
+#include "analysis/subject.h"
 #include "cli/report.h"
-#include "render/subject.h"
 
 typedef enum {
     RECORD_WARNING, // `body` is the line

@@ -3,8 +3,8 @@
 #define JCFG_CLI_EXAMINE_UNMATCHED_H
 
 #include "cli/arguments/options.h"
-#include "cli/inputs.h"
 #include "cli/report.h"
+#include "input/inputs.h"
 
 // Reports each pattern that `matched` does not mark, with the nearest names, for which it reads
 // the inputs again. If all are marked and yet `nothing_shown`, it reports why that is.

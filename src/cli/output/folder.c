@@ -10,9 +10,9 @@
 #include "cli/output/file_names.h"
 #include "cli/output/output_file.h"
 #include "cli/output/progress.h"
-#include "render/index_page.h"
-#include "render/index_row.h"
-#include "render/page.h"
+#include "output/index_row.h"
+#include "output/page/index_page.h"
+#include "output/page/page.h"
 
 typedef struct {
     Destination destination;

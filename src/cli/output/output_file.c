@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli/process.h"
+#include "system/process.h"
 
 enum { GATHERED_BYTES = 64 * 1024, MOST_SYMLINKS = 40 };
 

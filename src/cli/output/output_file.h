@@ -3,7 +3,7 @@
 #ifndef JCFG_CLI_OUTPUT_OUTPUT_FILE_H
 #define JCFG_CLI_OUTPUT_OUTPUT_FILE_H
 
-#include "cli/inputs.h"
+#include "input/inputs.h"
 
 typedef struct {
     int descriptor;

@@ -7,8 +7,8 @@
 #include "cli/examine/drawing.h"
 #include "cli/output/destination.h"
 #include "cli/output/output_file.h"
-#include "render/list.h"
-#include "render/page.h"
+#include "output/list.h"
+#include "output/page/page.h"
 
 enum { MOST_IN_PICTURE = 200, MOST_ON_PAGE = 2000 };
 

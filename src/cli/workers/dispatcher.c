@@ -6,8 +6,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "cli/process.h"
 #include "cli/workers/worker.h"
+#include "system/process.h"
 
 // A batch should be worth its round trip, yet small enough to keep the workers equally busy.
 enum { BATCH_BYTES_TO_DRAW = 16 << 10, BATCH_BYTES_TO_LIST = 48 << 10 };

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "cli/process.h"
+#include "system/process.h"
 
 // About what a socket holds, so that a worker can send it and go on.
 enum { REPORT_BYTES = 128 << 10 };

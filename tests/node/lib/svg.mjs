@@ -1,4 +1,4 @@
-// Reads the groups of a picture in SVG, as src/render/picture/look.h describes them.
+// Reads the groups of a picture in SVG, as src/picture/look.h describes them.
 import { output } from "./jcfg.mjs";
 
 const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"' };

@@ -1,0 +1,270 @@
+#include "front/dot/digraph.h"
+
+#include <cgraph.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/encoding.h"
+#include "base/memory.h"
+#include "base/nearest.h"
+#include "base/textmap.h"
+#include "front/dot/label.h"
+#include "front/dot/screen.h"
+
+// cgraph's own line, such as "syntax error in line 3 near '}'".
+static void report_syntax_error(Error *error)
+{
+    char *message = aglasterr();
+    Text rest = text_from(message ? message : "");
+    Text line = text_trim(text_take_until(&rest, '\n'));
+    if (line.length == 0)
+        line = TEXT("syntax error");
+    error_set(error, "%.*s", TEXT_IN_MESSAGE(line));
+    free(message);
+}
+
+static Agraph_t *parse_screened(Buffer *text, Error *error)
+{
+    FILE *stream = fmemopen(text->bytes, text->length, "r");
+    if (!stream)
+        memory_exhausted();
+    // At this level cgraph prints nothing, and keeps its last message for aglasterr.
+    agerrlevel_t level = agseterr(AGMAX);
+    agreseterrors();
+    Agraph_t *graph = agread(stream, NULL);
+    if (!graph || agreseterrors() >= (int)AGERR) {
+        report_syntax_error(error);
+        if (graph)
+            agclose(graph);
+        graph = NULL;
+    }
+    agreseterrors();
+    agseterr(level);
+    fclose(stream);
+    return graph;
+}
+
+// The caller closes the graph.
+static Agraph_t *parse(Bytes file, Error *error)
+{
+    Arena scratch = {0};
+    Buffer text = {0};
+    // Older versions of cgraph count lines on from the last file, unless told as by a preprocessor.
+    buffer_add(&text, "\n# 1\n");
+    bool passed = dot_screen(decode_text_file(&scratch, file), &text, error);
+    arena_free(&scratch);
+    Agraph_t *graph = passed ? parse_screened(&text, error) : NULL;
+    buffer_free(&text);
+    return graph;
+}
+
+typedef struct {
+    Arena *arena;
+    Agraph_t *graph;
+    Text name;
+    TextMap ids; // by name
+    LIST_OF(Block) blocks;
+    LIST_OF(Agnode_t *) nodes; // by block; NULL for e0
+    LIST_OF(Edge) edges;
+    Buffer raw; // the string that `without_guards` returned last
+    Buffer label;
+    size_t text_size; // a default label, or a \N, multiplies the file's text
+} Importer;
+
+static Text without_guards(Importer *importer, const char *string)
+{
+    importer->raw.length = 0;
+    for (; string && *string; string++)
+        if (*string != DOT_NAME_GUARD)
+            buffer_add_char(&importer->raw, *string);
+    importer->text_size += importer->raw.length;
+    return buffer_text(&importer->raw);
+}
+
+static Text name_of(Importer *importer, void *object)
+{
+    return without_guards(importer, agnameof(object));
+}
+
+static bool text_fits(const Importer *importer)
+{
+    return importer->text_size <= MOST_DOT_TEXT_BYTES;
+}
+
+static Text read_label(Importer *importer, void *object, LabelKind kind, LabelNames names)
+{
+    char *label = agget(object, "label");
+    if (!label || !*label)
+        return TEXT("");
+    names.graph = importer->name;
+    label_add_text(&importer->label, without_guards(importer, label),
+                   aghtmlstr(label) ? LABEL_HTML : kind, &names, MOST_DOT_TEXT_BYTES);
+    importer->text_size += importer->label.length;
+    return buffer_take(&importer->label, importer->arena);
+}
+
+// Names are parted by white space or commas, and each is kept once.
+static TextList read_variables(Importer *importer, Agnode_t *node, char *attribute)
+{
+    Text value = without_guards(importer, agget(node, attribute));
+    TextList names = {0};
+    if (value.length == 0)
+        return names;
+    Arena scratch = {0};
+    TextMap seen = {0};
+    const char *separators = " \t\n,";
+    for (const char *at = text_copy(importer->arena, value).bytes;
+         *(at += strspn(at, separators));) {
+        Text name = {at, strcspn(at, separators)};
+        if (textmap_intern(&seen, &scratch, name) == names.count)
+            LIST_ADD(importer->arena, names, name);
+        at += name.length;
+        importer->text_size += sizeof(Text);
+    }
+    arena_free(&scratch);
+    return names;
+}
+
+static const DigraphNode *read_node(Importer *importer, Agnode_t *node, Text name)
+{
+    DigraphNode *read = ARENA_NEW(importer->arena, DigraphNode, 1);
+    if (!node)
+        return read;
+    Text shape = without_guards(importer, agget(node, "shape"));
+    LabelKind kind = text_ends_with(shape, TEXT("record")) ? LABEL_RECORD : LABEL_PLAIN;
+    read->label = read_label(importer, node, kind, (LabelNames){.node = name});
+    // That is also the default, \N, which only a renderer's context declares.
+    if (text_equal(read->label, text_trim(name)))
+        read->label = TEXT("");
+    read->uses = read_variables(importer, node, "use");
+    read->definitions = read_variables(importer, node, "def");
+    return read;
+}
+
+// Does nothing if there is a block of that name.
+static void add_block(Importer *importer, Agnode_t *node, Text name)
+{
+    if (textmap_intern(&importer->ids, importer->arena, name) < importer->blocks.count)
+        return;
+    name = text_copy(importer->arena, name);
+    LIST_ADD(importer->arena, importer->nodes, node);
+    LIST_ADD(importer->arena, importer->blocks,
+             (Block){.name = name, .node = read_node(importer, node, name)});
+}
+
+static Agnode_t *node_named(const Importer *importer, Text name)
+{
+    Text key = text_format(importer->arena, "%c%.*s", DOT_NAME_GUARD, (int)name.length, name.bytes);
+    return agnode(importer->graph, (char *)key.bytes + !text_starts_with(name, TEXT("%")), 0);
+}
+
+static bool fail_on_entry(Importer *importer, Text entry, Error *error)
+{
+    Nearest nearest = {.wanted = entry};
+    for (Agnode_t *node = agfstnode(importer->graph); node;
+         node = agnxtnode(importer->graph, node)) {
+        Text name = name_of(importer, node);
+        nearest_offer(importer->arena, &nearest, name, name);
+    }
+    buffer_add_nearest(&importer->label, &nearest);
+    return FAIL(error, "has no node '%.*s' for --entry; did you mean %.*s?", TEXT_IN_MESSAGE(entry),
+                TEXT_IN_MESSAGE(buffer_text(&importer->label)));
+}
+
+static bool add_entry(Importer *importer, TextList entries, Error *error)
+{
+    for (int i = 0; i < entries.count; i++)
+        if (!node_named(importer, entries.items[i]))
+            return fail_on_entry(importer, entries.items[i], error);
+    if (entries.count == 1)
+        add_block(importer, node_named(importer, entries.items[0]), entries.items[0]);
+    if (entries.count > 1) {
+        Text name = TEXT("e0");
+        while (node_named(importer, name))
+            name = text_format(importer->arena, "%s'", name.bytes);
+        add_block(importer, NULL, name);
+    }
+    return true;
+}
+
+static void add_entry_edges(Importer *importer, TextList entries)
+{
+    bool *is_entry = ARENA_NEW(importer->arena, bool, importer->blocks.count);
+    for (int i = 0; i < entries.count; i++) {
+        int to = textmap_get(&importer->ids, entries.items[i]);
+        if (!is_entry[to])
+            LIST_ADD(importer->arena, importer->edges, (Edge){.from = ENTRY_NODE, .to = to});
+        is_entry[to] = true;
+    }
+}
+
+static int compare_ages(const void *a, const void *b)
+{
+    return (int)AGSEQ(*(Agedge_t *const *)a) - (int)AGSEQ(*(Agedge_t *const *)b);
+}
+
+// cgraph lists a node's edges by their heads, and we want them as the file does.
+static void add_edges(Importer *importer, int from)
+{
+    LIST_OF(Agedge_t *) leaving = {0};
+    for (Agedge_t *edge = agfstout(importer->graph, importer->nodes.items[from]); edge;
+         edge = agnxtout(importer->graph, edge))
+        LIST_ADD(importer->arena, leaving, edge);
+    if (leaving.count > 1)
+        qsort(leaving.items, (size_t)leaving.count, sizeof(Agedge_t *), compare_ages);
+
+    for (int i = 0; i < leaving.count && text_fits(importer); i++) {
+        int to = textmap_get(&importer->ids, name_of(importer, aghead(leaving.items[i])));
+        LabelNames names = {.tail = importer->blocks.items[from].name,
+                            .head = importer->blocks.items[to].name};
+        Text label = read_label(importer, leaving.items[i], LABEL_PLAIN, names);
+        LIST_ADD(importer->arena, importer->edges, (Edge){.from = from, .to = to, .label = label});
+    }
+}
+
+static bool import_graph(Importer *importer, TextList entries, Error *error)
+{
+    Agraph_t *graph = importer->graph;
+    if (!agisdirected(graph))
+        return FAIL(error, "the graph is undirected; a flow graph needs 'digraph' and '->'");
+    if (agnnodes(graph) == 0)
+        return FAIL(error, "the digraph has no nodes");
+    // cgraph calls a graph without a name %1, or the like.
+    if (agnameof(graph)[0] != '%')
+        importer->name = text_copy(importer->arena, name_of(importer, graph));
+    if (!add_entry(importer, entries, error))
+        return false;
+
+    for (Agnode_t *node = agfstnode(graph); node && text_fits(importer);
+         node = agnxtnode(graph, node))
+        add_block(importer, node, name_of(importer, node));
+    for (int block = 0; block < importer->blocks.count && text_fits(importer); block++) {
+        if (importer->nodes.items[block])
+            add_edges(importer, block);
+        else
+            add_entry_edges(importer, entries);
+    }
+    return text_fits(importer) ||
+           FAIL(error, "its names, labels and variables pass the limit of %d MiB",
+                MOST_DOT_TEXT_BYTES >> 20);
+}
+
+bool flow_read_dot(Arena *arena, Bytes file, TextList entries, FlowGraph *flow, Text *name,
+                   Error *error)
+{
+    if (file.size > MOST_DOT_BYTES)
+        return FAIL(error, "a DOT file may have at most %d MiB", MOST_DOT_BYTES >> 20);
+    Importer importer = {.arena = arena, .graph = parse(file, error), .name = TEXT("")};
+    if (!importer.graph)
+        return false;
+    bool imported = import_graph(&importer, entries, error);
+    if (imported) {
+        *flow = flow_assemble(arena, NULL, importer.blocks.items, importer.blocks.count,
+                              importer.edges.items, importer.edges.count);
+        *name = importer.name;
+    }
+    agclose(importer.graph);
+    buffer_free(&importer.raw);
+    buffer_free(&importer.label);
+    return imported;
+}

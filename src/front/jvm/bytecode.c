@@ -1,0 +1,147 @@
+// The views that take each instruction, or each line of a label, as it stands.
+#include "ir/listing.h"
+
+#include "classfile/spelling.h"
+
+typedef struct {
+    const FlowGraph *flow;
+    const DebugInfo *debug;
+    size_t longest;
+    Buffer text;
+} Speller;
+
+static void spell_variable(Speller *speller, const Instruction *instruction)
+{
+    Buffer *out = &speller->text;
+    if (instruction_info(instruction)->operands != OPERANDS_IMPLIED) {
+        buffer_add_char(out, ' ');
+        buffer_add_int(out, instruction->operand);
+    }
+    if (instruction->opcode == OP_IINC) {
+        buffer_add(out, ", ");
+        buffer_add_int(out, instruction->extra);
+    }
+    const LocalVariable *variable = debug_variable_of(speller->debug, instruction);
+    if (variable) {
+        buffer_add(out, "  ");
+        spell_name(out, variable->name, speller->longest);
+    }
+}
+
+static void spell_target(Speller *speller, int block, const Instruction *jump)
+{
+    const FlowGraph *flow = speller->flow;
+    Action action = instruction_action(jump);
+    // A switch's targets stand on its edges, and a goto inside a merged block has no edge left.
+    if (action == ACTION_SWITCH || jump != block_last(&flow->blocks[block]))
+        return;
+    EdgeKind kind = action == ACTION_GOTO ? EDGE_GOTO : action == ACTION_JSR ? EDGE_JSR : EDGE_TRUE;
+    const Edge *edge = flow_edge_of_kind(flow, block, kind);
+    if (edge) {
+        buffer_add_char(&speller->text, ' ');
+        buffer_add_text(&speller->text, flow->blocks[edge->to].name);
+    }
+}
+
+static void spell_member(Speller *speller, Member member, bool is_method)
+{
+    Buffer *out = &speller->text;
+    if (member.owner.length > 0) {
+        spell_class(out, member.owner, speller->longest);
+        buffer_add_char(out, '.');
+    }
+    spell_name(out, member.name, speller->longest);
+    if (is_method)
+        spell_parameters(out, member.descriptor, ", ", speller->longest);
+}
+
+static void spell_operand(Speller *speller, const Instruction *instruction)
+{
+    Buffer *out = &speller->text;
+    const Pool *pool = &speller->flow->code->class_file->pool;
+    Operands operands = instruction_info(instruction)->operands;
+    switch (operands) {
+    case OPERANDS_BYTE:
+    case OPERANDS_SHORT:
+        buffer_add_int(out, instruction->operand);
+        break;
+    case OPERANDS_CONSTANT_1:
+    case OPERANDS_CONSTANT_2:
+    case OPERANDS_LONG_CONSTANT:
+        spell_constant(out, pool, instruction->operand, speller->longest);
+        break;
+    case OPERANDS_CLASS:
+    case OPERANDS_CLASS_AND_DIMENSIONS:
+        spell_class(out, pool_text(pool, instruction->operand), speller->longest);
+        if (operands == OPERANDS_CLASS_AND_DIMENSIONS)
+            buffer_format(out, ", %d", instruction->extra);
+        break;
+    case OPERANDS_ARRAY_TYPE:
+        spell_type(out, instruction_array_type(instruction), speller->longest);
+        break;
+    default:
+        spell_member(speller, pool_member(pool, instruction->operand), operands != OPERANDS_FIELD);
+    }
+}
+
+static void spell_instruction(Speller *speller, int block, const Instruction *instruction)
+{
+    const OpcodeInfo *info = instruction_info(instruction);
+    buffer_add(&speller->text, info->mnemonic);
+    if (instruction->wide)
+        buffer_add(&speller->text, "_w"); // as javap writes it
+    if (instruction_has_slot(instruction)) {
+        spell_variable(speller, instruction);
+    } else if (instruction_has_target(instruction)) {
+        spell_target(speller, block, instruction);
+    } else if (info->operands != OPERANDS_NONE && info->operands != OPERANDS_IMPLIED) {
+        buffer_add_char(&speller->text, ' ');
+        spell_operand(speller, instruction);
+    }
+}
+
+static CodeLine list_instruction(Arena *arena, Speller *speller, int block,
+                                 const Instruction *instruction)
+{
+    Action action = instruction_action(instruction);
+    bool stores = action == ACTION_STORE || action == ACTION_INCREMENT;
+    spell_instruction(speller, block, instruction);
+    return (CodeLine){.pc = instruction->pc,
+                      .line = debug_line(speller->debug, instruction->pc),
+                      .store_pc = stores ? instruction->pc : NO_PC,
+                      .text = buffer_take(&speller->text, arena)};
+}
+
+bool listing_of_bytecode(Arena *arena, const FlowGraph *flow, const DebugInfo *debug,
+                         size_t longest, Listing *listing, Error *error)
+{
+    Speller speller = {flow, debug, longest, {0}};
+    CodeLines *blocks = ARENA_NEW(arena, CodeLines, flow->block_count);
+    size_t total = 0;
+    for (int id = 0; id < flow->block_count; id++) {
+        int count = flow->blocks[id].instruction_count;
+        CodeLine *lines = arena_uninitialized(arena, (size_t)count, sizeof(CodeLine));
+        for (int i = 0; i < count && total <= MOST_LISTING_BYTES; i++) {
+            lines[i] = list_instruction(arena, &speller, id, &flow->blocks[id].instructions[i]);
+            total += lines[i].text.length;
+        }
+        blocks[id] = (CodeLines){lines, count, count};
+    }
+    buffer_free(&speller.text);
+    *listing = (Listing){VIEW_BYTECODE, blocks};
+    return total <= MOST_LISTING_BYTES ||
+           FAIL(error, "its text passes the limit of %d MiB; try --view compact",
+                MOST_LISTING_BYTES >> 20);
+}
+
+Listing listing_of_digraph(Arena *arena, const FlowGraph *flow)
+{
+    CodeLines *blocks = ARENA_NEW(arena, CodeLines, flow->block_count);
+    for (int id = 0; id < flow->block_count; id++) {
+        const DigraphNode *node = flow->blocks[id].node;
+        for (Text rest = node ? node->label : TEXT(""); rest.length > 0;)
+            LIST_ADD(arena, blocks[id],
+                     (CodeLine){NO_PC, NO_LINE, NO_PC, text_take_until(&rest, '\n')});
+    }
+    return (Listing){VIEW_BYTECODE, blocks};
+}

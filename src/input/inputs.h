@@ -1,0 +1,44 @@
+// From the INPUT arguments to a sequence of units: the classes and digraphs that they hold, and
+// the problems met on the way, always in the same order.
+#ifndef JCFG_INPUT_INPUTS_H
+#define JCFG_INPUT_INPUTS_H
+
+#include <sys/stat.h>
+
+#include "archive/packed.h"
+
+enum { MOST_CLASS_BYTES = 64 << 20 };
+
+typedef enum { UNIT_CLASS, UNIT_DIGRAPH, UNIT_FAILURE, UNIT_WARNING } UnitKind;
+
+typedef struct {
+    UnitKind kind;
+    Text source;     // the file as the user would name it; app.war!lib/x.jar for a nested archive
+    Text entry;      // within that archive, or empty
+    Text file;       // the file on disk that all this came from; empty for standard input
+    Packed contents; // for a failure or a warning, its message
+    double progress; // the share of all input that is done with this unit, from 0 to 1
+} Unit;
+
+// The unit lasts for the call. Returning false ends the walk.
+typedef bool UnitVisitor(void *context, const Unit *unit);
+
+typedef struct Inputs Inputs;
+
+// Lists folders, reads pipes and compiles .java files. `release` is 0 for the base classes of a
+// multi-release jar. Whatever goes wrong here becomes a unit of the walk.
+Inputs *inputs_open(char *const *arguments, int count, int release);
+
+// May be repeated.
+void inputs_walk(Inputs *inputs, UnitVisitor *visit, void *context);
+
+// Whether this file is one of the inputs, under whatever name.
+bool inputs_include(const Inputs *inputs, const struct stat *file);
+
+void inputs_close(Inputs *inputs);
+
+// Why bytes that an archive calls a class are none ("is a Git LFS pointer, not ..."), or NULL if
+// they start like one.
+const char *inputs_why_no_class(Bytes contents);
+
+#endif

@@ -1,0 +1,194 @@
+#include "input/kinds.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+#include "base/buffer.h"
+#include "base/encoding.h"
+#include "base/memory.h"
+
+static bool has_class_magic(Bytes head)
+{
+    return text_starts_with(text_of_bytes(head), TEXT("\xca\xfe\xba\xbe"));
+}
+
+// Where a class has its version, 45 or more, Apple's format counts a few architectures, and goes on
+// with a processor type whose middle bytes are zero. A class's pool has its first tag there.
+static bool is_universal_binary(Bytes head)
+{
+    Reader reader = reader_at(head, 4);
+    uint32_t architectures = read_u4(&reader);
+    uint32_t processor = read_u4(&reader);
+    return has_class_magic(head) && architectures > 0 && architectures < 45 &&
+           (processor & 0x00ffff00) == 0;
+}
+
+bool starts_like_class(Bytes head)
+{
+    return has_class_magic(head) && !is_universal_binary(head);
+}
+
+static void skip(Text *rest, size_t count)
+{
+    *rest = text_slice(*rest, count < rest->length ? count : rest->length, rest->length);
+}
+
+// The comments of Java, and those of DOT.
+static void skip_space_and_comments(Text *rest)
+{
+    while (rest->length > 0) {
+        if (isspace((unsigned char)rest->bytes[0])) {
+            skip(rest, 1);
+        } else if (rest->bytes[0] == '#' || text_starts_with(*rest, TEXT("//"))) {
+            text_take_until(rest, '\n');
+        } else if (text_starts_with(*rest, TEXT("/*"))) {
+            skip(rest, 2);
+            while (rest->length > 0 && !text_starts_with(*rest, TEXT("*/")))
+                skip(rest, 1);
+            skip(rest, 2);
+        } else {
+            return;
+        }
+    }
+}
+
+static bool is_word_byte(char c)
+{
+    return (c & 0x80) || isalnum((unsigned char)c) || c == '_' || c == '$';
+}
+
+// A word, or else one character.
+static Text take_token(Text *rest)
+{
+    skip_space_and_comments(rest);
+    size_t end = 0;
+    while (end < rest->length && is_word_byte(rest->bytes[end]))
+        end++;
+    Text token = text_slice(*rest, 0, end == 0 && rest->length > 0 ? 1 : end);
+    skip(rest, token.length);
+    return token;
+}
+
+static bool is_word(Text token, const char *word)
+{
+    return token.length == strlen(word) && strncasecmp(token.bytes, word, token.length) == 0;
+}
+
+bool starts_like_dot_graph(Bytes head)
+{
+    Arena arena = {0};
+    Text rest = decode_text_file(&arena, head);
+    Text token = take_token(&rest);
+    if (is_word(token, "strict"))
+        token = take_token(&rest);
+    bool result = is_word(token, "digraph") ||
+                  (is_word(token, "graph") && memchr(rest.bytes, '{', rest.length));
+    arena_free(&arena);
+    return result;
+}
+
+Text declared_package(Arena *arena, Bytes head)
+{
+    Arena scratch = {0};
+    Buffer path = {0};
+    Text rest = decode_text_file(&scratch, head);
+    Text token = take_token(&rest);
+    for (bool more = is_word(token, "package"); more;) {
+        buffer_add_text(&path, take_token(&rest));
+        more = is_word(take_token(&rest), ".");
+        buffer_add(&path, more ? "/" : "");
+    }
+    arena_free(&scratch);
+    return buffer_finish(&path, arena);
+}
+
+typedef struct {
+    size_t offset;
+    const char *magic;
+    size_t length;
+    const char *why;
+} Signature;
+
+#define MAGIC(literal) literal, sizeof(literal) - 1
+#define MACH_O "is a Mach-O binary for macOS, not a class file"
+#define CUT_SHORT "is a truncated or damaged zip archive: its directory, at the end, is missing"
+#define RUNTIME_IMAGE "is a JDK runtime image; name the JDK's jmods, or use jimage extract"
+
+static const Signature SIGNATURES[] = {
+    {0, MAGIC("PK\3\4"), CUT_SHORT},
+    {0, MAGIC("JM\1\0"), CUT_SHORT},
+    {0, MAGIC("PK\7\x08"), "is one part of a split zip archive"},
+    {0, MAGIC("dex\n"),
+     "is Android's Dalvik bytecode (.dex), not JVM bytecode; dex2jar converts it"},
+    {0, MAGIC("version https://git-lfs"), "is a Git LFS pointer, not the file; run git lfs pull"},
+    {0, MAGIC("\xca\xfe\xba\xbf"), MACH_O},
+    {0, MAGIC("\xcf\xfa\xed\xfe"), MACH_O},
+    {0, MAGIC("\xce\xfa\xed\xfe"), MACH_O},
+    {0, MAGIC("\177ELF"), "is a native ELF binary, not JVM bytecode"},
+    {0, MAGIC("MZ"), "is a Windows executable, not JVM bytecode"},
+    {0, MAGIC("\0asm"), "is WebAssembly, not JVM bytecode"},
+    {0, MAGIC("\xca\xfe\xd0\x0d"), "is a Pack200 archive; unpack200 makes a jar of it"},
+    {0, MAGIC("\xda\xda\xfe\xca"), RUNTIME_IMAGE},
+    {0, MAGIC("\xca\xfe\xda\xda"), RUNTIME_IMAGE},
+    {0, MAGIC("\xac\xed\0\5"), "is a serialized Java object, not a class file"},
+    {0, MAGIC("\0\5\x16\7"), "is macOS metadata (AppleDouble), not the file that it describes"},
+    {0, MAGIC("\xef\xbf\xbd\xef\xbf\xbd"),
+     "is a binary file that was ruined by conversion to UTF-8"},
+    {0, MAGIC("\xc3\x8a\xc3\xbe\xc2\xba"),
+     "is a class file that was ruined by conversion to UTF-8"},
+    {0, MAGIC("\x1f\x8b"), "is compressed with gzip; unpack it first"},
+    {0, MAGIC("BZh"), "is compressed with bzip2; unpack it first"},
+    {0, MAGIC("\3757zXZ"), "is compressed with xz; unpack it first"},
+    {0, MAGIC("\x28\xb5\x2f\xfd"), "is compressed with Zstandard; unpack it first"},
+    {0, MAGIC("7z\xbc\xaf"), "is a 7-Zip archive; unpack it first"},
+    {0, MAGIC("Rar!"), "is a RAR archive; unpack it first"},
+    {257, MAGIC("ustar"), "is a tar archive; unpack it first"},
+    {0, MAGIC("#!"), "is a script, with no complete jar behind it"},
+};
+
+static const char *binary_near_miss(Bytes head)
+{
+    for (int i = 0; i < COUNT_OF(SIGNATURES); i++) {
+        const Signature *signature = &SIGNATURES[i];
+        Reader reader = reader_at(head, signature->offset);
+        Text found = text_of_bytes(read_bytes(&reader, signature->length));
+        if (text_equal(found, (Text){signature->magic, signature->length}))
+            return signature->why;
+    }
+    return is_universal_binary(head) ? MACH_O : NULL;
+}
+
+static bool has_word(Text text, const char *word)
+{
+    while (text.length > 0)
+        if (is_word(take_token(&text), word))
+            return true;
+    return false;
+}
+
+static const char *text_near_miss(Text text)
+{
+    Text first = take_token(&text);
+    if (is_word(first, "<") && (has_word(text, "html") || has_word(text, "body")))
+        return "is an HTML page, perhaps the error page of a failed download";
+    if (is_word(first, "<"))
+        return "is XML or HTML text, not a class file or an archive";
+    if (is_word(first, "package") || is_word(first, "import") || is_word(first, "public") ||
+        is_word(first, "class"))
+        return "is source code; compile it first, or name a .java file";
+    return NULL;
+}
+
+const char *near_miss(Bytes head)
+{
+    if (head.size == 0)
+        return "is empty";
+    const char *why = binary_near_miss(head);
+    if (why)
+        return why;
+    Arena arena = {0};
+    head.size = head.size < HEAD_BYTES ? head.size : HEAD_BYTES;
+    why = text_near_miss(decode_text_file(&arena, head));
+    arena_free(&arena);
+    return why;
+}

@@ -1,0 +1,170 @@
+#include "input/sources/shelf.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/encoding.h"
+
+#define MODULE_INFO TEXT("module-info.java")
+
+enum { MOST_MODULES = 1000 };
+
+Text path_concat(Arena *arena, Text a, Text b, Text c)
+{
+    Buffer path = {0};
+    buffer_add_text(&path, a);
+    buffer_add_text(&path, b);
+    buffer_add_text(&path, c);
+    return buffer_finish(&path, arena);
+}
+
+bool is_folder(Text path)
+{
+    struct stat status;
+    return stat(path.bytes, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+// Sets errno if it fails. Looking first keeps a pipe or a device from being opened at all.
+static bool open_regular_file(Text path, Extent *file)
+{
+    struct stat status;
+    if (stat(path.bytes, &status) != 0)
+        return false;
+    if (!S_ISREG(status.st_mode)) {
+        errno = ENOENT;
+        return false;
+    }
+    int descriptor = open(path.bytes, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    *file = extent_in_file(descriptor, (uint64_t)status.st_size);
+    return descriptor >= 0;
+}
+
+static bool open_archive(Arena *arena, Shelf *shelf, Error *error)
+{
+    Extent file;
+    if (!open_regular_file(shelf->path, &file))
+        return FAIL(error, "%s", strerror(errno));
+    shelf->zip = ARENA_NEW(arena, Zip, 1);
+    if (zip_open(shelf->zip, file, error) == ZIP_OPENED)
+        return true;
+    close(file.descriptor);
+    return false;
+}
+
+bool shelves_add(Arena *arena, Shelves *shelves, Text path, Error *error)
+{
+    Shelf shelf = {.path = text_copy(arena, path)};
+    if (!is_folder(shelf.path) && !open_archive(arena, &shelf, error))
+        return false;
+    LIST_ADD(arena, shelf.prefixes, TEXT(""));
+    LIST_ADD(arena, *shelves, shelf);
+    return true;
+}
+
+static void find_modules_in_archive(Arena *arena, Shelf *shelf)
+{
+    for (int i = 0; i < shelf->zip->entries.count && shelf->prefixes.count < MOST_MODULES; i++) {
+        Text name = shelf->zip->entries.items[i].name;
+        if (text_ends_with(name, TEXT("/module-info.java")))
+            LIST_ADD(arena, shelf->prefixes, text_slice(name, 0, name.length - MODULE_INFO.length));
+    }
+}
+
+static void find_modules_in_folder(Arena *arena, Shelf *shelf)
+{
+    struct dirent **entries;
+    int count = scandir(shelf->path.bytes, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        Text prefix = text_format(arena, "%s/", entries[i]->d_name);
+        Text marker = text_format(arena, "%s/%smodule-info.java", shelf->path.bytes, prefix.bytes);
+        if (prefix.bytes[0] != '.' && access(marker.bytes, F_OK) == 0)
+            LIST_ADD(arena, shelf->prefixes, prefix);
+        free(entries[i]);
+    }
+    if (count >= 0)
+        free((void *)entries);
+}
+
+void shelf_find_modules(Arena *arena, Shelf *shelf)
+{
+    if (shelf->zip)
+        find_modules_in_archive(arena, shelf);
+    else
+        find_modules_in_folder(arena, shelf);
+}
+
+void shelves_close(Shelves *shelves)
+{
+    for (int i = 0; i < shelves->count; i++) {
+        Zip *zip = shelves->items[i].zip;
+        if (zip) {
+            close(zip->file.descriptor);
+            zip_close(zip);
+        }
+    }
+    *shelves = (Shelves){0};
+}
+
+static bool decode(Arena *arena, Bytes bytes, Text *text, Error *error)
+{
+    *text = decode_text_file(arena, bytes);
+    return strlen(text->bytes) == text->length || FAIL(error, "it is not text");
+}
+
+static SourceRead unreadable(Text path, const char *reason, Error *error)
+{
+    error_set(error, "cannot read the source in %.250s: %.200s", path.bytes, reason);
+    return SOURCE_UNREADABLE;
+}
+
+static bool read_whole(Arena *arena, Extent file, Text *text, Error *error)
+{
+    if (file.size > MOST_SOURCE_BYTES)
+        return FAIL(error, "it is larger than %d MB", MOST_SOURCE_BYTES >> 20);
+    Window window = {0};
+    Bytes bytes;
+    bool done = window_read(&window, file, &bytes, error) && decode(arena, bytes, text, error);
+    window_free(&window);
+    return done;
+}
+
+SourceRead source_read_file(Arena *arena, Text path, Text *text, Error *error)
+{
+    Extent file;
+    if (!open_regular_file(path, &file))
+        return errno == EACCES ? unreadable(path, strerror(errno), error) : SOURCE_ABSENT;
+    Error reason;
+    bool done = read_whole(arena, file, text, &reason);
+    close(file.descriptor);
+    return done ? SOURCE_READ : unreadable(path, reason.message, error);
+}
+
+static bool read_entry(Arena *arena, Zip *zip, const ZipEntry *entry, Text *text, Error *error)
+{
+    Packed packed;
+    Unpacker unpacker = {0};
+    Bytes bytes;
+    bool done = zip_read(zip, entry, MOST_SOURCE_BYTES, &packed, error) &&
+                unpack(&unpacker, &packed, MOST_SOURCE_BYTES, &bytes, error) != UNPACK_FAILED &&
+                decode(arena, bytes, text, error);
+    unpacker_free(&unpacker);
+    return done;
+}
+
+SourceRead shelf_read(Arena *arena, const Shelf *shelf, Text name, Text *text, Error *error)
+{
+    if (!shelf->zip)
+        return source_read_file(arena, path_concat(arena, shelf->path, TEXT("/"), name), text,
+                                error);
+    const ZipEntry *entry = zip_find(shelf->zip, name);
+    if (!entry)
+        return SOURCE_ABSENT;
+    Error reason;
+    if (read_entry(arena, shelf->zip, entry, text, &reason))
+        return SOURCE_READ;
+    return unreadable(shelf->path, reason.message, error);
+}

@@ -1,0 +1,108 @@
+#include "input/walk.h"
+
+#include "archive/jar.h"
+#include "input/kinds.h"
+
+void walk_emit(Walk *walk, const Origin *origin, UnitKind kind, Packed contents)
+{
+    Unit unit = {kind, origin->source, origin->entry, walk->file, contents, origin->end};
+    walk->found += kind != UNIT_WARNING;
+    walk->stopped = walk->stopped || !walk->visit(walk->context, &unit);
+}
+
+static Packed plain(Bytes bytes)
+{
+    return (Packed){.data = bytes, .size = bytes.size};
+}
+
+void walk_report(Walk *walk, const Origin *origin, UnitKind kind, const char *message)
+{
+    walk_emit(walk, origin, kind, plain(text_bytes(text_from(message))));
+}
+
+// A file while it is open.
+typedef struct {
+    Walk *walk;
+    const Origin *origin;
+    const InputFile *file;
+    Extent extent;
+    Window window;
+} Visit;
+
+static bool read_head(Visit *visit, uint64_t size, Bytes *head, Error *error)
+{
+    return window_read(&visit->window, extent_part(visit->extent, 0, size), head, error);
+}
+
+static bool emit_whole(Visit *visit, UnitKind kind, Error *error)
+{
+    Bytes bytes;
+    if (visit->extent.size > MOST_CLASS_BYTES)
+        return packed_too_large(MOST_CLASS_BYTES, error);
+    if (!read_head(visit, visit->extent.size, &bytes, error))
+        return false;
+    walk_emit(visit->walk, visit->origin, kind, plain(bytes));
+    return true;
+}
+
+static bool emit_archive(Visit *visit, Zip *zip, Error *error)
+{
+    int64_t found_before = visit->walk->found;
+    walk_archive(visit->walk, visit->origin, zip);
+    bool done = visit->walk->found > found_before || visit->file->in_folder ||
+                FAIL(error, "%s", why_no_classes(zip));
+    zip_close(zip);
+    return done;
+}
+
+static bool emit_digraph(Visit *visit, Error *error)
+{
+    Bytes head;
+    if (!read_head(visit, TEXT_HEAD_BYTES, &head, error))
+        return false;
+    Text path = visit->file->path;
+    bool named_so = text_ends_with(path, TEXT(".dot")) || text_ends_with(path, TEXT(".gv"));
+    if (!visit->file->in_folder && starts_like_dot_graph(head))
+        return emit_whole(visit, UNIT_DIGRAPH, error);
+    const char *why = near_miss(head);
+    if (why)
+        return FAIL(error, "%s", why);
+    if (named_so)
+        return emit_whole(visit, UNIT_DIGRAPH, error);
+    return FAIL(error, "is not a class file, an archive or a DOT digraph");
+}
+
+// Whether a file that is neither a class nor an archive deserves a line.
+static bool is_expected(const InputFile *file)
+{
+    return !file->in_folder || jar_role_of_name(file->path) != JAR_OTHER;
+}
+
+static bool emit_contents(Visit *visit, Error *error)
+{
+    Bytes head;
+    if (!read_head(visit, HEAD_BYTES, &head, error))
+        return false;
+    if (starts_like_class(head))
+        return emit_whole(visit, UNIT_CLASS, error);
+    Zip zip;
+    ZipResult result = zip_open(&zip, visit->extent, error);
+    if (result == ZIP_OPENED)
+        return emit_archive(visit, &zip, error);
+    return !is_expected(visit->file) || (result == ZIP_NONE && emit_digraph(visit, error));
+}
+
+void walk_file(Walk *walk, const Origin *origin, const InputFile *file)
+{
+    Visit visit = {.walk = walk, .origin = origin, .file = file};
+    Error error;
+    if (!input_open(file, &visit.extent, &error)) {
+        if (file->problem.length > 0 || is_expected(file))
+            walk_report(walk, origin, UNIT_FAILURE, error.message);
+        return;
+    }
+    if (!emit_contents(&visit, &error))
+        walk_report(walk, origin, UNIT_FAILURE, error.message);
+    window_free(&visit.window);
+    input_close(file, visit.extent);
+}

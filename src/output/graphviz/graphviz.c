@@ -1,0 +1,211 @@
+#include "output/graphviz/graphviz.h"
+
+#include <gvc.h>
+#include <stdlib.h>
+
+#include "output/graphviz/overrides.h"
+#include "picture/measure.h"
+
+// From version 13, gvRenderData counts in a size_t.
+typedef int RenderWithSize(GVC_t *, graph_t *, const char *, char **, size_t *);
+typedef __typeof__(_Generic(&gvRenderData, RenderWithSize * : (size_t)0, default : 0U)) RenderLength;
+
+// Graphviz reports through a callback without a context, so this cannot live anywhere else.
+static Error complaint;
+
+// A report comes in pieces: "Error", ": ", the text. Warnings are left out by `succeeded`.
+static int note_complaint(char *piece)
+{
+    size_t length = strlen(complaint.message);
+    if (strcmp(piece, "Warning") == 0 && !strstr(complaint.message, "Error"))
+        length = 0;
+    snprintf(complaint.message + length, sizeof complaint.message - length, "%s", piece);
+    return 0;
+}
+
+static void listen_for_complaints(void)
+{
+    complaint.message[0] = '\0';
+    agseterrf(note_complaint);
+    agreseterrors();
+}
+
+// Most errors leave the status at 0.
+static bool succeeded(int status, Error *error)
+{
+    if (status == 0 && agreseterrors() <= AGWARN)
+        return true;
+    const char *text = strstr(complaint.message, "Error: ");
+    text = text ? text + strlen("Error: ") : complaint.message;
+    return FAIL(error, "Graphviz failed: %.*s", (int)strcspn(text, "\n"), text);
+}
+
+// As a plugin of the highest quality this stands in for pango, which then is never loaded. That
+// saves most of the time of a small picture, and makes it independent of the installed fonts.
+// NOLINTNEXTLINE(readability-non-const-parameter)
+static bool measure_span(textspan_t *span, char **font_path)
+{
+    Font font = {face_named(span->font->name), (int)span->font->size};
+    span->size.x = text_width(text_from(span->str), font);
+    span->size.y = line_height(font);
+    span->yoffset_layout = 0;
+    span->yoffset_centerline = 0.5;
+    span->layout = NULL;
+    span->free_layout = NULL;
+    if (font_path)
+        *font_path = NULL;
+    return true;
+}
+
+static GVC_t *context_without_fonts(void)
+{
+    // The one member of gvtextlayout_engine_t, whose result was a `boolean` in older versions.
+    static bool (*engine)(textspan_t *, char **) = measure_span;
+    static gvplugin_installed_t types[] = {{0, "textlayout", 1000, &engine, NULL}, {0}};
+    static gvplugin_api_t apis[] = {{API_textlayout, types}, {0}};
+    static gvplugin_library_t library = {"jcfg", apis};
+    static lt_symlist_t builtins[] = {{"gvplugin_jcfg_LTX_library", &library}, {0}};
+    return gvContextPlugins(builtins, 1);
+}
+
+// Whether the format, up to a colon, is among the words.
+static bool is_one_of(const char *format, const char *words)
+{
+    Text name = {format, strcspn(format, ":")};
+    for (Text rest = text_from(words); rest.length > 0;)
+        if (text_equal(text_take_until(&rest, ' '), name))
+            return true;
+    return false;
+}
+
+static Medium medium_of(const char *format)
+{
+    if (is_one_of(format, "dot gv canon"))
+        return MEDIUM_SOURCE;
+    if (is_one_of(format, "pdf ps ps2 eps") || strstr(format, "svg:cairo"))
+        return MEDIUM_PAGE;
+    if (is_one_of(format, "svg svgz svg_inline plain plain-ext xdot xdot1.2 xdot1.4 json json0 "
+                          "dot_json xdot_json fig pic pov tk mp vml vmlz vdx ismap imap imap_np "
+                          "cmap cmapx cmapx_np"))
+        return MEDIUM_TEXT;
+    return MEDIUM_BITMAP;
+}
+
+static const char *code_font_of(const char *format, Medium medium)
+{
+    if (is_one_of(format, "ps2 fig pic mp"))
+        return "Courier"; // these know only PostScript's fonts
+    bool drawn_here = medium == MEDIUM_PAGE || medium == MEDIUM_BITMAP;
+    return drawn_here ? "DejaVu Sans Mono,monospace" : face_name(FACE_CODE);
+}
+
+// Rendering nothing tells whether the format works, and loads its plugins ahead of any fork.
+static bool try_format(Graphviz *graphviz, const char *format, const char *renderer)
+{
+    snprintf(graphviz->format, sizeof graphviz->format, "%s%s", format, renderer);
+    Agraph_t *graph = agopen("probe", Agdirected, NULL);
+    Buffer out = {0};
+    Error ignored;
+    bool works = graphviz_lay_out(graphviz, graph, "nop2", &ignored) &&
+                 graphviz_render(graphviz, graph, (Scale){0}, &out, &ignored);
+    graphviz_forget(graphviz, graph);
+    agclose(graph);
+    buffer_free(&out);
+    return works;
+}
+
+bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
+{
+    *graphviz = (Graphviz){.medium = medium_of(format)};
+    graphviz->code_font = code_font_of(format, graphviz->medium);
+    if (graphviz->medium == MEDIUM_SOURCE)
+        return true;
+    if (is_one_of(format, "x11 xlib gtk vrml"))
+        return FAIL(error, "format \"%s\" cannot be written to one file", format);
+    overrides_link();
+    listen_for_complaints();
+    graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
+    // Graphviz's own PostScript knows only Latin-1.
+    bool prefers_cairo = strcmp(format, "ps") == 0 || strcmp(format, "eps") == 0;
+    if ((prefers_cairo && try_format(graphviz, format, ":cairo")) ||
+        try_format(graphviz, format, ""))
+        return true;
+    graphviz_close(graphviz);
+    return FAIL(error,
+                "unknown format \"%.40s\"; try dot, svg, png, pdf, html, json, or another that "
+                "`dot -T?` lists",
+                format);
+}
+
+void graphviz_close(Graphviz *graphviz)
+{
+    if (graphviz->context)
+        gvFreeContext(graphviz->context);
+    graphviz->context = NULL;
+}
+
+bool graphviz_lay_out(Graphviz *graphviz, Agraph_t *graph, const char *engine, Error *error)
+{
+    listen_for_complaints();
+    return succeeded(gvLayout(graphviz->context, graph, engine), error);
+}
+
+Size graphviz_size(Agraph_t *graph)
+{
+    boxf box = GD_bb(graph);
+    return (Size){box.UR.x - box.LL.x, box.UR.y - box.LL.y};
+}
+
+// libgvc has this for its plugins, in a header that it does not install.
+void free_label(textlabel_t *label);
+
+// What nop2 leaves behind in older versions, some 8 KB a picture. Its clusters go too, or each
+// would be searched for every node and edge that is freed. They do not nest.
+static void free_leftovers(Agraph_t *graph)
+{
+    for (int i = 1; i <= GD_n_cluster(graph); i++) {
+        free_label(GD_label(GD_clust(graph)[i]));
+        agclose(GD_clust(graph)[i]);
+    }
+    free(GD_clust(graph));
+    GD_clust(graph) = NULL;
+    GD_n_cluster(graph) = 0;
+    free(GD_neato_nlist(graph));
+    GD_neato_nlist(graph) = NULL;
+}
+
+void graphviz_forget(Graphviz *graphviz, Agraph_t *graph)
+{
+    if (aggetrec(graph, "Agraphinfo_t", true) && GD_neato_nlist(graph))
+        free_leftovers(graph);
+    gvFreeLayout(graphviz->context, graph);
+}
+
+// To memory, because a write error within gvRender ends the process.
+bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *out, Error *error)
+{
+    if (graphviz->medium == MEDIUM_PAGE)
+        agattr(graph, AGRAPH, "margin", "0");
+    GD_drawing(graph)->dpi = scale.dpi;
+    GD_drawing(graph)->size = (pointf){scale.longest_side, scale.longest_side};
+    char *bytes = NULL;
+    RenderLength length = 0;
+    listen_for_complaints();
+    int status = gvRenderData(graphviz->context, graph, graphviz->format, &bytes, &length);
+    bool rendered = succeeded(status, error);
+    // An image library that refuses a picture tells Graphviz nothing.
+    if (rendered && length == 0 && graphviz->medium == MEDIUM_BITMAP)
+        rendered = FAIL(error, "the picture is too large for %s; use SVG or --view compact",
+                        graphviz->format);
+    if (rendered && out->length == 0 && length > out->capacity) {
+        // The bytes are from malloc and end with a NUL, and there may be very many to copy.
+        buffer_free(out);
+        *out = (Buffer){bytes, length, (size_t)length + 1};
+        return true;
+    }
+    if (rendered)
+        buffer_add_bytes(out, bytes, length);
+    if (status == 0)
+        gvFreeRenderData(bytes);
+    return rendered;
+}

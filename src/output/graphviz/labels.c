@@ -1,0 +1,327 @@
+// Each line of a card is a row of a table, since Graphviz lets the font decide the spacing of
+// lines within a cell. Every table has one row or one column: it sizes any other by network
+// simplex.
+#include "output/graphviz/labels.h"
+
+#include <math.h>
+
+enum { ROW_HEIGHT = 12, PADDING = 4, PORTS_HEIGHT = 14, NARROWEST_CARD = 56 };
+enum { PILL_WIDTH = 32, PILL_PADDING_X = 7, PILL_PADDING_Y = 4 };
+enum { SAMPLE_WIDTH = 22, SAMPLE_HEIGHT = 12, SAMPLE_GAP = 3 };
+
+// Graphviz numbers a table's rows in 16 bits.
+enum { MOST_TABLE_ROWS = 30000 };
+// Beyond this, a grey lead on each row costs more memory than it is worth.
+enum { MOST_TWO_TONE_ROWS = 2000 };
+
+#define NO_BREAK_SPACE "&#160;"
+#define BARE_TABLE "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\""
+
+static double row_width(const Row *row)
+{
+    return text_width(row->lead, FONT_CODE) + text_width(row->text, FONT_CODE);
+}
+
+static Size card_size(const Box *box)
+{
+    double widest = 0;
+    double height = box->card->has_ports ? PORTS_HEIGHT : 0;
+    for (int part = 0; part < PART_COUNT; part++) {
+        Rows rows = box->card->parts[part];
+        int tables = (rows.count + MOST_TABLE_ROWS - 1) / MOST_TABLE_ROWS;
+        height += (double)rows.count * ROW_HEIGHT + tables * 2 * PADDING;
+        for (int i = 0; i < rows.count; i++)
+            widest = fmax(widest, row_width(&rows.items[i]));
+    }
+    int border = look_of_card(box->marks).pen.width;
+    // An even width has two equal halves for the ports.
+    double width = fmax(2 * ceil(widest / 2) + 2 * PADDING + 2, NARROWEST_CARD);
+    return (Size){width + 2 * border, height + 2 * border};
+}
+
+static Size pill_size(const Box *box)
+{
+    Size text = lines_size(box->lines, FONT_CODE);
+    int outline = look_of_pill(box->marks).doubled ? 2 * OUTLINE_GAP : 0;
+    return (Size){fmax(2 * ceil(text.width / 2) + 2 * PILL_PADDING_X, PILL_WIDTH) + outline,
+                  text.height + 2 * PILL_PADDING_Y + outline};
+}
+
+Size box_size(const Box *box)
+{
+    return box->card ? card_size(box) : pill_size(box);
+}
+
+// SVG drops a space at the start of a text.
+static void add_escaped(Buffer *out, Text text, bool html)
+{
+    size_t start = 0;
+    for (; start < text.length && text.bytes[start] == ' '; start++)
+        buffer_add(out, NO_BREAK_SPACE);
+    for (size_t i = start; i < text.length; i++) {
+        const char *escape = NULL;
+        switch (text.bytes[i]) {
+        case '\\':
+            escape = "\\\\";
+            break;
+        case '&':
+            escape = "&amp;";
+            break;
+        case '<': // also keeps a plain label from being mistaken for an equal HTML one
+            escape = "&lt;";
+            break;
+        case '>':
+            escape = html ? "&gt;" : NULL;
+            break;
+        case ']': // the XML parser holds back a last one, in case `]]>` follows
+            escape = html && i + 1 == text.length ? "&#93;" : NULL;
+            break;
+        default:
+            break;
+        }
+        if (escape) {
+            buffer_add_text(out, text_slice(text, start, i));
+            buffer_add(out, escape);
+            start = i + 1;
+        }
+    }
+    if (start < text.length)
+        buffer_add_text(out, text_slice(text, start, text.length));
+}
+
+void label_add_lines(Buffer *out, TextList lines)
+{
+    for (int i = 0; i < lines.count; i++) {
+        buffer_add(out, i > 0 ? "\\n" : "");
+        add_escaped(out, lines.items[i], false);
+    }
+}
+
+static void add_attribute(Buffer *out, const char *name, const char *value)
+{
+    buffer_add_char(out, ' ');
+    buffer_add(out, name);
+    buffer_add(out, "=\"");
+    buffer_add(out, value);
+    buffer_add_char(out, '"');
+}
+
+static void add_number(Buffer *out, const char *name, int value)
+{
+    buffer_add_char(out, ' ');
+    buffer_add(out, name);
+    buffer_add(out, "=\"");
+    buffer_add_int(out, value);
+    buffer_add_char(out, '"');
+}
+
+static void add_fixed_size(Buffer *out, int width, int height)
+{
+    add_attribute(out, "fixedsize", "true");
+    add_number(out, "width", width);
+    add_number(out, "height", height);
+}
+
+static void add_pen(Buffer *out, Pen pen)
+{
+    add_number(out, "border", pen.width);
+    add_attribute(out, "color", pen.color);
+    if (pen.dashes)
+        add_attribute(out, "style", pen.dashes);
+}
+
+// Graphviz rejects markup around nothing. `color` may be NULL.
+static void add_span(Buffer *out, Text text, Emphasis emphasis, const char *color)
+{
+    static const char *const tags[][2] = {[PLAIN] = {"", ""},
+                                          [BOLD] = {"<b>", "</b>"},
+                                          [STRUCK] = {"<s>", "</s>"},
+                                          [ITALIC] = {"<i>", "</i>"}};
+    if (text.length == 0)
+        return;
+    if (color) {
+        buffer_add(out, "<font");
+        add_attribute(out, "color", color);
+        buffer_add_char(out, '>');
+    }
+    buffer_add(out, tags[emphasis][0]);
+    add_escaped(out, text, true);
+    buffer_add(out, tags[emphasis][1]);
+    buffer_add(out, color ? "</font>" : "");
+}
+
+typedef struct {
+    Buffer *out;
+    Fit fit;
+    int width; // inside the border
+    BoxLook look;
+} CardWriter;
+
+static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
+{
+
+    if (part == PART_HEADING)
+        add_span(out, row->lead, BOLD, NULL);
+    else
+        add_span(out, row->lead, PLAIN, two_tone ? COLOR_LINE : NULL);
+    if (row->emphasis != PLAIN)
+        add_span(out, row->text, row->emphasis, COLOR_FADED);
+    else
+        add_span(out, row->text, PLAIN, part == PART_NOTES ? COLOR_NOTE : NULL);
+    if (row->lead.length + row->text.length == 0)
+        buffer_add(out, NO_BREAK_SPACE);
+}
+
+// Ends a cell's opening tag, and fills and closes the cell.
+static void finish_text_cell(const CardWriter *writer, const Row *row, Part part, int padding,
+                             bool two_tone)
+{
+    buffer_add(writer->out, " align=\"left\"");
+    if (writer->fit == FIT_FIXED)
+        add_fixed_size(writer->out, writer->width - 2 * (PADDING - padding),
+                       ROW_HEIGHT + 2 * padding);
+    buffer_add_char(writer->out, '>');
+    add_row_text(writer->out, row, part, two_tone);
+    buffer_add(writer->out, "</td></tr>");
+}
+
+static void add_part(const CardWriter *writer, Part part, const Row *rows, int count)
+{
+    Buffer *out = writer->out;
+    buffer_add(out, "<tr><td");
+    if (part != PART_CODE)
+        add_attribute(out, "bgcolor", part == PART_HEADING ? writer->look.band : COLOR_FADED_BAND);
+    // A table's own width would not widen its cells.
+    if (part == PART_HEADING && (writer->fit != FIT_FIXED || count > 1))
+        add_number(out, "width", writer->fit == FIT_FREE ? NARROWEST_CARD : writer->width);
+    if (count == 1) {
+        finish_text_cell(writer, rows, part, PADDING, true);
+        return;
+    }
+    buffer_add(out, ">" BARE_TABLE ">");
+    for (int i = 0; i < count; i++) {
+        buffer_add(out, "<tr><td");
+        finish_text_cell(writer, &rows[i], part, 0, count <= MOST_TWO_TONE_ROWS);
+    }
+    buffer_add(out, "</table></td></tr>");
+}
+
+static void add_port(const CardWriter *writer, const char *name, Text letter, const char *color)
+{
+    buffer_add(writer->out, "<td");
+    add_attribute(writer->out, "port", name);
+    if (writer->fit == FIT_FIXED)
+        add_fixed_size(writer->out, writer->width / 2, PORTS_HEIGHT);
+    else
+        add_number(writer->out, "height", PORTS_HEIGHT);
+    buffer_add_char(writer->out, '>');
+    add_span(writer->out, letter, BOLD, color);
+    buffer_add(writer->out, "</td>");
+}
+
+static void add_ports(const CardWriter *writer, bool faded)
+{
+    buffer_add(writer->out, "<tr><td cellpadding=\"0\">" BARE_TABLE "><tr>");
+    add_port(writer, "f", TEXT("F"), faded ? NULL : COLOR_FALSE);
+    add_port(writer, "t", TEXT("T"), faded ? NULL : COLOR_TRUE);
+    buffer_add(writer->out, "</tr></table></td></tr>");
+}
+
+void label_add_card(Buffer *out, const Box *box, Size size, Fit fit)
+{
+    BoxLook look = look_of_card(box->marks);
+    CardWriter writer = {out, fit, (int)size.width - 2 * look.pen.width, look};
+    buffer_add(out, "<table cellborder=\"0\" cellspacing=\"0\"");
+    add_number(out, "cellpadding", PADDING);
+    add_pen(out, look.pen);
+    add_attribute(out, "bgcolor", look.paper);
+
+    buffer_add_char(out, '>');
+    for (int part = 0; part < PART_COUNT; part++) {
+        Rows rows = box->card->parts[part];
+        for (int first = 0; first < rows.count; first += MOST_TABLE_ROWS)
+            add_part(&writer, (Part)part, rows.items + first,
+                     rows.count - first < MOST_TABLE_ROWS ? rows.count - first : MOST_TABLE_ROWS);
+    }
+    if (box->card->has_ports)
+        add_ports(&writer, box->marks & MARK_UNREACHABLE);
+    buffer_add(out, "</table>");
+}
+
+static void add_box_sample(Buffer *out, BoxLook look)
+{
+    buffer_add(out, "<table cellspacing=\"1\" cellpadding=\"0\"");
+    add_fixed_size(out, SAMPLE_WIDTH, SAMPLE_HEIGHT);
+    add_pen(out, look.pen);
+    add_number(out, "cellborder", look.doubled);
+    add_attribute(out, "bgcolor", look.band);
+    buffer_add(out, "><tr><td");
+    add_number(out, "width", SAMPLE_WIDTH - 2 * look.pen.width - 2);
+    add_number(out, "height", SAMPLE_HEIGHT - 2 * look.pen.width - 2);
+    buffer_add(out, "></td></tr></table>");
+}
+
+// The lower border of the upper of two cells.
+static void add_line_sample(Buffer *out, Pen pen)
+{
+    buffer_add(out, BARE_TABLE "><tr><td sides=\"b\"");
+    add_pen(out, pen);
+    add_number(out, "width", SAMPLE_WIDTH);
+    add_number(out, "height", SAMPLE_HEIGHT / 2 + 1);
+    buffer_add(out, "></td></tr><tr><td");
+    add_number(out, "height", SAMPLE_HEIGHT / 2 - 1);
+    buffer_add(out, "></td></tr></table>");
+}
+
+static void add_sample(Buffer *out, const LegendEntry *entry)
+{
+    if (entry->sample == SAMPLE_BOX)
+        add_box_sample(out, look_of_pill(entry->mark));
+    else if (entry->sample == SAMPLE_FRAME)
+        add_box_sample(out, (BoxLook){{COLOR_FRAME_LINE, 1, NULL}, .band = look_of_frame(0)});
+    else if (entry->sample == SAMPLE_LINE)
+        add_line_sample(out, look_of_arrow(entry->mark));
+    else
+        add_span(out, TEXT("x=1"), STRUCK, COLOR_FADED);
+}
+
+Size legend_entry_size(const LegendEntry *entry)
+{
+    return (Size){SAMPLE_WIDTH + 3 * SAMPLE_GAP + ceil(text_width(entry->meaning, FONT_SMALL)),
+                  SAMPLE_HEIGHT + 2 * SAMPLE_GAP};
+}
+
+void label_add_legend(Buffer *out, const LegendEntry *entries, int count)
+{
+    buffer_add(out, "<table border=\"0\" cellpadding=\"0\"");
+    add_number(out, "cellspacing", SAMPLE_GAP);
+    buffer_add(out, "><tr>");
+    for (int i = 0; i < count; i++) {
+        buffer_add(out, i > 0 ? "<td width=\"6\"></td><td>" : "<td>");
+        add_sample(out, &entries[i]);
+        buffer_add(out, "</td><td>");
+        add_span(out, entries[i].meaning, PLAIN, NULL);
+        buffer_add(out, "</td>");
+    }
+    buffer_add(out, "</tr></table>");
+}
+
+void label_add_title(Buffer *out, const Scene *scene, Legend legend)
+{
+    buffer_add(out, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">");
+    for (int i = 0; i < scene->title.count && scene->title.items[i].length > 0; i++) {
+        buffer_add(out, "<tr><td><font");
+        add_attribute(out, "face", face_name(FONT_TITLE.face));
+        add_number(out, "point-size", FONT_TITLE.size);
+        buffer_add_char(out, '>');
+        add_span(out, scene->title.items[i], PLAIN, NULL);
+        buffer_add(out, "</font></td></tr>");
+    }
+    buffer_add(out, "<tr><td>");
+    add_span(out, scene->summary, PLAIN, COLOR_LINE);
+    if (legend.count > 0) {
+        buffer_add(out, "</td></tr><tr><td>");
+        label_add_legend(out, legend.items, legend.count);
+    }
+    buffer_add(out, "</td></tr></table>");
+}

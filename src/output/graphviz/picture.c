@@ -1,0 +1,171 @@
+// A subject becomes a scene (scene.h), and the scenes a graph of libcgraph (canvas.h): either
+// hinted for dot (hinted.h), or arranged (sheet.h) and placed (placed.h). Graphviz renders it.
+#include "output/graphviz/picture.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "output/graphviz/dot_text.h"
+#include "output/graphviz/graphviz.h"
+#include "output/graphviz/hinted.h"
+#include "output/graphviz/placed.h"
+
+// cairo draws no longer side, and a pixel takes four bytes.
+enum { LONGEST_SIDE_IN_PIXELS = 32767, MOST_PIXELS = 128 << 20 };
+// A picture is drawn sharp enough for a slide, unless that makes it a burden.
+enum { PLAIN_DPI = 96, SHARP_DPI = 144, MOST_SHARP_PIXELS = 8 << 20 };
+// PDF readers take no longer page. A larger picture is scaled down, as far as they can zoom in.
+enum { LONGEST_PAGE = 14400, MOST_SHRINKING = 16 };
+
+static const Dashes SVG_DASHES = {5, 2};
+static const Dashes CAIRO_DASHES = {6, 6};
+
+struct Renderer {
+    Graphviz graphviz;
+    Arena arena; // for one picture
+};
+
+Renderer *renderer_open(const char *format, Error *error)
+{
+    Graphviz graphviz;
+    if (!graphviz_open(&graphviz, format, error))
+        return NULL;
+    Renderer *renderer = memory_resize(NULL, 1, sizeof(Renderer));
+    *renderer = (Renderer){.graphviz = graphviz};
+    return renderer;
+}
+
+void renderer_close(Renderer *renderer)
+{
+    if (!renderer)
+        return;
+    graphviz_close(&renderer->graphviz);
+    arena_free(&renderer->arena);
+    free(renderer);
+}
+
+unsigned picture_needs(const Style *style)
+{
+    static const unsigned of_panel[PANEL_KINDS] = {[PANEL_DOM] = NEED_DOMINATORS,
+                                                   [PANEL_POSTDOM] = NEED_POST_DOMINATORS,
+                                                   [PANEL_DERIVED] = NEED_DERIVED_SEQUENCE};
+    unsigned needs = style->frontiers ? NEED_FRONTIERS : 0;
+    for (int i = 0; i < style->panel_count; i++)
+        needs |= of_panel[style->panels[i]];
+    if (style->interval_order > 0)
+        needs |= style->interval_order == 1 ? NEED_FIRST_INTERVALS : NEED_DERIVED_SEQUENCE;
+    if (style->dataflow & (SHOW_LIVE | SHOW_DEAD))
+        needs |= NEED_LIVENESS;
+    if (style->dataflow & SHOW_REACH)
+        needs |= NEED_REACHING;
+    return needs;
+}
+
+static bool fits_in_pixels(Size points, int dpi, double most_pixels)
+{
+    double scale = (double)dpi / INCH;
+    return fmax(points.width, points.height) * scale < LONGEST_SIDE_IN_PIXELS &&
+           points.width * points.height * scale * scale <= most_pixels;
+}
+
+static bool fail_as_too_large(const Graphviz *graphviz, Size size, const char *unit, Error *error)
+{
+    return FAIL(
+        error, "the picture is too large for %.*s (%.0f by %.0f %s); use SVG or --view compact",
+        (int)strcspn(graphviz->format, ":"), graphviz->format, size.width, size.height, unit);
+}
+
+// Chooses the scale at which the medium can hold a drawing of this size.
+static bool choose_scale(const Graphviz *graphviz, Size drawing, Scale *scale, Error *error)
+{
+    Size size = {drawing.width + 2 * PICTURE_PADDING, drawing.height + 2 * PICTURE_PADDING};
+    double longest = fmax(size.width, size.height);
+    *scale = (Scale){0};
+    if (graphviz->medium == MEDIUM_BITMAP) {
+        Size pixels = {size.width * PLAIN_DPI / INCH, size.height * PLAIN_DPI / INCH};
+        if (!fits_in_pixels(size, PLAIN_DPI, MOST_PIXELS))
+            return fail_as_too_large(graphviz, pixels, "pixels", error);
+        scale->dpi = fits_in_pixels(size, SHARP_DPI, MOST_SHARP_PIXELS) ? SHARP_DPI : PLAIN_DPI;
+    } else if (graphviz->medium == MEDIUM_PAGE) {
+        if (longest > LONGEST_PAGE * MOST_SHRINKING)
+            return fail_as_too_large(graphviz, size, "points", error);
+        scale->longest_side = LONGEST_PAGE - 2 * INCH;
+    }
+    return true;
+}
+
+// Lays the graph out with `engine` and renders it.
+static bool render(Graphviz *graphviz, Agraph_t *graph, const char *engine, Buffer *out,
+                   Error *error)
+{
+    Scale scale;
+    bool rendered = graphviz_lay_out(graphviz, graph, engine, error) &&
+                    choose_scale(graphviz, graphviz_size(graph), &scale, error) &&
+                    graphviz_render(graphviz, graph, scale, out, error);
+    graphviz_forget(graphviz, graph);
+    return rendered;
+}
+
+static bool write_hinted(Renderer *renderer, const Picture *picture, Buffer *out, Error *error)
+{
+    Canvas canvas;
+    canvas_open(&canvas, &renderer->arena, picture, FIT_FREE, renderer->graphviz.code_font);
+    hinted_draw(&canvas, picture);
+    bool written = true;
+    if (renderer->graphviz.medium == MEDIUM_SOURCE)
+        dot_text_write(&renderer->arena, canvas.graph, out);
+    else
+        written = render(&renderer->graphviz, canvas.graph, "dot", out, error);
+    canvas_close(&canvas);
+    return written;
+}
+
+static bool write_placed(Renderer *renderer, const Picture *picture, Buffer *out, Error *error)
+{
+    Sheet sheet = sheet_arrange(&renderer->arena, picture);
+    // Measuring the text of a picture that is too large would take long, and to no end.
+    Scale scale;
+    if (!choose_scale(&renderer->graphviz, sheet.size, &scale, error))
+        return false;
+    bool uses_fonts = renderer->graphviz.medium != MEDIUM_TEXT;
+    Canvas canvas;
+    canvas_open(&canvas, &renderer->arena, picture, uses_fonts ? FIT_FIXED : FIT_WIDTH,
+                renderer->graphviz.code_font);
+    placed_draw(&canvas, picture, &sheet, uses_fonts ? CAIRO_DASHES : SVG_DASHES);
+    bool written = render(&renderer->graphviz, canvas.graph, "nop2", out, error);
+    canvas_close(&canvas);
+    return written;
+}
+
+static bool compose(Arena *arena, const Subject *subjects, int count, const Style *style,
+                    Picture *picture, Error *error)
+{
+    Scene *scenes = ARENA_NEW(arena, Scene, count);
+    unsigned marks = 0;
+    int part_count = 0;
+    for (int i = 0; i < count; i++) {
+        scenes[i] = scene_of(arena, &subjects[i], style, count > 1 ? i + 1 : 0);
+        marks |= scenes[i].marks;
+        part_count += scenes[i].part_count;
+        if (part_count > MOST_PARTS)
+            return FAIL(error,
+                        "the picture would have more than %d boxes, edges and lines of text; "
+                        "use -T json, or show less",
+                        MOST_PARTS);
+    }
+    *picture = (Picture){scenes, count, look_legend(arena, marks, style)};
+    return true;
+}
+
+bool picture_write(Renderer *renderer, const Subject *subjects, int count, const Style *style,
+                   LayoutEngine engine, Buffer *out, Error *error)
+{
+    Picture picture;
+    bool hinted = engine == LAYOUT_DOT || renderer->graphviz.medium == MEDIUM_SOURCE;
+    bool written = compose(&renderer->arena, subjects, count, style, &picture, error) &&
+                   (hinted ? write_hinted(renderer, &picture, out, error)
+                           : write_placed(renderer, &picture, out, error));
+    arena_reset(&renderer->arena);
+    return written;
+}

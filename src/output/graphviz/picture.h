@@ -1,0 +1,25 @@
+// Pictures in every format of Graphviz, drawn in this process and into memory.
+// Graphviz is not thread-safe, and dot can stall or crash: the caller isolates what it must.
+#ifndef JCFG_OUTPUT_GRAPHVIZ_PICTURE_H
+#define JCFG_OUTPUT_GRAPHVIZ_PICTURE_H
+
+#include "analysis/subject.h"
+#include "base/buffer.h"
+
+typedef enum { LAYOUT_FLOW, LAYOUT_DOT } LayoutEngine;
+
+typedef struct Renderer Renderer;
+
+// Fails if Graphviz has no such format. Open one per process, and fork before its first picture.
+Renderer *renderer_open(const char *format, Error *error);
+void renderer_close(Renderer *renderer);
+
+// The NEED_ flags that a subject's analysis must meet before it is drawn in this style.
+unsigned picture_needs(const Style *style);
+
+// Adds one picture to `out`, with the subjects stacked. The style's order of intervals exists in
+// each of them. Format "dot" has no coordinates, so there the engine does not matter.
+bool picture_write(Renderer *renderer, const Subject *subjects, int count, const Style *style,
+                   LayoutEngine engine, Buffer *out, Error *error);
+
+#endif

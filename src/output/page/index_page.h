@@ -1,0 +1,16 @@
+// A folder's index.html. It embeds the rows of index.json, since a page at file:// cannot load
+// them. The page is written in pieces, so that the rows need never be in memory at once:
+// the start, then the JSON array through buffer_add_json_for_script, then the end.
+//
+// A row has `class`, `name`, `descriptor`, `source`, `file`, `signature` (as in add(int,String)),
+// `blocks`, `edges`, `loops`, `depth`, `catches`, `complexity` and `reducible`. If the file is a
+// page for a whole class, the row also has its `fragment`.
+#ifndef JCFG_OUTPUT_PAGE_INDEX_PAGE_H
+#define JCFG_OUTPUT_PAGE_INDEX_PAGE_H
+
+#include "base/buffer.h"
+
+void index_page_start(Text title, Buffer *out);
+void index_page_end(Buffer *out);
+
+#endif

@@ -1,0 +1,91 @@
+// A page is page.html with one inert script element for each method. The element's attributes
+// fill the list of methods, and its content is a parcel that is opened when the method is shown.
+#include "output/page/page.h"
+
+#include "base/escape.h"
+#include "classfile/descriptor.h"
+#include "classfile/spelling.h"
+#include "output/page/packing.h"
+#include "output/page/parcel.h"
+#include "output/page/template.h"
+
+unsigned page_needs(const Style *style)
+{
+    return parcel_needs(style);
+}
+
+void page_add_fragment(Buffer *out, Text class_name, Text name, Text descriptor)
+{
+    buffer_add(out, "method=");
+    buffer_add_url_path(out, class_name);
+    buffer_add(out, class_name.length > 0 ? "." : "");
+    buffer_add_url_path(out, name);
+    buffer_add_url_path(out, descriptor);
+}
+
+static void add_attribute(Buffer *out, const char *name, Text value)
+{
+    buffer_format(out, " data-%s=\"", name);
+    buffer_add_xml(out, value);
+    buffer_add_char(out, '"');
+}
+
+static void add_attributes(Arena *arena, const Subject *subject, Buffer *out)
+{
+    Buffer text = {0};
+    page_add_fragment(&text, subject->class_name, subject->name, subject->descriptor);
+    add_attribute(out, "fragment", buffer_take(&text, arena));
+    add_attribute(out, "source", subject->source);
+    add_attribute(out, "class", subject->class_name);
+    add_attribute(out, "name", subject->name);
+    if (subject->descriptor.length > 0) {
+        spell_parameters(&text, subject->descriptor, ", ", LONGEST_IN_PICTURE);
+        buffer_add(&text, ": ");
+        spell_type(&text, descriptor_return_type(subject->descriptor), LONGEST_IN_PICTURE);
+    }
+    add_attribute(out, "type", buffer_finish(&text, arena));
+    Metrics metrics = subject_metrics(subject);
+    buffer_format(out, " data-blocks=\"%d\" data-loops=\"%d\" data-catches=\"%d\"%s",
+                  metrics.blocks, metrics.loops, metrics.catches,
+                  metrics.reducible ? "" : " data-irreducible");
+}
+
+bool page_add_method(Arena *arena, Renderer *renderer, const Subject *subject, const Style *style,
+                     Buffer *methods, Error *error)
+{
+    Buffer parcel = {0};
+    bool made = parcel_write(arena, renderer, subject, style, &parcel, error);
+    if (made) {
+        buffer_add(methods, "<script type=\"text/plain\"");
+        add_attributes(arena, subject, methods);
+        buffer_add_char(methods, '>');
+        buffer_add_packed(methods, buffer_text(&parcel));
+        buffer_add(methods, "</script>\n");
+    }
+    buffer_free(&parcel);
+    return made;
+}
+
+// The ids of the check boxes that start out ticked.
+static void add_switches(Buffer *out, const Style *style)
+{
+    buffer_add(out, style->loops ? "loops " : "");
+    buffer_add(out, style->catches ? "catches " : "");
+    buffer_add(out, style->interval_order > 0 ? "intervals " : "");
+    buffer_add(out, style->frontiers ? "frontier " : "");
+    buffer_add(out, style->exceptions != EXCEPTIONS_NONE ? "exceptions" : "");
+}
+
+void page_write(Text title, Text methods, Text index_url, const Style *style, Buffer *out)
+{
+    Text rest = page_html;
+    template_fill(&rest, "@TITLE@", title, out);
+    buffer_add_text(out, template_take_until(&rest, "@SWITCHES@"));
+    add_switches(out, style);
+    template_fill(&rest, "@VIEW@", text_from(parcel_view_name(style->view)), out);
+    template_fill(&rest, "@INDEX@", index_url, out);
+    template_fill(&rest, "@HEADING@", title, out);
+    buffer_add_text(out, template_take_until(&rest, "@METHODS@"));
+    buffer_add_text(out, methods);
+    buffer_add_text(out, rest);
+}

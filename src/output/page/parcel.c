@@ -1,0 +1,162 @@
+#include "output/page/parcel.h"
+
+#include "analysis/variable_names.h"
+#include "base/escape.h"
+#include "output/json.h"
+
+// A nest has an order for each level, so its derived sequence grows with the square of its depth.
+// The page stops after this many orders, or when the graphs after G1 have this many nodes.
+enum { MOST_ORDERS = 32, MOST_DERIVED_NODES = 4000 };
+
+typedef struct {
+    Arena *arena;
+    Renderer *renderer;
+    Style style;
+    Buffer *out;
+    Error *error;
+} Packer;
+
+const char *parcel_view_name(View view)
+{
+    static const char *const names[] = {[VIEW_BYTECODE] = "bytecode",
+                                        [VIEW_STATEMENTS] = "statements",
+                                        [VIEW_SOURCE] = "source",
+                                        [VIEW_COMPACT] = "compact"};
+    return names[view];
+}
+
+static Style with_all_marks(Style style)
+{
+    style.loops = style.catches = true;
+    if (style.interval_order == 0)
+        style.interval_order = 1;
+    return style;
+}
+
+unsigned parcel_needs(const Style *style)
+{
+    Style marked = with_all_marks(*style);
+    return picture_needs(&marked) | (json_needs(&(Style){0}) & ~(unsigned)NEED_DERIVED_SEQUENCE);
+}
+
+static void begin_part(Packer *packer, const char *name)
+{
+    if (packer->out->length > 0)
+        buffer_add_char(packer->out, '\0');
+    buffer_add_bytes(packer->out, name, strlen(name) + 1);
+}
+
+static bool add_picture(Packer *packer, const char *name, const Subject *subject, Style style)
+{
+    begin_part(packer, name);
+    return picture_write(packer->renderer, subject, 1, &style, LAYOUT_FLOW, packer->out,
+                         packer->error);
+}
+
+static bool add_view(Packer *packer, const Subject *subject)
+{
+    Style style = packer->style;
+    style.view = subject->listing.view;
+    return add_picture(packer, parcel_view_name(style.view), subject, style);
+}
+
+// A view that cannot be listed is left out: the subject's own is always there.
+static bool add_other_view(Packer *packer, Subject subject, View view)
+{
+    const FlowGraph *flow = &subject.analysis.flow;
+    if (!flow->code || view == subject.listing.view)
+        return true;
+    Error ignored;
+    bool listed = (view == VIEW_BYTECODE ? listing_of_bytecode : listing_of_statements)(
+        packer->arena, flow, &subject.debug, LONGEST_IN_PICTURE, &subject.listing, &ignored);
+    return !listed || add_view(packer, &subject);
+}
+
+static int affordable_orders(const DerivedSequence *sequence)
+{
+    int orders = 1;
+    for (int nodes = 0; orders < sequence->order_count && orders < MOST_ORDERS; orders++) {
+        nodes += sequence->orders[orders].graph.node_count;
+        if (nodes > MOST_DERIVED_NODES)
+            break;
+    }
+    return orders;
+}
+
+// Gives the analysis as much of its derived sequence as the page can afford.
+static bool derive(Packer *packer, Analysis *analysis, bool *is_whole)
+{
+    DerivedSequence *sequence = &analysis->intervals;
+    if (!(analysis->done & NEED_DERIVED_SEQUENCE) &&
+        !intervals_derive(packer->arena, &analysis->search, MOST_ORDERS + 1, sequence,
+                          packer->error))
+        return false;
+    int orders = affordable_orders(sequence);
+    if (orders < packer->style.interval_order)
+        orders = packer->style.interval_order;
+    *is_whole = orders == sequence->order_count;
+    sequence->order_count = orders;
+    sequence->reducible = analysis->loops.reducible;
+    return true;
+}
+
+static bool add_derived_sequence(Packer *packer, const Subject *subject)
+{
+    Style style = {.loops = true, .catches = true, .panels = {PANEL_DERIVED}, .panel_count = 1};
+    return subject->analysis.flow.graph.edge_count == 0 ||
+           add_picture(packer, "derived", subject, style);
+}
+
+static bool add_facts(Packer *packer, Subject subject)
+{
+    subject.listing = (Listing){.view = VIEW_COMPACT};
+    begin_part(packer, "facts");
+    return json_write(&subject, &(Style){0}, packer->out, packer->error);
+}
+
+typedef Text NameOf(Arena *arena, const Subject *subject, int variable, int block);
+
+static void add_names(Packer *packer, const Subject *subject, const char *key, const BitSet *sets,
+                      NameOf *name_of)
+{
+    Buffer *out = packer->out;
+    buffer_format(out, ",\"%s\":[", key);
+    for (int block = 0; block < subject->analysis.flow.block_count; block++) {
+        BitSet live = sets[block];
+        buffer_add(out, block > 0 ? ",[" : "[");
+        for (int first = bitset_next(live, 0), i = first; i >= 0; i = bitset_next(live, i + 1)) {
+            buffer_add(out, i > first ? "," : "");
+            buffer_add_json(out, name_of(packer->arena, subject, i, block));
+        }
+        buffer_add_char(out, ']');
+    }
+    buffer_add_char(out, ']');
+}
+
+static void add_extras(Packer *packer, const Subject *subject, bool is_whole)
+{
+    begin_part(packer, "extras");
+    buffer_format(packer->out, "{\"framedOrder\":%d,\"hasAllOrders\":%s",
+                  packer->style.interval_order, is_whole ? "true" : "false");
+    if (packer->style.dataflow & SHOW_LIVE) {
+        const Dataflow *dataflow = &subject->analysis.dataflow;
+        add_names(packer, subject, "liveIn", dataflow->live_in, variable_name_before);
+        add_names(packer, subject, "liveOut", dataflow->live_out, variable_name_after);
+    }
+    buffer_add_char(packer->out, '}');
+}
+
+bool parcel_write(Arena *arena, Renderer *renderer, const Subject *subject, const Style *style,
+                  Buffer *out, Error *error)
+{
+    Packer packer = {arena, renderer, with_all_marks(*style), out, error};
+    Subject derived = *subject;
+    bool is_whole;
+    if (!derive(&packer, &derived.analysis, &is_whole))
+        return false;
+    add_extras(&packer, subject, is_whole);
+    return add_facts(&packer, derived) && add_view(&packer, subject) &&
+           add_other_view(&packer, *subject, VIEW_BYTECODE) &&
+           add_other_view(&packer, *subject, VIEW_STATEMENTS) &&
+           add_derived_sequence(&packer, &derived);
+}

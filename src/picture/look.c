@@ -1,0 +1,110 @@
+#include "picture/look.h"
+
+#include "base/memory.h"
+
+BoxLook look_of_card(unsigned marks)
+{
+    BoxLook look = {{COLOR_LINE, 1, NULL}, false, COLOR_BAND, COLOR_PAPER, COLOR_INK};
+    if (marks & MARK_UNREACHABLE)
+        return (BoxLook){
+            {COLOR_FADED, 1, "dashed"}, false, COLOR_FADED_BAND, COLOR_FADED_BAND, COLOR_FADED};
+    if (marks & MARK_TRY)
+        look.band = COLOR_TRY_BAND;
+    if (marks & MARK_PATH) {
+        look.pen = (Pen){COLOR_PATH, 2, NULL};
+        look.paper = COLOR_PATH_FILL;
+    }
+    if (marks & (MARK_LOOP | MARK_SIDE_ENTRY)) {
+        look.pen = (Pen){COLOR_LOOP, 2, marks & MARK_LOOP ? NULL : "dashed"};
+        look.band = COLOR_LOOP_BAND;
+    }
+    if (marks & MARK_CATCH) {
+        look.pen = (Pen){COLOR_CATCH, 2, NULL};
+        look.band = COLOR_CATCH_BAND;
+    }
+    return look;
+}
+
+BoxLook look_of_pill(unsigned marks)
+{
+    BoxLook look = look_of_card(marks);
+    if (marks & MARK_VIRTUAL)
+        look.band = COLOR_PAPER;
+    if (marks & MARK_PATH)
+        look.band = COLOR_PATH_FILL;
+    if (marks & MARK_CATCH)
+        look.pen.dashes = "dashed";
+    look.doubled = (marks & (MARK_LOOP | MARK_SIDE_ENTRY)) != 0;
+    if (look.doubled && !(marks & (MARK_PATH | MARK_CATCH)))
+        look.pen.width = 1;
+    return look;
+}
+
+static const char *arrow_color(unsigned marks)
+{
+    if (marks & MARK_BACK)
+        return COLOR_LOOP;
+    if (marks & MARK_EXCEPTION)
+        return COLOR_CATCH;
+    if (marks & MARK_PATH)
+        return COLOR_PATH;
+    return marks & MARK_TRUE ? COLOR_TRUE : marks & MARK_FALSE ? COLOR_FALSE : COLOR_LINE;
+}
+
+Pen look_of_arrow(unsigned marks)
+{
+    if (marks & MARK_UNREACHABLE)
+        return (Pen){COLOR_FADED, 1, "dotted"};
+    int width = marks & MARK_PATH ? 3 : marks & MARK_BACK ? 2 : 1;
+    return (Pen){arrow_color(marks), width, marks & MARK_EXCEPTION ? "dashed" : NULL};
+}
+
+const char *look_of_frame(int number)
+{
+    static const char *const tints[] = {COLOR_FRAME_1, COLOR_FRAME_2, COLOR_FRAME_3};
+    return tints[number % COUNT_OF(tints)];
+}
+
+void look_add_classes(Buffer *out, unsigned marks)
+{
+    // In the order of the MARK_ bits.
+    static const char *const names[] = {
+        "block",       "interval", "virtual", "entry",     "exit", "loop", "side",  "catch", "try",
+        "unreachable", "true",     "false",   "exception", "back", "path", "frame", "dead",
+    };
+    for (int bit = 0; bit < COUNT_OF(names); bit++) {
+        if (!(marks >> bit & 1))
+            continue;
+        buffer_add(out, names[bit]);
+        buffer_add(out, marks >> bit > 1 ? " " : "");
+    }
+}
+
+Legend look_legend(Arena *arena, unsigned marks, const Style *style)
+{
+    static const struct {
+        unsigned mark;
+        Sample sample;
+        const char *meaning;
+    } entries[] = {
+        {MARK_LOOP, SAMPLE_BOX, "loop header"},
+        {MARK_SIDE_ENTRY, SAMPLE_BOX, "side entry of an irreducible loop"},
+        {MARK_BACK, SAMPLE_LINE, "back edge"},
+        {MARK_TRY, SAMPLE_BOX, "try"},
+        {MARK_CATCH, SAMPLE_BOX, "catch"},
+        {MARK_EXCEPTION, SAMPLE_LINE, "exception edge"},
+        {MARK_FRAME, SAMPLE_FRAME, "interval"},
+        {MARK_UNREACHABLE, SAMPLE_BOX, "unreachable"},
+        {MARK_PATH, SAMPLE_LINE, "path"},
+        {MARK_DEAD, SAMPLE_STRUCK, "dead store"},
+    };
+    Legend legend = {0};
+    for (int i = 0; i < COUNT_OF(entries); i++) {
+        LegendEntry entry = {entries[i].mark, entries[i].sample, text_from(entries[i].meaning)};
+        if (entry.mark == MARK_FRAME && style->interval_order > 1)
+            entry.meaning = text_format(arena, "interval of order %d", style->interval_order);
+        if (marks & entry.mark)
+            LIST_ADD(arena, legend, entry);
+    }
+    return legend;
+}

@@ -1,0 +1,71 @@
+#include "picture/scene.h"
+
+#include "classfile/spelling.h"
+#include "picture/measure.h"
+#include "picture/stage.h"
+
+enum { TITLE_COLUMNS = 110, LONGEST_TITLE = 6 * TITLE_COLUMNS };
+
+static TextList title_lines(Stage *stage)
+{
+    if (stage->flow->code)
+        spell_signature(&stage->text, &stage->subject->debug, LONGEST_IN_PICTURE);
+    else
+        buffer_add_text(&stage->text, stage->subject->name);
+    spell_name(&stage->text, stage_take(stage), LONGEST_TITLE);
+    TextList lines = {0};
+    lines_add_wrapped(stage->arena, &lines, stage_take(stage), TITLE_COLUMNS);
+    return lines;
+}
+
+static void add_count(Buffer *out, int count, const char *one, const char *several)
+{
+    if (count == 0)
+        return;
+    buffer_add_int(out, count);
+    buffer_add(out, count == 1 ? one : several);
+    buffer_add(out, " · ");
+}
+
+static Text summary_line(Stage *stage)
+{
+    Buffer *out = &stage->text;
+    Metrics metrics = subject_metrics(stage->subject);
+    int order = stage->style->interval_order;
+    bool hides_handlers = stage->style->exceptions == EXCEPTIONS_NONE;
+    const char *unreached = hides_handlers ? " not reached without exceptions" : " unreachable";
+    add_count(out, metrics.blocks, " block", " blocks");
+    add_count(out, metrics.unreachable, unreached, unreached);
+    add_count(out, metrics.loops, " loop", " loops");
+    add_count(out, metrics.catches, " catch", " catches");
+    if (order > 0)
+        add_count(out, stage->analysis->intervals.orders[order - 1].count, " interval",
+                  " intervals");
+    buffer_add(out, metrics.reducible ? "reducible" : "irreducible");
+    return stage_take(stage);
+}
+
+static unsigned marks_in(const Diagram *diagram)
+{
+    unsigned marks = diagram->frames.count > 0 ? MARK_FRAME : 0;
+    for (int i = 0; i < diagram->boxes.count; i++)
+        marks |= diagram->boxes.items[i].marks;
+    for (int i = 0; i < diagram->arrows.count; i++)
+        marks |= diagram->arrows.items[i].marks;
+    return marks;
+}
+
+Scene scene_of(Arena *arena, const Subject *subject, const Style *style, int number)
+{
+    Scene scene = {.prefix = number > 0 ? text_format(arena, "m%d_", number) : TEXT("")};
+    Stage stage = stage_begin(arena, subject, style, scene.prefix);
+    scene.title = title_lines(&stage);
+    scene.summary = summary_line(&stage);
+    for (int i = 0; i < style->panel_count; i++)
+        diagrams_add(&stage, style->panels[i], &scene);
+    scene.marks = bitset_count(stage.struck) > 0 ? MARK_DEAD : 0;
+    for (int i = 0; i < scene.diagrams.count; i++)
+        scene.marks |= marks_in(&scene.diagrams.items[i]);
+    buffer_free(&stage.text);
+    return scene;
+}

@@ -1,0 +1,224 @@
+#ifdef __linux__
+#define _GNU_SOURCE // NOLINT: glibc declares sched_getaffinity under this name alone
+#include <sched.h>
+#include <sys/prctl.h>
+#endif
+
+#include "system/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "cli/report.h"
+
+enum { MOST_GUARDED_FILES = 8, MOST_CHILDREN = 512, STATUS_OUT_OF_MEMORY = 99 };
+
+static const int ending_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+// A signal handler has no other way to learn these.
+static const char *volatile guarded_files[MOST_GUARDED_FILES];
+static volatile pid_t children[MOST_CHILDREN];
+static bool is_child;
+
+static void clean_up(void)
+{
+    for (int i = 0; i < MOST_CHILDREN; i++)
+        if (children[i] > 0)
+            process_reap(children[i], true);
+    for (int i = 0; i < MOST_GUARDED_FILES; i++)
+        if (guarded_files[i])
+            unlink(guarded_files[i]);
+}
+
+_Noreturn void process_end_by_signal(int signal_number)
+{
+    clean_up();
+    sigset_t none;
+    sigemptyset(&none);
+    signal(signal_number, SIG_DFL);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    raise(signal_number);
+    _exit(STATUS_FAILED);
+}
+
+static void end_for_lack_of_memory(void)
+{
+    static const char message[] = "jcfg: out of memory\n";
+    clean_up();
+    if (is_child)
+        _exit(STATUS_OUT_OF_MEMORY);
+    write_fully(STDERR_FILENO, message, sizeof message - 1);
+    _exit(STATUS_FAILED);
+}
+
+// A file of ours would otherwise get a closed stream's descriptor, and with it the diagnostics.
+// Each is opened the wrong way round, so that using it still fails.
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+void process_begin(void)
+{
+    occupy_closed_streams();
+    memory_on_exhaustion(end_for_lack_of_memory);
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGCHLD, SIG_DFL); // an inherited SIG_IGN would hide how a child ended
+    struct sigaction action = {.sa_handler = process_end_by_signal};
+    sigfillset(&action.sa_mask);
+    for (int i = 0; i < COUNT_OF(ending_signals); i++) {
+        struct sigaction inherited;
+        // One that is ignored, as under nohup, stays so.
+        if (sigaction(ending_signals[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+            sigaction(ending_signals[i], &action, NULL);
+    }
+}
+
+static void replace_guarded_file(const char *old_path, const char *new_path)
+{
+    for (int i = 0; i < MOST_GUARDED_FILES; i++) {
+        if (guarded_files[i] == old_path) {
+            guarded_files[i] = new_path;
+            return;
+        }
+    }
+}
+
+void process_guard_file(const char *path)
+{
+    replace_guarded_file(NULL, path);
+}
+
+void process_release_file(const char *path)
+{
+    replace_guarded_file(path, NULL);
+}
+
+static void replace_child(pid_t old_child, pid_t new_child)
+{
+    for (int i = 0; i < MOST_CHILDREN; i++) {
+        if (children[i] == old_child) {
+            children[i] = new_child;
+            return;
+        }
+    }
+}
+
+static void become_child(pid_t parent)
+{
+    is_child = true;
+    for (int i = 0; i < MOST_CHILDREN; i++)
+        children[i] = 0;
+    for (int i = 0; i < MOST_GUARDED_FILES; i++)
+        guarded_files[i] = NULL;
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    if (getppid() != parent)
+        _exit(STATUS_FAILED);
+}
+
+pid_t process_fork(int *channel)
+{
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0)
+        return -1;
+    // No handler may run before each side knows which children and files are its own.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    pid_t parent = getpid();
+    pid_t child = fork();
+    int fork_error = errno;
+    if (child == 0)
+        become_child(parent);
+    else if (child > 0)
+        replace_child(0, child);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+
+    *channel = ends[child == 0];
+    close(ends[child != 0]);
+    if (child < 0)
+        close(*channel);
+    errno = fork_error;
+    return child;
+}
+
+int process_reap(pid_t child, bool kill_first)
+{
+    int status = 0;
+    if (kill_first)
+        kill(child, SIGKILL);
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    replace_child(child, 0);
+    return status;
+}
+
+void process_describe_end(int wait_status, Error *error)
+{
+    if (WIFSIGNALED(wait_status))
+        error_set(error, "crashed (%s)", strsignal(WTERMSIG(wait_status)));
+    else if (WEXITSTATUS(wait_status) == STATUS_OUT_OF_MEMORY)
+        error_set(error, "ran out of memory");
+    else
+        error_set(error, "crashed (exit status %d)", WEXITSTATUS(wait_status));
+}
+
+bool read_fully(int descriptor, void *bytes, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        ssize_t count = read(descriptor, (char *)bytes + done, size - done);
+        if (count > 0)
+            done += (size_t)count;
+        else if (count == 0 || errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+bool read_into(int descriptor, Buffer *buffer, size_t size)
+{
+    buffer_reserve(buffer, size);
+    if (!read_fully(descriptor, buffer->bytes + buffer->length, size))
+        return false;
+    buffer->length += size;
+    return true;
+}
+
+bool write_fully(int descriptor, const void *bytes, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        ssize_t count = write(descriptor, (const char *)bytes + done, size - done);
+        if (count >= 0)
+            done += (size_t)count;
+        else if (errno == EAGAIN) // whoever shares the descriptor has made it non-blocking
+            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+int processors_available(void)
+{
+#ifdef __linux__
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return CPU_COUNT(&allowed);
+#endif
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (int)online : 1;
+}
