@@ -26,7 +26,7 @@ static bool make_picture(Examination *examination, Subject *subject, Error *erro
         keep(examination, subject);
         return true;
     }
-    Drawing drawing =
+    DrawOutcome drawing =
         draw(examiner->renderer, examiner->options, subject, 1, &examiner->body, error);
     if (drawing == DRAWN_WITHOUT_DOT)
         examination_report(examination, WARNING, error->message);

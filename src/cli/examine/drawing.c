@@ -75,8 +75,8 @@ static bool draw_in_child(const Request *request, Buffer *out, Error *error)
     return false;
 }
 
-Drawing draw(Renderer *renderer, const Options *options, const Subject *subjects, int count,
-             Buffer *out, Error *error)
+DrawOutcome draw(Renderer *renderer, const Options *options, const Subject *subjects, int count,
+                 Buffer *out, Error *error)
 {
     const Style *style = &options->style;
     if (options->layout == LAYOUT_FLOW || strcmp(options->format, "dot") == 0)

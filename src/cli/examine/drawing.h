@@ -5,9 +5,9 @@
 #include "cli/arguments/options.h"
 
 // DRAWN_WITHOUT_DOT leaves a warning in the error.
-typedef enum { NOT_DRAWN, DRAWN, DRAWN_WITHOUT_DOT } Drawing;
+typedef enum { NOT_DRAWN, DRAWN, DRAWN_WITHOUT_DOT } DrawOutcome;
 
-Drawing draw(Renderer *renderer, const Options *options, const Subject *subjects, int count,
-             Buffer *out, Error *error);
+DrawOutcome draw(Renderer *renderer, const Options *options, const Subject *subjects, int count,
+                 Buffer *out, Error *error);
 
 #endif

@@ -105,8 +105,8 @@ static bool draw_picture(SingleOutput *output)
 {
     Examiner *examiner = output->examiner;
     Error error;
-    Drawing drawing = draw(examiner->renderer, output->options, examiner->kept.items,
-                           examiner->kept.count, &output->text, &error);
+    DrawOutcome drawing = draw(examiner->renderer, output->options, examiner->kept.items,
+                               examiner->kept.count, &output->text, &error);
     if (drawing != DRAWN)
         report_on_picture(output, drawing == NOT_DRAWN ? FAILURE : WARNING, &error);
     if (drawing != NOT_DRAWN && output->file.is_terminal && !is_text(buffer_text(&output->text))) {
