@@ -101,6 +101,7 @@ has_lines() {
 }
 
 @test "--explain covers all of Guava within 100 columns" {
+    slow
     jcfg "$GUAVA" --min-blocks 2 --explain --dataflow --frontiers >full
     [ "$(grep -c '^Iteration and Procedure F agree' full)" -eq "$(jcfg "$GUAVA" --min-blocks 2 -T json | wc -l)" ]
     # Without its continuation bytes, a line has a byte for each character.

@@ -14,3 +14,8 @@ setup() {
 jcfg() {
     "$JCFG" "$@"
 }
+
+# Starts a test that tests/run --quick leaves out.
+slow() {
+    [ -z "${JCFG_QUICK:-}" ] || skip
+}

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { ClassBuilder, classWith } from "./lib/classfile.mjs";
-import { jcfg, methods, output } from "./lib/jcfg.mjs";
+import { SLOW, jcfg, methods, output } from "./lib/jcfg.mjs";
 
 const read = (input, ...options) => methods(["-", ...options], { input })[0];
 const spell = (edge) => `${edge.kind}${"value" in edge ? ` ${edge.value}` : ""}${"type" in edge ? ` ${edge.type}` : ""} ${edge.to}`;
@@ -59,7 +59,7 @@ test("an athrow leaves the method unless a catch-all covers it", () => {
     assert.deepEqual([ipdom("x/E"), ipdom("java/lang/Throwable"), ipdom()], ["exit", 1, 1]);
 });
 
-test("a full table of repeated handlers gives each block one edge", () => {
+test("a full table of repeated handlers gives each block one edge", SLOW, () => {
     const source = `a: ${"iload_0; .byte 0x99 0 3;".repeat(5000)} iconst_0; ireturn; h: athrow`;
     const handlers = Array.from({ length: 65535 }, () => ["a", "h", "h", "x/E"]);
     const row = output(["-", "--list"], { input: classWith(source, { handlers }) }).split("\n")[1];
@@ -97,7 +97,7 @@ test("constants are Java literals", () => {
     ]);
 });
 
-test("a listing that would dwarf its class is refused, and the graph is not", () => {
+test("a listing that would dwarf its class is refused, and the graph is not", SLOW, () => {
     const c = new ClassBuilder();
     c.method("m", "()V", `${`ldc ${c.string("x".repeat(65535))}; pop;`.repeat(2000)} return`);
     const { status, stderr } = jcfg(["-", "-T", "json"], { input: c.bytes() });

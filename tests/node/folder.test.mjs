@@ -8,7 +8,7 @@ import process from "node:process";
 import test from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ClassBuilder, PUBLIC, smallClass } from "./lib/classfile.mjs";
-import { debianJar, folderWith, JCFG, jsonLines, linesOf, methods, output, ROOT, run } from "./lib/jcfg.mjs";
+import { SLOW, debianJar, folderWith, JCFG, jsonLines, linesOf, methods, output, ROOT, run } from "./lib/jcfg.mjs";
 
 const BRIDGE = 0x40;
 const guava = debianJar("guava");
@@ -85,7 +85,7 @@ test("the index gives each method's file and measures", () => {
     assert.deepEqual(jsonLines(readFileSync(join(out, indexOf(out)[0].file), "utf8")), methods([sums, "-mtotal"]));
 });
 
-test("the bytes are the same at any -j", () => {
+test("the bytes are the same at any -j", SLOW, () => {
     const jar = debianJar("commons-lang3");
     for (const options of [["--list"], ["-Tjson"], ["--explain", "-C*Utils"]])
         assert.ok(output([jar, ...options, "-j1"]) === output([jar, ...options, "-j5"]), options[0]);
@@ -113,7 +113,7 @@ async function startDrawing(...options) {
 
 const isWhole = (out, file) => readFileSync(join(out, file), "utf8").trimEnd().endsWith("</svg>");
 
-test("a worker's crash costs at most the one method that is named", async () => {
+test("a worker's crash costs at most the one method that is named", SLOW, async () => {
     const all = methods([guava, "--view=compact"]).length;
     // A worker that dies between two methods loses none, so it may take a few tries.
     for (let tries = 0, lost = 0; lost === 0; tries++) {

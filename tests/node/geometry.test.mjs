@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { GUAVA } from "./lib/corpus.mjs";
 import { boundsOf, distanceFrom, overlap, readDrawing, segmentsOf } from "./lib/geometry.mjs";
-import { SANITIZED, fileWith, folderWith, methods, output } from "./lib/jcfg.mjs";
+import { QUICK, SANITIZED, fileWith, folderWith, methods, output } from "./lib/jcfg.mjs";
 
 // Graphviz prints five significant digits.
 const SLACK = 0.75;
@@ -158,7 +158,7 @@ function checkAll(selection, options, order) {
     return all.length;
 }
 
-const guava = SANITIZED ? [GUAVA, "-C", "com.google.common.cache.*"] : [GUAVA];
+const guava = QUICK || SANITIZED ? [GUAVA, "-C", "com.google.common.cache.*"] : [GUAVA];
 
 test("every method of Guava keeps the rules", () => {
     assert.ok(checkAll(guava, [], 0) > 500);
@@ -183,7 +183,7 @@ function randomDigraph(seed) {
 }
 
 test("random digraphs keep the rules, with frames of each order", () => {
-    for (let seed = 1; seed <= (SANITIZED ? 8 : 75); seed++) {
+    for (let seed = 1; seed <= (QUICK || SANITIZED ? 8 : 75); seed++) {
         const file = fileWith("random.dot", randomDigraph(seed));
         const [method] = methods([file]);
         const order = Math.min(seed % 4, method.intervals.length);

@@ -9,7 +9,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { smallClass } from "./lib/classfile.mjs";
-import { folderWith, JCFG, jcfg, run } from "./lib/jcfg.mjs";
+import { SLOW, folderWith, JCFG, jcfg, run } from "./lib/jcfg.mjs";
 import { assertFinds, assertOneLine, outcomeOf, outcomeWith } from "./lib/verdicts.mjs";
 import { STORED, zip } from "./lib/zip.mjs";
 
@@ -101,7 +101,7 @@ test("standard input may be a class, a jar or a digraph", () => {
     assertOneLine(outcomeWith({}, ["-"], { input: "" }), /is empty/);
 });
 
-test("a long pipe is kept in a file that leaves no trace", () => {
+test("a long pipe is kept in a file that leaves no trace", SLOW, () => {
     const input = zip([
         { name: "noise", data: randomBytes(9 << 20), method: STORED },
         { name: "x.jar", data: JAR },
@@ -122,7 +122,7 @@ test("a pipe may be named", () => {
     ]);
 });
 
-test("a jar that shrinks while it is read gets one line", async () => {
+test("a jar that shrinks while it is read gets one line", SLOW, async () => {
     const entries = Array.from({ length: 40000 }, (_, i) => ({
         name: `${i}.class`,
         data: smallClass(),
@@ -194,7 +194,7 @@ test("a .java file finds its neighbours from inside its package, and keeps its v
     assert.deepEqual(readdirSync(join(cwd, "a")), ["A.java", "B.java"]);
 });
 
-test("the name of a .java file stays a name, also in the C locale", () => {
+test("the name of a .java file stays a name, also in the C locale", SLOW, () => {
     const files = {
         "-A.java": javaClass("A"),
         "@B.java": javaClass("B"),
@@ -204,7 +204,7 @@ test("the name of a .java file stays a name, also in the C locale", () => {
     assertFinds(outcome, ["A.f", "B.f", "Größe.f"]);
 });
 
-test(".java files of one name each see their own neighbours", () => {
+test(".java files of one name each see their own neighbours", SLOW, () => {
     const folder = (name, value) => ({
         [`${name}/A.java`]: "class A { int f() { return B.K; } }",
         [`${name}/B.java`]: `class B { static final int K = ${value}; }`,
@@ -217,19 +217,19 @@ test(".java files of one name each see their own neighbours", () => {
     );
 });
 
-test("a .java file without a class is named, unless it is package-info.java", () => {
+test("a .java file without a class is named, unless it is package-info.java", SLOW, () => {
     const files = { "package-info.java": "package a;", "None.java": "", "A.java": javaClass("A") };
     assertOneLine(compiled(files, Object.keys(files)), /^jcfg: None\.java: declares no class/, [
         "A.f",
     ]);
 });
 
-test("javac's warnings and notes are not passed on", () => {
+test("javac's warnings and notes are not passed on", SLOW, () => {
     const body = "new java.util.ArrayList().add(new Integer(x));";
     assertFinds(compiled({ "A.java": javaClass("A", body) }, ["A.java"]), ["A.f"]);
 });
 
-test("a .java file may be in a legacy encoding", () => {
+test("a .java file may be in a legacy encoding", SLOW, () => {
     assertFinds(compiled({ "A.java": Buffer.from(javaClass("Aé"), "latin1") }, ["A.java"]), [
         "Aé.f",
     ]);

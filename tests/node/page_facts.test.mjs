@@ -6,7 +6,7 @@ import test from "node:test";
 
 import { ClassBuilder, classWith } from "./lib/classfile.mjs";
 import { JAVA_BASE } from "./lib/corpus.mjs";
-import { ROOT, fileWith, methods, output } from "./lib/jcfg.mjs";
+import { SLOW, ROOT, fileWith, methods, output } from "./lib/jcfg.mjs";
 import { SUMS, idsOf, pageOf, press, visit } from "./lib/page.mjs";
 
 const digraph = (edges) => fileWith("graph.dot", `digraph G { ${edges} }`);
@@ -140,7 +140,7 @@ function looks() {
     return Object.fromEntries(shown.map((part) => [part.id, lookOf(part)]));
 }
 
-test("each setting of the switches looks like the SVG drawn with those options", async (t) => {
+test("each setting of the switches looks like the SVG drawn with those options", SLOW, async (t) => {
     const args = [SUMS, "-m", "total"];
     const page = await visit(t, pageOf(...args));
     const reference = await visit(t, fileWith("empty.html", "<!DOCTYPE html>"));
@@ -159,7 +159,7 @@ test("each setting of the switches looks like the SVG drawn with those options",
     assert.ok(shown.includes("e_b4_b5") && !shown.includes("x_b4_b6"));
 });
 
-test("a loop header's pill still meets its arrows when loops are off", async (t) => {
+test("a loop header's pill still meets its arrows when loops are off", SLOW, async (t) => {
     const page = await visit(t, pageOf(SUMS, "-l"));
     const bounds = () => page.$eval("#d1", (pill) => pill.getBBox().height);
     const outlines = () =>
@@ -174,7 +174,7 @@ test("a loop header's pill still meets its arrows when loops are off", async (t)
     assert.equal(await outlines(), 2);
 });
 
-test("options set the switches and the view, and a source listing is offered too", async (t) => {
+test("options set the switches and the view, and a source listing is offered too", SLOW, async (t) => {
     const source = ["--view", "source", "--source-path", join(ROOT, "samples")];
     const page = await visit(
         t,
@@ -205,7 +205,7 @@ test("options set the switches and the view, and a source listing is offered too
     }
 });
 
-test("a method whose stack does not add up has bytecode alone", async (t) => {
+test("a method whose stack does not add up has bytecode alone", SLOW, async (t) => {
     const page = await visit(t, pageOf(fileWith("T.class", classWith("pop; iload_0; ireturn"))));
     assert.ok(await page.getByRole("button", { name: "Statements" }).isDisabled());
     await press(page, "v");
@@ -216,7 +216,7 @@ for (const [name, input, verdict] of [
     ["a nest", () => nest(3), /the graph is reducible/],
     ["an irreducible graph", () => digraph(IRREDUCIBLE), /The graph is irreducible/],
 ])
-    test(`the stepper walks the derived sequence of ${name}`, async (t) => {
+    test(`the stepper walks the derived sequence of ${name}`, SLOW, async (t) => {
         const [{ blocks, intervals, reducible }] = methods([input()]);
         const sizes = [blocks.filter((block) => block.reachable), ...intervals].map(
             (nodes) => nodes.length,
@@ -240,7 +240,7 @@ for (const [name, input, verdict] of [
         assert.deepEqual(await idsOf(page, ".selected"), ["b3", "d3"]);
     });
 
-test("a very deep derived sequence is cut short, and the page says so", async (t) => {
+test("a very deep derived sequence is cut short, and the page says so", SLOW, async (t) => {
     const path = pageOf(nest(100));
     assert.ok(statSync(path).size < 1.5e6);
     const page = await visit(t, path, { fragment: "#order=999" });
@@ -285,7 +285,7 @@ test("hostile names and strings stay text", async (t) => {
     assert.equal(await page.locator("img, u, h1 *").count(), 0);
 });
 
-test("a digraph's names and labels stay text, and link to their nodes", async (t) => {
+test("a digraph's names and labels stay text, and link to their nodes", SLOW, async (t) => {
     const page = await visit(t, pageOf(digraph(`"<i>" -> "a&b #1" [label="</text><u>"]`)));
     await press(page, "ArrowDown");
     assert.match(await page.textContent(".about-edges"), /a&b #1 <\/text><u>/);

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { ClassBuilder, classWith } from "./lib/classfile.mjs";
-import { debianJar, fileWith, folderWith, jcfg, output, ROOT, run } from "./lib/jcfg.mjs";
+import { SLOW, debianJar, fileWith, folderWith, jcfg, output, ROOT, run } from "./lib/jcfg.mjs";
 import { drawn } from "./lib/svg.mjs";
 
 const SUMS = join(ROOT, "samples/Sums.class");
@@ -93,7 +93,7 @@ const REAL_CODE = [
 ];
 
 for (const options of OPTIONS)
-    test(`real methods pass xmllint and stock dot with [${options.join(" ")}]`, () => {
+    test(`real methods pass xmllint and stock dot with [${options.join(" ")}]`, SLOW, () => {
         const svgs = REAL_CODE.flatMap((input) => filesFrom("svg", [...input, ...options]));
         const dots = REAL_CODE.flatMap((input) => filesFrom("dot", [...input, ...options]));
         assert.ok(svgs.length > 25 && dots.length === svgs.length);
@@ -114,7 +114,7 @@ test("a method's bytes do not depend on what was drawn before it", () => {
     }
 });
 
-test("a picture that is too large for PNG or PDF says so, and works as SVG", () => {
+test("a picture that is too large for PNG or PDF says so, and works as SVG", SLOW, () => {
     const file = tall(15000);
     for (const format of ["png", "pdf"]) {
         const { status, stdout, stderr } = jcfg(["-T", format, file]);
@@ -125,19 +125,19 @@ test("a picture that is too large for PNG or PDF says so, and works as SVG", () 
     assert.ok(bytesOf("png", [file, "--view", "compact"]).length > 1000);
 });
 
-test("a picture that an image library refuses is not written as an empty file", () => {
+test("a picture that an image library refuses is not written as an empty file", SLOW, () => {
     const { status, stderr } = jcfg(["-T", "ico", ...TOTAL]);
     assert.notEqual(status, 0);
     assert.match(stderr, /too large for ico|unknown format/);
 });
 
-test("a long picture is scaled down to the largest page of PDF", () => {
+test("a long picture is scaled down to the largest page of PDF", SLOW, () => {
     const info = quietly("pdfinfo", [fileWith("T.pdf", bytesOf("pdf", [tall(800)]))]);
     const height = Number(info.match(/Page size: +[\d.]+ x ([\d.]+)/)[1]);
     assert.ok(height > 14000 && height <= 14400, info);
 });
 
-test("names of 65,535 bytes, and ones that end in a bracket, stay text", () => {
+test("names of 65,535 bytes, and ones that end in a bracket, stay text", SLOW, () => {
     for (const name of ["x".repeat(65535), "]", "a]]", "\\", " ", "node"]) {
         const builder = new ClassBuilder(name);
         const source = `ldc ${builder.string(name)}; getstatic ${builder.fieldRef(name, name, "I")}; ireturn`;
@@ -156,7 +156,7 @@ test("names of 65,535 bytes, and ones that end in a bracket, stay text", () => {
     }
 });
 
-test("a picture of 360,000 edges is refused in one line", () => {
+test("a picture of 360,000 edges is refused in one line", SLOW, () => {
     const numbers = Array.from({ length: 600 }, (_, i) => i);
     const source = `a: ${numbers.map((i) => `goto L${i}; L${i}: `).join("")}iload_0; b: ireturn
         ${numbers.map((i) => `h${i}: athrow`).join("\n")}`;

@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import process from "node:process";
 import { before, test } from "node:test";
-import { folderWith, jdkTool, linesOf, methods, ROOT, run } from "./lib/jcfg.mjs";
+import { QUICK, SLOW, folderWith, jdkTool, linesOf, methods, ROOT, run } from "./lib/jcfg.mjs";
 import { Dice } from "./lib/statements/dice.mjs";
 import { execute } from "./lib/statements/machine.mjs";
 import { randomBytecode } from "./lib/statements/random-bytecode.mjs";
@@ -13,8 +13,8 @@ import { randomJava } from "./lib/statements/random-java.mjs";
 import { World } from "./lib/statements/world.mjs";
 
 const SEED = Number(process.env.JCFG_SEED ?? 1);
-const JAVA_METHODS = 150;
-const BYTECODE_METHODS = 600;
+const JAVA_METHODS = QUICK ? 40 : 150;
+const BYTECODE_METHODS = QUICK ? 150 : 600;
 const INPUTS = [
     [0, 0],
     [3, -8],
@@ -75,11 +75,11 @@ test("random methods from javac, with names", () => {
     for (const pattern of [/t1_ = /, /s0_ = /, /if \(!\(.* < /, /"" \+ /, /new int\[\] \{/]) assert.match(text, pattern);
 });
 
-test("random methods from javac, without names", () => {
+test("random methods from javac, without names", SLOW, () => {
     assert.match(compiled(4 * SEED + 1, jdkTool("javac"), ["-g:none"], true), /arg1 = /);
 });
 
-test("random methods from ecj, with subroutines", () => {
+test("random methods from ecj, with subroutines", SLOW, () => {
     const text = compiled(4 * SEED + 2, "ecj", ["-g", "-source", "1.4", "-target", "1.4"], false);
     assert.match(text, /jsr B/);
 });

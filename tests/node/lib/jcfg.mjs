@@ -11,6 +11,10 @@ export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 export const JCFG = resolve(process.env.JCFG ?? join(ROOT, "build/jcfg"));
 /** Then the binary is slow, and cannot run under a limit on its address space. */
 export const SANITIZED = Boolean(process.env.JCFG_SANITIZED);
+/** Set by tests/run --quick, in which a test takes a small sample. */
+export const QUICK = Boolean(process.env.JCFG_QUICK);
+/** The options of a test that --quick leaves out. */
+export const SLOW = { skip: QUICK };
 
 /** Gives status, signal, stdout and stderr. The options are spawnSync's: cwd, input, env, ... */
 export function run(program, args, options = {}) {
