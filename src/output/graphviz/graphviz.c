@@ -3,7 +3,6 @@
 #include <gvc.h>
 #include <stdlib.h>
 
-#include "output/graphviz/overrides.h"
 #include "picture/measure.h"
 
 // From version 13, gvRenderData counts in a size_t.
@@ -122,7 +121,6 @@ bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
         return true;
     if (is_one_of(format, "x11 xlib gtk vrml"))
         return FAIL(error, "format \"%s\" cannot be written to one file", format);
-    overrides_link();
     listen_for_complaints();
     graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
     // Graphviz's own PostScript knows only Latin-1.
