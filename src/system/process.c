@@ -1,9 +1,3 @@
-#ifdef __linux__
-#define _GNU_SOURCE // NOLINT: glibc declares sched_getaffinity under this name alone
-#include <sched.h>
-#include <sys/prctl.h>
-#endif
-
 #include "system/process.h"
 
 #include <errno.h>
@@ -15,6 +9,9 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include "base/memory.h"
 #include "cli/report.h"
@@ -177,13 +174,22 @@ void process_describe_end(int wait_status, Error *error)
         error_set(error, "crashed (exit status %d)", WEXITSTATUS(wait_status));
 }
 
+// After a failed read or write. EAGAIN means that whoever shares the descriptor has made it
+// non-blocking, so the waiting is done here.
+static bool may_try_again(int descriptor, short event)
+{
+    if (errno == EAGAIN && poll(&(struct pollfd){.fd = descriptor, .events = event}, 1, -1) >= 0)
+        return true;
+    return errno == EINTR;
+}
+
 bool read_fully(int descriptor, void *bytes, size_t size)
 {
     for (size_t done = 0; done < size;) {
         ssize_t count = read(descriptor, (char *)bytes + done, size - done);
         if (count > 0)
             done += (size_t)count;
-        else if (count == 0 || errno != EINTR)
+        else if (count == 0 || !may_try_again(descriptor, POLLIN))
             return false;
     }
     return true;
@@ -204,21 +210,8 @@ bool write_fully(int descriptor, const void *bytes, size_t size)
         ssize_t count = write(descriptor, (const char *)bytes + done, size - done);
         if (count >= 0)
             done += (size_t)count;
-        else if (errno == EAGAIN) // whoever shares the descriptor has made it non-blocking
-            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-        else if (errno != EINTR)
+        else if (!may_try_again(descriptor, POLLOUT))
             return false;
     }
     return true;
-}
-
-int processors_available(void)
-{
-#ifdef __linux__
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-#endif
-    long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (int)online : 1;
 }

@@ -6,6 +6,7 @@
 #include <sys/types.h>
 
 #include "base/buffer.h"
+#include "system/limits.h"
 
 // Call once, before anything is written. From then on, a closed pipe is the error EPIPE.
 void process_begin(void);
@@ -31,7 +32,5 @@ void process_describe_end(int wait_status, Error *error);
 bool read_fully(int descriptor, void *bytes, size_t size);
 bool read_into(int descriptor, Buffer *buffer, size_t size); // adds all of them, or none
 bool write_fully(int descriptor, const void *bytes, size_t size);
-
-int processors_available(void);
 
 #endif

@@ -7,6 +7,8 @@
 #include <unistd.h>
 
 #include "cli/workers/worker.h"
+#include "output/graphviz/graphviz.h"
+#include "system/limits.h"
 #include "system/process.h"
 
 // A batch should be worth its round trip, yet small enough to keep the workers equally busy.
@@ -19,6 +21,12 @@ enum { RING_SIZE = 1024, MOST_WAITING_BYTES = 16 << 20 };
 enum { BYTES_IN_A_WORKERS_LIFE = 24 << 20 };
 
 enum { MOST_CRASHES_IN_ONE_STEP = 3 };
+
+// Each worker's channel takes a descriptor. These stay free for inputs, outputs and javac.
+enum { SPARE_DESCRIPTORS = 16 };
+
+// A worker, the child in which it runs dot, and the threads that pango starts there.
+enum { PROCESSES_PER_DRAWING_WORKER = 4 };
 
 typedef struct {
     Buffer units;
@@ -157,10 +165,15 @@ static void await_workers(Dispatcher *dispatcher)
         bool wanted = worker->batch && (has_room || worker->batch == oldest_batch(dispatcher));
         dispatcher->polled[i] = (struct pollfd){wanted ? worker->channel : -1, POLLIN, 0};
     }
-    poll(dispatcher->polled, (nfds_t)dispatcher->worker_count, -1);
-    for (int i = 0; i < dispatcher->worker_count; i++)
-        if (dispatcher->workers[i].batch && dispatcher->polled[i].revents)
-            receive(dispatcher, &dispatcher->workers[i]);
+    // Should poll fail, waiting for the oldest batch alone is slower, but gets there too.
+    bool polled = poll(dispatcher->polled, (nfds_t)dispatcher->worker_count, -1) >= 0;
+    for (int i = 0; i < dispatcher->worker_count; i++) {
+        Worker *worker = &dispatcher->workers[i];
+        bool due =
+            polled ? dispatcher->polled[i].revents : worker->batch == oldest_batch(dispatcher);
+        if (worker->batch && due)
+            receive(dispatcher, worker);
+    }
 }
 
 static void collect_what_is_due(Dispatcher *dispatcher)
@@ -184,12 +197,15 @@ static Worker *idle_worker(Dispatcher *dispatcher)
 {
     if (dispatcher->batch_count == RING_SIZE || dispatcher->waiting_bytes >= MOST_WAITING_BYTES)
         return NULL;
+    Worker *unstarted = NULL;
     for (int i = 0; i < dispatcher->worker_count; i++) {
         Worker *worker = &dispatcher->workers[i];
-        if (!worker->batch && (worker->pid > 0 || start_worker(dispatcher, worker)))
+        if (worker->pid > 0 && !worker->batch)
             return worker;
+        if (worker->pid == 0 && !unstarted)
+            unstarted = worker;
     }
-    return NULL;
+    return unstarted && start_worker(dispatcher, unstarted) ? unstarted : NULL;
 }
 
 // Does something towards collecting the oldest batch. False if there is none.
@@ -250,6 +266,21 @@ static int workers_wanted(const Examiner *examiner)
     return examiner->keeps_subjects || (jobs == 1 && !examiner->renderer) ? 0 : jobs;
 }
 
+// A worker that cannot be forked is simply done without. But the workers must not use up what is
+// needed after they have started: descriptors, and the processes of a drawing that has its own.
+static int workers_allowed(const Examiner *examiner, int wanted)
+{
+    if (wanted <= 1)
+        return wanted;
+    int allowed = descriptors_available(wanted + SPARE_DESCRIPTORS) - SPARE_DESCRIPTORS;
+    const Options *options = examiner->options;
+    if (allowed > 1 && examiner->renderer &&
+        (options->layout == LAYOUT_DOT || graphviz_may_start_threads(options->format)))
+        allowed = processes_available(allowed * PROCESSES_PER_DRAWING_WORKER) /
+                  PROCESSES_PER_DRAWING_WORKER;
+    return allowed > 1 ? allowed : 1;
+}
+
 static void finish(Dispatcher *dispatcher)
 {
     bool is_small_job = dispatcher->batch_count == 0 && !dispatcher->examiner->renderer;
@@ -269,7 +300,7 @@ static void finish(Dispatcher *dispatcher)
 void dispatch_inputs(Inputs *inputs, Examiner *examiner, Collector *collector)
 {
     Dispatcher dispatcher = {.examiner = examiner, .collector = collector};
-    int wanted = workers_wanted(examiner);
+    int wanted = workers_allowed(examiner, workers_wanted(examiner));
     size_t shared_size = (size_t)wanted * sizeof(Position);
     void *shared = wanted == 0 ? MAP_FAILED
                                : mmap(NULL, shared_size, PROT_READ | PROT_WRITE,

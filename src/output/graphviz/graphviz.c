@@ -3,6 +3,7 @@
 #include <gvc.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "picture/measure.h"
 
 // From version 13, gvRenderData counts in a size_t.
@@ -88,6 +89,30 @@ static Medium medium_of(const char *format)
                           "cmap cmapx cmapx_np"))
         return MEDIUM_TEXT;
     return MEDIUM_BITMAP;
+}
+
+// The plugins of Graphviz that a system may package apart, and the formats that each brings.
+static const struct {
+    const char *name;
+    const char *formats;
+} PLUGINS[] = {
+    {"pango", "png pdf"},
+    {"gd", "gif jpg jpeg jpe gd gd2 wbmp"},
+    {"devil", "bmp tif tiff tga"},
+    {"webp", "webp"},
+};
+
+static const char *plugin_for(const char *format)
+{
+    for (int i = 0; i < COUNT_OF(PLUGINS); i++)
+        if (is_one_of(format, PLUGINS[i].formats))
+            return PLUGINS[i].name;
+    return NULL;
+}
+
+bool graphviz_may_start_threads(const char *format)
+{
+    return medium_of(format) == MEDIUM_PAGE || plugin_for(format);
 }
 
 static const char *code_font_of(const char *format, Medium medium)

@@ -27,6 +27,9 @@ typedef struct {
     int longest_side; // in points; a larger picture is scaled down
 } Scale;
 
+// Whether the format is drawn by libraries for fonts and images, some of which start threads.
+bool graphviz_may_start_threads(const char *format);
+
 // Loads only the plugins that the format needs. Fails if it cannot be written to memory.
 bool graphviz_open(Graphviz *graphviz, const char *format, Error *error);
 void graphviz_close(Graphviz *graphviz);
