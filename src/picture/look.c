@@ -2,6 +2,19 @@
 
 #include "base/memory.h"
 
+RowLook look_of_row(RowRole role)
+{
+    const RowLook looks[] = {
+        [ROW_HEADING] = {FONT_CODE, false},     [ROW_NOTE] = {FONT_CODE, false},
+        [ROW_CODE] = {FONT_CODE, false},        [ROW_FALSE_PORT] = {FONT_CODE, true},
+        [ROW_TRUE_PORT] = {FONT_CODE, true},    [ROW_PILL] = {FONT_CODE, true},
+        [ROW_ARROW_LABEL] = {FONT_LABEL, true}, [ROW_FRAME_LABEL] = {FONT_LABEL, true},
+        [ROW_CAPTION] = {FONT_CAPTION, true},   [ROW_TITLE] = {FONT_TITLE, true},
+        [ROW_SUMMARY] = {FONT_SMALL, true},     [ROW_LEGEND] = {FONT_SMALL, true},
+    };
+    return looks[role];
+}
+
 BoxLook look_of_card(unsigned marks)
 {
     BoxLook look = {{COLOR_LINE, 1, NULL}, false, COLOR_BAND, COLOR_PAPER, COLOR_INK};

@@ -58,6 +58,30 @@
 #define FONT_CAPTION ((Font){FACE_SANS, 11})
 #define FONT_SMALL ((Font){FACE_SANS, 9}) // the summary and the legend
 
+// What a line of text is. In the first three, a Row's lead is the block's name, what the note is
+// about, and the pc.
+typedef enum {
+    ROW_HEADING,
+    ROW_NOTE,
+    ROW_CODE,
+    ROW_FALSE_PORT,
+    ROW_TRUE_PORT,
+    ROW_PILL,
+    ROW_ARROW_LABEL,
+    ROW_FRAME_LABEL,
+    ROW_CAPTION,
+    ROW_TITLE,
+    ROW_SUMMARY,
+    ROW_LEGEND,
+} RowRole;
+
+typedef struct {
+    Font font;
+    bool centred; // or else it starts at the left
+} RowLook;
+
+RowLook look_of_row(RowRole role);
+
 typedef struct {
     const char *color;
     int width;

@@ -7,7 +7,7 @@
 #include "output/explain.h"
 #include "output/graphviz/picture.h"
 #include "output/json.h"
-#include "picture/sheet.h"
+#include "picture/drawing.h"
 
 // Larger graphs are drawn no differently, and would slow the fuzzer down.
 enum { MOST_BLOCKS_DRAWN = 60, MOST_BLOCKS_SHOWN = 2000, SOURCE_LINES = 50 };
@@ -73,8 +73,8 @@ static bool list_in_each_view(Trial *trial, size_t longest)
 static bool draw(Trial *trial)
 {
     Scene scene = scene_of(trial->arena, &trial->subject, &trial->style, 0);
-    Sheet sheet = sheet_arrange(trial->arena, &(Picture){.scenes = &scene, .count = 1});
-    assert(sheet.size.width > 0 && sheet.size.height > 0);
+    Drawing drawing = drawing_of(trial->arena, &(Picture){.scenes = &scene, .count = 1});
+    assert(drawing.size.width > 0 && drawing.size.height > 0);
     Renderer *renderer = renderer_open("dot", &trial->error);
     assert(renderer);
     bool done = picture_write(renderer, &trial->subject, 1, &trial->style, LAYOUT_FLOW,

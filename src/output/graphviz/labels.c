@@ -3,54 +3,13 @@
 // simplex.
 #include "output/graphviz/labels.h"
 
-#include <math.h>
+#include "picture/drawing.h"
 
-enum { ROW_HEIGHT = 12, PADDING = 4, PORTS_HEIGHT = 14, NARROWEST_CARD = 56 };
-enum { PILL_WIDTH = 32, PILL_PADDING_X = 7, PILL_PADDING_Y = 4 };
-enum { SAMPLE_WIDTH = 22, SAMPLE_HEIGHT = 12, SAMPLE_GAP = 3 };
-
-// Graphviz numbers a table's rows in 16 bits.
-enum { MOST_TABLE_ROWS = 30000 };
 // Beyond this, a grey lead on each row costs more memory than it is worth.
 enum { MOST_TWO_TONE_ROWS = 2000 };
 
 #define NO_BREAK_SPACE "&#160;"
 #define BARE_TABLE "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\""
-
-static double row_width(const Row *row)
-{
-    return text_width(row->lead, FONT_CODE) + text_width(row->text, FONT_CODE);
-}
-
-static Size card_size(const Box *box)
-{
-    double widest = 0;
-    double height = box->card->has_ports ? PORTS_HEIGHT : 0;
-    for (int part = 0; part < PART_COUNT; part++) {
-        Rows rows = box->card->parts[part];
-        int tables = (rows.count + MOST_TABLE_ROWS - 1) / MOST_TABLE_ROWS;
-        height += (double)rows.count * ROW_HEIGHT + tables * 2 * PADDING;
-        for (int i = 0; i < rows.count; i++)
-            widest = fmax(widest, row_width(&rows.items[i]));
-    }
-    int border = look_of_card(box->marks).pen.width;
-    // An even width has two equal halves for the ports.
-    double width = fmax(2 * ceil(widest / 2) + 2 * PADDING + 2, NARROWEST_CARD);
-    return (Size){width + 2 * border, height + 2 * border};
-}
-
-static Size pill_size(const Box *box)
-{
-    Size text = lines_size(box->lines, FONT_CODE);
-    int outline = look_of_pill(box->marks).doubled ? 2 * OUTLINE_GAP : 0;
-    return (Size){fmax(2 * ceil(text.width / 2) + 2 * PILL_PADDING_X, PILL_WIDTH) + outline,
-                  text.height + 2 * PILL_PADDING_Y + outline};
-}
-
-Size box_size(const Box *box)
-{
-    return box->card ? card_size(box) : pill_size(box);
-}
 
 // SVG drops a space at the start of a text.
 static void add_escaped(Buffer *out, Text text, bool html)
@@ -178,8 +137,8 @@ static void finish_text_cell(const CardWriter *writer, const Row *row, Part part
 {
     buffer_add(writer->out, " align=\"left\"");
     if (writer->fit == FIT_FIXED)
-        add_fixed_size(writer->out, writer->width - 2 * (PADDING - padding),
-                       ROW_HEIGHT + 2 * padding);
+        add_fixed_size(writer->out, writer->width - 2 * (CARD_PADDING - padding),
+                       CARD_ROW_HEIGHT + 2 * padding);
     buffer_add_char(writer->out, '>');
     add_row_text(writer->out, row, part, two_tone);
     buffer_add(writer->out, "</td></tr>");
@@ -195,7 +154,7 @@ static void add_part(const CardWriter *writer, Part part, const Row *rows, int c
     if (part == PART_HEADING && (writer->fit != FIT_FIXED || count > 1))
         add_number(out, "width", writer->fit == FIT_FREE ? NARROWEST_CARD : writer->width);
     if (count == 1) {
-        finish_text_cell(writer, rows, part, PADDING, true);
+        finish_text_cell(writer, rows, part, CARD_PADDING, true);
         return;
     }
     buffer_add(out, ">" BARE_TABLE ">");
@@ -211,9 +170,9 @@ static void add_port(const CardWriter *writer, const char *name, Text letter, co
     buffer_add(writer->out, "<td");
     add_attribute(writer->out, "port", name);
     if (writer->fit == FIT_FIXED)
-        add_fixed_size(writer->out, writer->width / 2, PORTS_HEIGHT);
+        add_fixed_size(writer->out, writer->width / 2, CARD_PORTS_HEIGHT);
     else
-        add_number(writer->out, "height", PORTS_HEIGHT);
+        add_number(writer->out, "height", CARD_PORTS_HEIGHT);
     buffer_add_char(writer->out, '>');
     add_span(writer->out, letter, BOLD, color);
     buffer_add(writer->out, "</td>");
@@ -232,16 +191,17 @@ void label_add_card(Buffer *out, const Box *box, Size size, Fit fit)
     BoxLook look = look_of_card(box->marks);
     CardWriter writer = {out, fit, (int)size.width - 2 * look.pen.width, look};
     buffer_add(out, "<table cellborder=\"0\" cellspacing=\"0\"");
-    add_number(out, "cellpadding", PADDING);
+    add_number(out, "cellpadding", CARD_PADDING);
     add_pen(out, look.pen);
     add_attribute(out, "bgcolor", look.paper);
 
     buffer_add_char(out, '>');
     for (int part = 0; part < PART_COUNT; part++) {
         Rows rows = box->card->parts[part];
-        for (int first = 0; first < rows.count; first += MOST_TABLE_ROWS)
+        for (int first = 0; first < rows.count; first += MOST_UNBROKEN_ROWS)
             add_part(&writer, (Part)part, rows.items + first,
-                     rows.count - first < MOST_TABLE_ROWS ? rows.count - first : MOST_TABLE_ROWS);
+                     rows.count - first < MOST_UNBROKEN_ROWS ? rows.count - first
+                                                             : MOST_UNBROKEN_ROWS);
     }
     if (box->card->has_ports)
         add_ports(&writer, box->marks & MARK_UNREACHABLE);
@@ -283,12 +243,6 @@ static void add_sample(Buffer *out, const LegendEntry *entry)
         add_line_sample(out, look_of_arrow(entry->mark));
     else
         add_span(out, TEXT("x=1"), STRUCK, COLOR_FADED);
-}
-
-Size legend_entry_size(const LegendEntry *entry)
-{
-    return (Size){SAMPLE_WIDTH + 3 * SAMPLE_GAP + ceil(text_width(entry->meaning, FONT_SMALL)),
-                  SAMPLE_HEIGHT + 2 * SAMPLE_GAP};
 }
 
 void label_add_legend(Buffer *out, const LegendEntry *entries, int count)

@@ -1,8 +1,8 @@
-// Text and boxes in Graphviz's two label languages, and the sizes that they come to.
+// Text and boxes in Graphviz's two label languages.
 #ifndef JCFG_OUTPUT_GRAPHVIZ_LABELS_H
 #define JCFG_OUTPUT_GRAPHVIZ_LABELS_H
 
-#include "picture/look.h"
+#include "picture/box_geometry.h"
 
 // How far a card's label holds Graphviz to the size that `box_size` gives.
 typedef enum {
@@ -10,12 +10,6 @@ typedef enum {
     FIT_WIDTH, // enough where Graphviz measures text as we do
     FIT_FIXED, // row by row, for where it measures real fonts
 } Fit;
-
-// Graphviz draws a second outline this far outside the first.
-enum { OUTLINE_GAP = 4 };
-
-Size box_size(const Box *box);
-Size legend_entry_size(const LegendEntry *entry);
 
 // A plain label of centred lines.
 void label_add_lines(Buffer *out, TextList lines);

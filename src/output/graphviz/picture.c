@@ -1,5 +1,6 @@
-// A subject becomes a scene (scene.h), and the scenes a graph of libcgraph (canvas.h): either
-// hinted for dot (hinted.h), or arranged (sheet.h) and placed (placed.h). Graphviz renders it.
+// The two ways from a picture (picture/picture.h) to a graph of libcgraph (dot_graph.h). Either we
+// place everything and Graphviz only paints (from_drawing.h), or it gets the scenes and places them
+// with dot (from_scenes.h). The DOT that we write is the second graph, before dot has seen it.
 #include "output/graphviz/picture.h"
 
 #include <math.h>
@@ -7,9 +8,9 @@
 
 #include "base/memory.h"
 #include "output/graphviz/dot_text.h"
+#include "output/graphviz/from_drawing.h"
+#include "output/graphviz/from_scenes.h"
 #include "output/graphviz/graphviz.h"
-#include "output/graphviz/hinted.h"
-#include "output/graphviz/placed.h"
 
 // cairo draws no longer side, and a pixel takes four bytes.
 enum { LONGEST_SIDE_IN_PIXELS = 32767, MOST_PIXELS = 128 << 20 };
@@ -107,65 +108,53 @@ static bool render(Graphviz *graphviz, Agraph_t *graph, const char *engine, Buff
     return rendered;
 }
 
-static bool write_hinted(Renderer *renderer, const Picture *picture, Buffer *out, Error *error)
+static bool write_scenes(Renderer *renderer, const Picture *picture, Buffer *out, Error *error)
 {
-    Canvas canvas;
-    canvas_open(&canvas, &renderer->arena, picture, FIT_FREE, renderer->graphviz.code_font);
-    hinted_draw(&canvas, picture);
+    DotGraph dot;
+    dot_graph_open(&dot, &renderer->arena, picture, FIT_FREE, renderer->graphviz.code_font);
+    dot_graph_from_scenes(&dot, picture);
     bool written = true;
     if (renderer->graphviz.medium == MEDIUM_SOURCE)
-        dot_text_write(&renderer->arena, canvas.graph, out);
+        dot_text_write(&renderer->arena, dot.graph, out);
     else
-        written = render(&renderer->graphviz, canvas.graph, "dot", out, error);
-    canvas_close(&canvas);
+        written = render(&renderer->graphviz, dot.graph, "dot", out, error);
+    dot_graph_close(&dot);
     return written;
 }
 
-static bool write_placed(Renderer *renderer, const Picture *picture, Buffer *out, Error *error)
+static bool write_drawing(Renderer *renderer, const Picture *picture, Buffer *out, Error *error)
 {
-    Sheet sheet = sheet_arrange(&renderer->arena, picture);
+    Drawing drawing = drawing_of(&renderer->arena, picture);
     // Measuring the text of a picture that is too large would take long, and to no end.
     Scale scale;
-    if (!choose_scale(&renderer->graphviz, sheet.size, &scale, error))
+    if (!choose_scale(&renderer->graphviz, drawing.size, &scale, error))
         return false;
     bool uses_fonts = renderer->graphviz.medium != MEDIUM_TEXT;
-    Canvas canvas;
-    canvas_open(&canvas, &renderer->arena, picture, uses_fonts ? FIT_FIXED : FIT_WIDTH,
-                renderer->graphviz.code_font);
-    placed_draw(&canvas, picture, &sheet, uses_fonts ? CAIRO_DASHES : SVG_DASHES);
-    bool written = render(&renderer->graphviz, canvas.graph, "nop2", out, error);
-    canvas_close(&canvas);
+    DotGraph dot;
+    dot_graph_open(&dot, &renderer->arena, picture, uses_fonts ? FIT_FIXED : FIT_WIDTH,
+                   renderer->graphviz.code_font);
+    dot_graph_from_drawing(&dot, &drawing, uses_fonts ? CAIRO_DASHES : SVG_DASHES);
+    bool written = render(&renderer->graphviz, dot.graph, "nop2", out, error);
+    dot_graph_close(&dot);
     return written;
 }
 
-static bool compose(Arena *arena, const Subject *subjects, int count, const Style *style,
-                    Picture *picture, Error *error)
+bool picture_render(Renderer *renderer, const Picture *picture, LayoutEngine engine, Buffer *out,
+                    Error *error)
 {
-    Scene *scenes = ARENA_NEW(arena, Scene, count);
-    unsigned marks = 0;
-    int part_count = 0;
-    for (int i = 0; i < count; i++) {
-        scenes[i] = scene_of(arena, &subjects[i], style, count > 1 ? i + 1 : 0);
-        marks |= scenes[i].marks;
-        part_count += scenes[i].part_count;
-        if (part_count > MOST_PARTS)
-            return FAIL(error,
-                        "the picture would have more than %d boxes, edges and lines of text; "
-                        "use -T json, or show less",
-                        MOST_PARTS);
-    }
-    *picture = (Picture){scenes, count, look_legend(arena, marks, style)};
-    return true;
+    bool for_dot = engine == LAYOUT_DOT || renderer->graphviz.medium == MEDIUM_SOURCE;
+    bool written = for_dot ? write_scenes(renderer, picture, out, error)
+                           : write_drawing(renderer, picture, out, error);
+    arena_reset(&renderer->arena);
+    return written;
 }
 
 bool picture_write(Renderer *renderer, const Subject *subjects, int count, const Style *style,
                    LayoutEngine engine, Buffer *out, Error *error)
 {
     Picture picture;
-    bool hinted = engine == LAYOUT_DOT || renderer->graphviz.medium == MEDIUM_SOURCE;
-    bool written = compose(&renderer->arena, subjects, count, style, &picture, error) &&
-                   (hinted ? write_hinted(renderer, &picture, out, error)
-                           : write_placed(renderer, &picture, out, error));
+    if (picture_compose(&renderer->arena, subjects, count, style, &picture, error))
+        return picture_render(renderer, &picture, engine, out, error);
     arena_reset(&renderer->arena);
-    return written;
+    return false;
 }

@@ -3,8 +3,8 @@
 #ifndef JCFG_OUTPUT_GRAPHVIZ_PICTURE_H
 #define JCFG_OUTPUT_GRAPHVIZ_PICTURE_H
 
-#include "analysis/subject.h"
 #include "base/buffer.h"
+#include "picture/picture.h"
 
 typedef enum { LAYOUT_FLOW, LAYOUT_DOT } LayoutEngine;
 
@@ -21,5 +21,8 @@ unsigned picture_needs(const Style *style);
 // each of them. Format "dot" has no coordinates, so there the engine does not matter.
 bool picture_write(Renderer *renderer, const Subject *subjects, int count, const Style *style,
                    LayoutEngine engine, Buffer *out, Error *error);
+// The same for a picture that is composed already.
+bool picture_render(Renderer *renderer, const Picture *picture, LayoutEngine engine, Buffer *out,
+                    Error *error);
 
 #endif

@@ -1,0 +1,198 @@
+// Panels are centred in the picture, whose width is known only when all of them are laid out. So
+// there are two passes: the first lays out each diagram from its own origin, and the second stacks
+// titles, rows of panels and the legend from the top down.
+#include "picture/drawing.h"
+
+#include <math.h>
+
+enum { PANEL_PADDING = 14, CAPTION_HEIGHT = 28, PANEL_GAP = 16, TITLE_GAP = 6, SCENE_GAP = 28 };
+enum { LEGEND_GAP = 8 };
+
+// From a frame's top left corner to its label.
+enum { FRAME_LABEL_LEFT = 7, FRAME_LABEL_TOP = 4 };
+
+static Size line_size(Text line, RowRole role)
+{
+    return lines_size((TextList){&line, 1, 1}, look_of_row(role).font);
+}
+
+static PlacedLabel place_label(Arena *arena, TextList lines, RowRole role, Rect rect)
+{
+    return (PlacedLabel){rect, lines_place(arena, lines, role, rect)};
+}
+
+static PlacedLabel place_line(Arena *arena, Text line, RowRole role, Rect rect)
+{
+    return place_label(arena, (TextList){&line, 1, 1}, role, rect);
+}
+
+static Layout lay_out(Arena *arena, const Diagram *diagram)
+{
+    LayoutBox *boxes = ARENA_NEW(arena, LayoutBox, diagram->boxes.count);
+    for (int i = 0; i < diagram->boxes.count; i++)
+        boxes[i] = (LayoutBox){box_size(&diagram->boxes.items[i]), diagram->boxes.items[i].frame};
+    LayoutEdge *edges = ARENA_NEW(arena, LayoutEdge, diagram->arrows.count);
+    for (int i = 0; i < diagram->arrows.count; i++) {
+        const Arrow *arrow = &diagram->arrows.items[i];
+        edges[i] = (LayoutEdge){.from = arrow->from,
+                                .to = arrow->to,
+                                .port = arrow_port(arrow),
+                                .exceptional = (arrow->marks & MARK_EXCEPTION) != 0,
+                                .label = lines_size(arrow->label, FONT_LABEL)};
+    }
+    Size *frame_labels = ARENA_NEW(arena, Size, diagram->frames.count);
+    for (int i = 0; i < diagram->frames.count; i++) {
+        Size text = line_size(diagram->frames.items[i].label, ROW_FRAME_LABEL);
+        frame_labels[i] = (Size){text.width + FRAME_LABEL_LEFT, text.height + FRAME_LABEL_TOP};
+    }
+    LayoutGraph graph = {.boxes = boxes,
+                         .box_count = diagram->boxes.count,
+                         .edges = edges,
+                         .edge_count = diagram->arrows.count,
+                         .frame_labels = frame_labels,
+                         .frame_count = diagram->frames.count};
+    return diagram->tree_root == NO_NODE ? layout_flow(arena, &graph)
+                                         : layout_tree(arena, &graph, diagram->tree_root);
+}
+
+static PlacedFrame place_frame(Arena *arena, const Frame *frame, Rect rect)
+{
+    Size text = line_size(frame->label, ROW_FRAME_LABEL);
+    Rect corner = {rect.x + FRAME_LABEL_LEFT, rect.y + FRAME_LABEL_TOP, text.width, text.height};
+    return (PlacedFrame){frame, rect, place_line(arena, frame->label, ROW_FRAME_LABEL, corner)};
+}
+
+// In a panel at (0, 0), as yet without a caption.
+static PlacedDiagram place_diagram(Arena *arena, const Diagram *diagram)
+{
+    Layout layout = lay_out(arena, diagram);
+    double caption = line_size(diagram->caption, ROW_CAPTION).width;
+    double width = ceil(fmax(layout.size.width, caption)) + 2 * PANEL_PADDING;
+    PlacedDiagram placed = {
+        .diagram = diagram,
+        .border = {0, 0, width, ceil(layout.size.height) + CAPTION_HEIGHT + PANEL_PADDING},
+        .origin = {floor((width - layout.size.width) / 2), CAPTION_HEIGHT},
+        .frames = ARENA_NEW(arena, PlacedFrame, diagram->frames.count),
+        .arrows = ARENA_NEW(arena, PlacedArrow, diagram->arrows.count),
+        .boxes = ARENA_NEW(arena, PlacedBox, diagram->boxes.count)};
+    for (int i = 0; i < diagram->frames.count; i++)
+        placed.frames[i] = place_frame(arena, &diagram->frames.items[i], layout.frames[i]);
+    for (int i = 0; i < diagram->arrows.count; i++) {
+        const Arrow *arrow = &diagram->arrows.items[i];
+        Route route = layout.routes[i];
+        placed.arrows[i] = (PlacedArrow){
+            arrow, route, place_label(arena, arrow->label, ROW_ARROW_LABEL, route.label)};
+    }
+    for (int i = 0; i < diagram->boxes.count; i++)
+        placed.boxes[i] = box_place(arena, &diagram->boxes.items[i], layout.boxes[i]);
+    return placed;
+}
+
+static double panels_width(const PlacedScene *placed)
+{
+    double width = -PANEL_GAP;
+    for (int i = 0; i < placed->scene->diagrams.count; i++)
+        width += placed->diagrams[i].border.width + PANEL_GAP;
+    return width;
+}
+
+// Returns the width that the scene needs.
+static double lay_out_scene(Arena *arena, const Scene *scene, PlacedScene *placed)
+{
+    placed->scene = scene;
+    placed->diagrams = ARENA_NEW(arena, PlacedDiagram, scene->diagrams.count);
+    for (int i = 0; i < scene->diagrams.count; i++)
+        placed->diagrams[i] = place_diagram(arena, &scene->diagrams.items[i]);
+    return fmax(panels_width(placed), fmax(lines_size(scene->title, FONT_TITLE).width,
+                                           line_size(scene->summary, ROW_SUMMARY).width));
+}
+
+static void move_panel(Arena *arena, PlacedDiagram *placed, double x, double y)
+{
+    placed->border.x = x;
+    placed->border.y = y;
+    placed->origin = (Point){x + placed->origin.x, y + placed->origin.y};
+    placed->caption = place_line(arena, placed->diagram->caption, ROW_CAPTION,
+                                 (Rect){x, y, placed->border.width, CAPTION_HEIGHT - 2});
+}
+
+static Rect append_strip(Drawing *drawing, double height)
+{
+    Rect strip = {0, drawing->size.height, drawing->size.width, height};
+    drawing->size.height += height;
+    return strip;
+}
+
+static void append_scene(Arena *arena, Drawing *drawing, PlacedScene *placed)
+{
+    const Scene *scene = placed->scene;
+    Rect title = append_strip(drawing, scene->title.count * line_height(FONT_TITLE));
+    Rect summary = append_strip(drawing, line_height(FONT_SMALL) + 2);
+    placed->title = place_label(arena, scene->title, ROW_TITLE, title);
+    placed->summary = place_line(arena, scene->summary, ROW_SUMMARY, summary);
+    append_strip(drawing, TITLE_GAP);
+    double x = floor((drawing->size.width - panels_width(placed)) / 2);
+    double tallest = 0;
+    for (int i = 0; i < scene->diagrams.count; i++) {
+        PlacedDiagram *diagram = &placed->diagrams[i];
+        move_panel(arena, diagram, x, drawing->size.height);
+        x += diagram->border.width + PANEL_GAP;
+        tallest = fmax(tallest, diagram->border.height);
+    }
+    append_strip(drawing, tallest);
+}
+
+static double legend_entry_width(const LegendEntry *entry)
+{
+    return SAMPLE_WIDTH + 3 * SAMPLE_GAP + line_size(entry->meaning, ROW_LEGEND).width;
+}
+
+static PlacedLegendEntry place_legend_entry(Arena *arena, const LegendEntry *entry, Rect rect)
+{
+    Rect sample = {rect.x + SAMPLE_GAP, rect.y + SAMPLE_GAP, SAMPLE_WIDTH, SAMPLE_HEIGHT};
+    Rect text = {sample.x + SAMPLE_WIDTH + SAMPLE_GAP, sample.y,
+                 line_size(entry->meaning, ROW_LEGEND).width, SAMPLE_HEIGHT};
+    return (PlacedLegendEntry){entry, rect, sample,
+                               place_line(arena, entry->meaning, ROW_LEGEND, text)};
+}
+
+// Centres as many entries as fit in a row, from `first` on, and returns the one after them.
+static int append_legend_row(Arena *arena, Drawing *drawing, Legend legend, int first)
+{
+    double spare = drawing->size.width + LEGEND_GAP;
+    int end = first;
+    while (end < legend.count && legend_entry_width(&legend.items[end]) + LEGEND_GAP <= spare)
+        spare -= legend_entry_width(&legend.items[end++]) + LEGEND_GAP;
+    Rect rect = append_strip(drawing, SAMPLE_HEIGHT + 2 * SAMPLE_GAP);
+    rect.x = floor(spare / 2);
+    for (int i = first; i < end; i++) {
+        rect.width = legend_entry_width(&legend.items[i]);
+        drawing->legend[i] = place_legend_entry(arena, &legend.items[i], rect);
+        rect.x += rect.width + LEGEND_GAP;
+    }
+    return end;
+}
+
+Drawing drawing_of(Arena *arena, const Picture *picture)
+{
+    Legend legend = picture->legend;
+    Drawing drawing = {.scenes = ARENA_NEW(arena, PlacedScene, picture->count),
+                       .scene_count = picture->count,
+                       .legend = ARENA_NEW(arena, PlacedLegendEntry, legend.count),
+                       .legend_count = legend.count};
+    double *width = &drawing.size.width;
+    for (int i = 0; i < picture->count; i++)
+        *width = fmax(*width, lay_out_scene(arena, &picture->scenes[i], &drawing.scenes[i]));
+    // So each row of the legend has room for at least one entry.
+    for (int i = 0; i < legend.count; i++)
+        *width = fmax(*width, legend_entry_width(&legend.items[i]));
+
+    for (int i = 0; i < picture->count; i++) {
+        append_strip(&drawing, i > 0 ? SCENE_GAP : 0);
+        append_scene(arena, &drawing, &drawing.scenes[i]);
+    }
+    append_strip(&drawing, legend.count > 0 ? LEGEND_GAP : 0);
+    for (int next = 0; next < legend.count;)
+        next = append_legend_row(arena, &drawing, legend, next);
+    return drawing;
+}
