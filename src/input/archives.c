@@ -14,7 +14,7 @@ enum {
     DIRECTORY_WEIGHT = 4,   // an open directory takes so many times its size
 };
 
-// An archive being walked, within those of the levels before it.
+// An archive being walked, within those before it on the stack.
 typedef struct {
     Zip *zip;
     const JarRole *roles;
@@ -27,15 +27,15 @@ typedef struct {
     Zip nested;
     Unpacker unpacker;
     Buffer source;
-} Level;
+} OpenArchive;
 
 typedef struct {
     Walk *walk;
-    Level levels[MOST_NESTING + 1];
+    OpenArchive archives[MOST_NESTING + 1];
     int depth;
     uint64_t allowance;
     bool exhausted;
-} Nest;
+} ArchiveStack;
 
 static uint64_t cost_of(const ZipEntry *entry)
 {
@@ -44,15 +44,15 @@ static uint64_t cost_of(const ZipEntry *entry)
     return size < LEAST_CHARGE || entry->size > MOST_INFLATED_AT_ONCE ? LEAST_CHARGE : size;
 }
 
-static bool charge(Nest *nest, uint64_t cost, Error *error)
+static bool charge(ArchiveStack *stack, uint64_t cost, Error *error)
 {
-    nest->exhausted = cost > nest->allowance;
-    if (nest->exhausted)
+    stack->exhausted = cost > stack->allowance;
+    if (stack->exhausted)
         return FAIL(error,
                     "nested archives inflate past the limit of %d MiB plus %d times the file's "
                     "size; the rest of them is skipped",
                     BASE_ALLOWANCE >> 20, ALLOWANCE_PER_BYTE);
-    nest->allowance -= cost;
+    stack->allowance -= cost;
     return true;
 }
 
@@ -64,10 +64,10 @@ static bool fail_for_room(Error *error)
 }
 
 // A stored archive, as in Spring Boot's jars, is read where it lies.
-static bool nested_extent(Nest *nest, const ZipEntry *entry, const Origin *origin, Extent *extent,
-                          Error *error)
+static bool nested_extent(ArchiveStack *stack, const ZipEntry *entry, const Origin *origin,
+                          Extent *extent, Error *error)
 {
-    Level *outer = &nest->levels[nest->depth];
+    OpenArchive *outer = &stack->archives[stack->depth];
     if (zip_is_stored(entry))
         return zip_locate(outer->zip, entry, extent, error);
     if (entry->size > outer->room || entry->packed_size > outer->room)
@@ -80,7 +80,7 @@ static bool nested_extent(Nest *nest, const ZipEntry *entry, const Origin *origi
     if (result == UNPACK_FAILED)
         return false;
     if (result == UNPACK_WRONG_CRC)
-        walk_report(nest->walk, origin, UNIT_WARNING, error->message);
+        walk_report(stack->walk, origin, UNIT_WARNING, error->message);
     *extent = extent_in_memory(bytes);
     return true;
 }
@@ -100,23 +100,23 @@ static bool open_nested(Zip *zip, Extent extent, Error *error)
     return result == ZIP_OPENED;
 }
 
-static void begin_level(Nest *nest, Zip *zip, Origin origin, size_t room)
+static void begin_archive(ArchiveStack *stack, Zip *zip, Origin origin, size_t room)
 {
-    Level *level = &nest->levels[nest->depth];
-    level->zip = zip;
-    level->roles = jar_roles(zip, nest->walk->release);
-    level->next = 0;
-    level->origin = origin;
-    level->overlapping = 0;
-    level->room = room;
+    OpenArchive *archive = &stack->archives[stack->depth];
+    archive->zip = zip;
+    archive->roles = jar_roles(zip, stack->walk->release);
+    archive->next = 0;
+    archive->origin = origin;
+    archive->overlapping = 0;
+    archive->room = room;
 }
 
 // Takes what the archive just opened holds in memory off `room`.
-static bool afford(Nest *nest, const Level *inner, size_t *room, Error *error)
+static bool afford(ArchiveStack *stack, const OpenArchive *inner, size_t *room, Error *error)
 {
     size_t directory = DIRECTORY_WEIGHT * inner->nested.directory_size;
     size_t held = inner->unpacker.output.length + directory;
-    if (!charge(nest, directory, error))
+    if (!charge(stack, directory, error))
         return false;
     if (held > *room)
         return fail_for_room(error);
@@ -124,100 +124,104 @@ static bool afford(Nest *nest, const Level *inner, size_t *room, Error *error)
     return true;
 }
 
-static void release(Level *level)
+static void release(OpenArchive *archive)
 {
-    zip_close(&level->nested);
-    unpacker_free(&level->unpacker);
-    buffer_free(&level->source);
+    zip_close(&archive->nested);
+    unpacker_free(&archive->unpacker);
+    buffer_free(&archive->source);
 }
 
-static bool descend(Nest *nest, const ZipEntry *entry, const Origin *origin, Error *error)
+static bool descend(ArchiveStack *stack, const ZipEntry *entry, const Origin *origin, Error *error)
 {
-    if (nest->depth == MOST_NESTING)
+    if (stack->depth == MOST_NESTING)
         return FAIL(error, "archives are nested deeper than the limit of %d", MOST_NESTING);
-    Level *outer = &nest->levels[nest->depth];
-    Level *inner = outer + 1;
+    OpenArchive *outer = &stack->archives[stack->depth];
+    OpenArchive *inner = outer + 1;
     Extent extent;
     size_t room = outer->room;
-    if (!nested_extent(nest, entry, origin, &extent, error) ||
-        !open_nested(&inner->nested, extent, error) || !afford(nest, inner, &room, error)) {
+    if (!nested_extent(stack, entry, origin, &extent, error) ||
+        !open_nested(&inner->nested, extent, error) || !afford(stack, inner, &room, error)) {
         release(inner);
         return false;
     }
     buffer_add_text(&inner->source, origin->source);
     buffer_add_char(&inner->source, '!');
     buffer_add_text(&inner->source, entry->name);
-    nest->depth++;
-    begin_level(nest, &inner->nested,
-                (Origin){buffer_text(&inner->source), TEXT(""), origin->start, origin->end}, room);
+    stack->depth++;
+    begin_archive(stack, &inner->nested,
+                  (Origin){buffer_text(&inner->source), TEXT(""), origin->start, origin->end},
+                  room);
     return true;
 }
 
-static bool emit_class(Nest *nest, const ZipEntry *entry, const Origin *origin, Error *error)
+static bool emit_class(ArchiveStack *stack, const ZipEntry *entry, const Origin *origin,
+                       Error *error)
 {
     Packed packed;
-    if (!zip_read(nest->levels[nest->depth].zip, entry, MOST_CLASS_BYTES, &packed, error))
+    if (!zip_read(stack->archives[stack->depth].zip, entry, MOST_CLASS_BYTES, &packed, error))
         return false;
-    walk_emit(nest->walk, origin, UNIT_CLASS, packed);
+    walk_emit(stack->walk, origin, UNIT_CLASS, packed);
     return true;
 }
 
-static Origin origin_of_entry(const Level *level, int index)
+static Origin origin_of_entry(const OpenArchive *archive, int index)
 {
-    double share = (level->origin.end - level->origin.start) / level->zip->entries.count;
-    double start = level->origin.start + share * index;
-    return (Origin){level->origin.source, level->zip->entries.items[index].name, start,
+    double share = (archive->origin.end - archive->origin.start) / archive->zip->entries.count;
+    double start = archive->origin.start + share * index;
+    return (Origin){archive->origin.source, archive->zip->entries.items[index].name, start,
                     start + share};
 }
 
-static void take_entry(Nest *nest)
+static void take_entry(ArchiveStack *stack)
 {
-    Level *level = &nest->levels[nest->depth];
-    int index = level->next++;
-    const ZipEntry *entry = &level->zip->entries.items[index];
-    JarRole role = level->roles[index];
-    bool is_nested = nest->depth > 0 || role == JAR_ARCHIVE;
-    if (role == JAR_OTHER || (is_nested && nest->exhausted))
+    OpenArchive *archive = &stack->archives[stack->depth];
+    int index = archive->next++;
+    const ZipEntry *entry = &archive->zip->entries.items[index];
+    JarRole role = archive->roles[index];
+    bool is_nested = stack->depth > 0 || role == JAR_ARCHIVE;
+    if (role == JAR_OTHER || (is_nested && stack->exhausted))
         return;
     if (entry->overlaps) {
-        level->overlapping++;
+        archive->overlapping++;
         return;
     }
-    Origin origin = origin_of_entry(level, index);
+    Origin origin = origin_of_entry(archive, index);
     Error error;
-    bool done = (!is_nested || charge(nest, cost_of(entry), &error)) &&
-                (role == JAR_CLASS ? emit_class : descend)(nest, entry, &origin, &error);
+    bool done = (!is_nested || charge(stack, cost_of(entry), &error)) &&
+                (role == JAR_CLASS ? emit_class : descend)(stack, entry, &origin, &error);
     if (!done)
-        walk_report(nest->walk, &origin, UNIT_FAILURE, error.message);
+        walk_report(stack->walk, &origin, UNIT_FAILURE, error.message);
 }
 
 // Faults of a whole archive get one line, however many entries they cost.
-static void report_losses(Walk *walk, const Level *level)
+static void report_losses(Walk *walk, const OpenArchive *archive)
 {
     Error error;
-    if (level->overlapping > 0) {
-        error_set(&error, "its entries overlap, as in a zip bomb; %d skipped", level->overlapping);
-        walk_report(walk, &level->origin, UNIT_FAILURE, error.message);
+    if (archive->overlapping > 0) {
+        error_set(&error, "its entries overlap, as in a zip bomb; %d skipped",
+                  archive->overlapping);
+        walk_report(walk, &archive->origin, UNIT_FAILURE, error.message);
     }
-    if (level->zip->incomplete) {
+    if (archive->zip->incomplete) {
         error_set(&error, "its zip directory is damaged from entry %d on",
-                  level->zip->entries.count + 1);
-        walk_report(walk, &level->origin, UNIT_FAILURE, error.message);
+                  archive->zip->entries.count + 1);
+        walk_report(walk, &archive->origin, UNIT_FAILURE, error.message);
     }
 }
 
 void walk_archive(Walk *walk, const Origin *origin, Zip *zip)
 {
-    Nest nest = {.walk = walk, .allowance = BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * zip->file.size};
-    begin_level(&nest, zip, *origin, MOST_INFLATED_AT_ONCE);
-    while (nest.depth >= 0) {
-        const Level *level = &nest.levels[nest.depth];
-        if (!walk->stopped && !level->zip->window.failed &&
-            level->next < level->zip->entries.count) {
-            take_entry(&nest);
+    ArchiveStack stack = {.walk = walk,
+                          .allowance = BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * zip->file.size};
+    begin_archive(&stack, zip, *origin, MOST_INFLATED_AT_ONCE);
+    while (stack.depth >= 0) {
+        const OpenArchive *archive = &stack.archives[stack.depth];
+        if (!walk->stopped && !archive->zip->window.failed &&
+            archive->next < archive->zip->entries.count) {
+            take_entry(&stack);
         } else {
-            report_losses(walk, level);
-            release(&nest.levels[nest.depth--]);
+            report_losses(walk, archive);
+            release(&stack.archives[stack.depth--]);
         }
     }
 }

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "system/process.h"
+
 enum { CHUNK_BYTES = 64 << 10, MOST_BYTES_IN_MEMORY = 4 << 20, MOST_STREAM_BYTES = 512 << 20 };
 
 InputFile input_file(Text path, const struct stat *status)
@@ -31,10 +33,10 @@ static bool fill(int descriptor, Buffer *buffer, bool *at_end, Error *error)
 {
     while (!*at_end && buffer->length < MOST_BYTES_IN_MEMORY) {
         buffer_reserve(buffer, CHUNK_BYTES);
-        ssize_t count = read(descriptor, buffer->bytes + buffer->length, CHUNK_BYTES);
-        if (count < 0 && errno != EINTR)
+        ssize_t count = read_some(descriptor, buffer->bytes + buffer->length, CHUNK_BYTES);
+        if (count < 0)
             return FAIL(error, "%s", strerror(errno));
-        buffer->length += count > 0 ? (size_t)count : 0;
+        buffer->length += (size_t)count;
         *at_end = count == 0;
     }
     return true;
@@ -45,12 +47,8 @@ static bool drain(Buffer *buffer, Extent *spool, Error *error)
     if (spool->size + buffer->length > MOST_STREAM_BYTES)
         return FAIL(error, "is longer than the limit of %d MiB for a pipe; name the file instead",
                     MOST_STREAM_BYTES >> 20);
-    for (size_t done = 0; done < buffer->length;) {
-        ssize_t count = write(spool->descriptor, buffer->bytes + done, buffer->length - done);
-        if (count < 0 && errno != EINTR)
-            return FAIL(error, "cannot keep it in a temporary file: %s", strerror(errno));
-        done += count > 0 ? (size_t)count : 0;
-    }
+    if (!write_fully(spool->descriptor, buffer->bytes, buffer->length))
+        return FAIL(error, "cannot keep it in a temporary file: %s", strerror(errno));
     spool->size += buffer->length;
     buffer->length = 0;
     return true;

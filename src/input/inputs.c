@@ -8,13 +8,14 @@
 #include "input/java.h"
 #include "input/kinds.h"
 #include "input/walk.h"
+#include "system/files.h"
 
 typedef struct {
     Text name;
     int first_file;
     int end_file;
-    const char *if_fruitless; // NULL if that is no fault
-    JavaSource *java;         // NULL for any other input
+    const char *complaint_if_empty; // NULL if that is no fault
+    JavaSource *java;               // NULL for any other input
 } Argument;
 
 struct Inputs {
@@ -52,25 +53,19 @@ static InputFile named_file(Arena *arena, Text path)
     return S_ISREG(status.st_mode) ? input_file(path, &status) : read_stream(arena, path);
 }
 
-static bool is_folder(Text path)
-{
-    struct stat status;
-    return !is_standard_input(path) && stat(path.bytes, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
 static Argument add_argument(Inputs *inputs, Text name)
 {
     Arena *arena = &inputs->arena;
     Argument argument = {.name = name, .first_file = inputs->files.count};
-    if (is_folder(name)) {
+    if (!is_standard_input(name) && is_folder(name.bytes)) {
         folder_list(arena, name, &inputs->files);
-        argument.if_fruitless = "is a folder without class files";
+        argument.complaint_if_empty = "is a folder without class files";
     } else {
         InputFile file = named_file(arena, name);
         LIST_ADD(arena, inputs->files, file);
         argument.java = java_source(arena, &file);
         if (!text_ends_with(name, TEXT("package-info.java")))
-            argument.if_fruitless = "declares no class";
+            argument.complaint_if_empty = "declares no class";
     }
     argument.end_file = inputs->files.count;
     return argument;
@@ -143,9 +138,9 @@ static void walk_argument(const Inputs *inputs, const Argument *argument, Walk *
             walk_file(walk, &origin, file);
     }
     walk->file = argument->name;
-    if (walk->found == found_before && argument->if_fruitless)
+    if (walk->found == found_before && argument->complaint_if_empty)
         walk_report(walk, &(Origin){argument->name, TEXT(""), *done, *done}, UNIT_FAILURE,
-                    argument->if_fruitless);
+                    argument->complaint_if_empty);
 }
 
 void inputs_walk(Inputs *inputs, UnitVisitor *visit, void *context)

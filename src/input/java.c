@@ -23,7 +23,7 @@ JavaSource *java_source(Arena *arena, const InputFile *file)
 }
 
 // With its last slash, or empty.
-static Text folder_of(Text path)
+static Text folder_prefix(Text path)
 {
     return text_slice(path, 0, path.length - text_after_last(path, '/').length);
 }
@@ -32,7 +32,7 @@ static Text folder_of(Text path)
 // lie in its package's folder has only its neighbours.
 static Text source_root(Arena *arena, const JavaSource *source)
 {
-    Text folder = folder_of(source->file.path);
+    Text folder = folder_prefix(source->file.path);
     folder = folder.length > 0 ? text_copy(arena, folder) : TEXT("./");
     Text tail = text_format(arena, "/%s/", source->package.bytes);
     if (text_ends_with(folder, tail))
@@ -91,7 +91,7 @@ static TextList arguments_for(Arena *arena, JavaSource *const *sources, int coun
 
 static bool is_source_of(const JavaSource *source, const ClassFile *class_file)
 {
-    Text package = folder_of(class_file->name);
+    Text package = folder_prefix(class_file->name);
     package.length -= package.length > 0;
     return text_equal(package, source->package) &&
            text_equal(class_file->source_file, text_after_last(source->file.path, '/'));
@@ -128,7 +128,7 @@ static JavacResult compile(Arena *arena, JavaSource *const *sources, int count, 
 }
 
 // Then their classes could not be told apart, and are likely to clash.
-static bool have_namesakes(Arena *arena, JavaSource *const *sources, int count)
+static bool have_duplicate_names(Arena *arena, JavaSource *const *sources, int count)
 {
     TextMap names = {0};
     for (int i = 0; i < count; i++) {
@@ -141,7 +141,7 @@ static bool have_namesakes(Arena *arena, JavaSource *const *sources, int count)
 void java_compile(Arena *arena, JavaSource *const *sources, int count)
 {
     Text roots = source_path(arena, sources, count);
-    if (count > 1 && !have_namesakes(arena, sources, count) &&
+    if (count > 1 && !have_duplicate_names(arena, sources, count) &&
         compile(arena, sources, count, roots, true) != JAVAC_REFUSED)
         return;
     // One error makes javac write nothing, but a bad file must not cost the good ones.

@@ -3,40 +3,31 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "input/folders.h"
+#include "system/files.h"
+#include "system/process.h"
 
-enum { CANNOT_EXECUTE = 127, POLL_NANOSECONDS = 5000000 };
-
-static const int ENDING_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-
-static bool is_program(Text path)
-{
-    struct stat status;
-    return stat(path.bytes, &status) == 0 && S_ISREG(status.st_mode) &&
-           access(path.bytes, X_OK) == 0;
-}
+enum { CANNOT_EXECUTE = 127 };
 
 static const char *find_javac(Arena *arena)
 {
     const char *home = getenv("JAVA_HOME");
     if (home && *home) {
         Text path = text_format(arena, "%s/bin/javac", home);
-        if (is_program(path))
+        if (is_program(path.bytes))
             return path.bytes;
     }
     const char *search = getenv("PATH");
     for (Text rest = text_from(search ? search : "/usr/bin:/bin"); rest.length > 0;) {
         Text folder = text_take_until(&rest, ':');
         Text path = text_format(arena, "%.*s/javac", (int)folder.length, folder.bytes);
-        if (folder.length > 0 && is_program(path))
+        if (folder.length > 0 && is_program(path.bytes))
             return path.bytes;
     }
     return NULL;
@@ -53,63 +44,28 @@ static void leave_c_locale(void)
         setenv("LC_ALL", "C.UTF-8", 1);
 }
 
-static _Noreturn void become_javac(char *const *command, bool quiet, const sigset_t *mask)
+// Standard output is for results alone, and standard input may hold another input.
+static _Noreturn void become_javac(char *const *command, bool quiet)
 {
-    int nothing = open("/dev/null", O_RDWR);
-    dup2(nothing, STDIN_FILENO);
-    if (quiet)
-        dup2(nothing, STDERR_FILENO);
-    dup2(STDERR_FILENO, STDOUT_FILENO);
     leave_c_locale();
-    sigprocmask(SIG_SETMASK, mask, NULL);
-    execv(command[0], command);
+    int nothing = open("/dev/null", O_RDWR);
+    if (dup2(nothing, STDIN_FILENO) >= 0 && (!quiet || dup2(nothing, STDERR_FILENO) >= 0) &&
+        dup2(STDERR_FILENO, STDOUT_FILENO) >= 0)
+        execv(command[0], command);
     _exit(CANNOT_EXECUTE);
 }
 
-static void hold_ending_signals(sigset_t *previous)
+static JavacResult execute(char *const *command, bool quiet, Error *error)
 {
-    sigset_t held;
-    sigemptyset(&held);
-    for (int i = 0; i < COUNT_OF(ENDING_SIGNALS); i++) {
-        struct sigaction action;
-        if (sigaction(ENDING_SIGNALS[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
-            sigaddset(&held, ENDING_SIGNALS[i]);
+    pid_t child = process_fork(NULL);
+    if (child < 0) {
+        error_set(error, "cannot start %s: %s", command[0], strerror(errno));
+        return JAVAC_UNAVAILABLE;
     }
-    sigprocmask(SIG_BLOCK, &held, previous);
-}
-
-static bool is_told_to_end(void)
-{
-    sigset_t pending;
-    sigpending(&pending);
-    for (int i = 0; i < COUNT_OF(ENDING_SIGNALS); i++)
-        if (sigismember(&pending, ENDING_SIGNALS[i]) == 1)
-            return true;
-    return false;
-}
-
-// The child's status as waitpid gives it, or -1.
-static int await(pid_t child)
-{
-    int status = -1;
-    while (waitpid(child, &status, WNOHANG) == 0) {
-        if (is_told_to_end())
-            kill(child, SIGTERM);
-        nanosleep(&(struct timespec){.tv_nsec = POLL_NANOSECONDS}, NULL);
-    }
-    return status;
-}
-
-static JavacResult execute(char *const *command, bool quiet, const sigset_t *mask, Error *error)
-{
-    // With SIGCHLD ignored, as a parent may have left it, there would be no status to wait for.
-    void (*on_child)(int) = signal(SIGCHLD, SIG_DFL);
-    pid_t child = fork();
     if (child == 0)
-        become_javac(command, quiet, mask);
-    int status = child > 0 ? await(child) : -1;
-    (void)signal(SIGCHLD, on_child);
-    if (status == -1 || !WIFEXITED(status) || WEXITSTATUS(status) == CANNOT_EXECUTE) {
+        become_javac(command, quiet);
+    int status = process_reap(child, false);
+    if (!WIFEXITED(status) || WEXITSTATUS(status) == CANNOT_EXECUTE) {
         error_set(error, "%s did not run to its end", command[0]);
         return JAVAC_UNAVAILABLE;
     }
@@ -156,18 +112,17 @@ JavacResult javac_run(Arena *arena, TextList arguments, bool quiet, ClassList *c
         error_set(error, "a .java file needs a JDK, and there is no javac in JAVA_HOME or on PATH");
         return JAVAC_UNAVAILABLE;
     }
-    sigset_t mask;
-    hold_ending_signals(&mask);
+    process_defer_ending();
     JavacResult result = JAVAC_UNAVAILABLE;
     char *folder = temporary_template(arena);
     if (mkdtemp(folder)) {
-        result = execute(command_line(arena, javac, folder, arguments), quiet, &mask, error);
+        result = execute(command_line(arena, javac, folder, arguments), quiet, error);
         if (result == JAVAC_DONE && !load_classes(arena, folder, classes, error))
             result = JAVAC_UNAVAILABLE;
         nftw(folder, remove_one, 8, FTW_DEPTH | FTW_PHYS);
     } else {
         error_set(error, "cannot make a temporary folder for javac: %s", strerror(errno));
     }
-    sigprocmask(SIG_SETMASK, &mask, NULL);
+    process_allow_ending();
     return result;
 }

@@ -14,7 +14,6 @@
 #endif
 
 #include "base/memory.h"
-#include "cli/report.h"
 
 enum { MOST_GUARDED_FILES = 8, MOST_CHILDREN = 512, STATUS_OUT_OF_MEMORY = 99 };
 
@@ -23,6 +22,8 @@ static const int ending_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 // A signal handler has no other way to learn these.
 static const char *volatile guarded_files[MOST_GUARDED_FILES];
 static volatile pid_t children[MOST_CHILDREN];
+static volatile sig_atomic_t defers_ending;
+static volatile sig_atomic_t deferred_signal;
 static bool is_child;
 
 static void clean_up(void)
@@ -43,7 +44,31 @@ _Noreturn void process_end_by_signal(int signal_number)
     signal(signal_number, SIG_DFL);
     sigprocmask(SIG_SETMASK, &none, NULL);
     raise(signal_number);
-    _exit(STATUS_FAILED);
+    _exit(EXIT_FAILURE);
+}
+
+static void on_ending_signal(int signal_number)
+{
+    if (!defers_ending)
+        process_end_by_signal(signal_number);
+    int interrupted_error = errno;
+    deferred_signal = signal_number;
+    for (int i = 0; i < MOST_CHILDREN; i++)
+        if (children[i] > 0)
+            kill(children[i], SIGTERM);
+    errno = interrupted_error;
+}
+
+void process_defer_ending(void)
+{
+    defers_ending = true;
+}
+
+void process_allow_ending(void)
+{
+    defers_ending = false;
+    if (deferred_signal)
+        process_end_by_signal(deferred_signal);
 }
 
 static void end_for_lack_of_memory(void)
@@ -53,7 +78,7 @@ static void end_for_lack_of_memory(void)
     if (is_child)
         _exit(STATUS_OUT_OF_MEMORY);
     write_fully(STDERR_FILENO, message, sizeof message - 1);
-    _exit(STATUS_FAILED);
+    _exit(EXIT_FAILURE);
 }
 
 // A file of ours would otherwise get a closed stream's descriptor, and with it the diagnostics.
@@ -72,7 +97,7 @@ void process_begin(void)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGCHLD, SIG_DFL); // an inherited SIG_IGN would hide how a child ended
-    struct sigaction action = {.sa_handler = process_end_by_signal};
+    struct sigaction action = {.sa_handler = on_ending_signal};
     sigfillset(&action.sa_mask);
     for (int i = 0; i < COUNT_OF(ending_signals); i++) {
         struct sigaction inherited;
@@ -115,6 +140,7 @@ static void replace_child(pid_t old_child, pid_t new_child)
 static void become_child(pid_t parent)
 {
     is_child = true;
+    defers_ending = false;
     for (int i = 0; i < MOST_CHILDREN; i++)
         children[i] = 0;
     for (int i = 0; i < MOST_GUARDED_FILES; i++)
@@ -122,14 +148,14 @@ static void become_child(pid_t parent)
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
-    if (getppid() != parent)
-        _exit(STATUS_FAILED);
+    if (getppid() != parent || deferred_signal)
+        _exit(EXIT_FAILURE);
 }
 
 pid_t process_fork(int *channel)
 {
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0)
+    int ends[2] = {-1, -1};
+    if (channel && socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0)
         return -1;
     // No handler may run before each side knows which children and files are its own.
     sigset_t all;
@@ -145,10 +171,12 @@ pid_t process_fork(int *channel)
         replace_child(0, child);
     sigprocmask(SIG_SETMASK, &before, NULL);
 
-    *channel = ends[child == 0];
-    close(ends[child != 0]);
-    if (child < 0)
-        close(*channel);
+    if (channel) {
+        *channel = ends[child == 0];
+        close(ends[child != 0]);
+        if (child < 0)
+            close(*channel);
+    }
     errno = fork_error;
     return child;
 }
@@ -158,8 +186,12 @@ int process_reap(pid_t child, bool kill_first)
     int status = 0;
     if (kill_first)
         kill(child, SIGKILL);
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
+    while (waitpid(child, &status, 0) < 0) {
+        if (errno != EINTR) {
+            status = SIGKILL; // an end that nobody saw must not pass for a success
+            break;
+        }
+    }
     replace_child(child, 0);
     return status;
 }
@@ -183,14 +215,22 @@ static bool may_try_again(int descriptor, short event)
     return errno == EINTR;
 }
 
+ssize_t read_some(int descriptor, void *bytes, size_t most)
+{
+    for (;;) {
+        ssize_t count = read(descriptor, bytes, most);
+        if (count >= 0 || !may_try_again(descriptor, POLLIN))
+            return count;
+    }
+}
+
 bool read_fully(int descriptor, void *bytes, size_t size)
 {
     for (size_t done = 0; done < size;) {
-        ssize_t count = read(descriptor, (char *)bytes + done, size - done);
-        if (count > 0)
-            done += (size_t)count;
-        else if (count == 0 || !may_try_again(descriptor, POLLIN))
+        ssize_t count = read_some(descriptor, (char *)bytes + done, size - done);
+        if (count <= 0)
             return false;
+        done += (size_t)count;
     }
     return true;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "system/files.h"
 
 // A project's top is the parent of such a folder: Maven's and sbt's, Gradle's, IntelliJ's,
 // Eclipse's, or one that was made for javac -d.
@@ -26,13 +27,13 @@ Text folder_of(Text path)
     return text_slice(path, 0, slash > 0 ? slash : 1);
 }
 
-static void add_prefix_if_present(Arena *arena, Shelf *project, Text prefix)
+static void add_prefix_if_present(Arena *arena, SourceRoot *project, Text prefix)
 {
-    if (is_folder(path_concat(arena, project->path, TEXT("/"), prefix)))
+    if (is_folder(path_concat(arena, project->path, TEXT("/"), prefix).bytes))
         LIST_ADD(arena, project->prefixes, prefix);
 }
 
-static void add_source_set(Arena *arena, Shelf *project, Text set)
+static void add_source_set(Arena *arena, SourceRoot *project, Text set)
 {
     for (int i = 0; i < COUNT_OF(languages); i++)
         add_prefix_if_present(
@@ -40,7 +41,7 @@ static void add_source_set(Arena *arena, Shelf *project, Text set)
 }
 
 // `likely_set` is main, test or one of the project's own; it may be empty.
-static void add_layouts(Arena *arena, Shelf *project, Text likely_set)
+static void add_layouts(Arena *arena, SourceRoot *project, Text likely_set)
 {
     if (likely_set.length > 0)
         add_source_set(arena, project, likely_set);
@@ -50,25 +51,25 @@ static void add_layouts(Arena *arena, Shelf *project, Text likely_set)
         add_prefix_if_present(arena, project, text_from(other_source_folders[i]));
 }
 
-bool places_add_given(Arena *arena, Shelves *shelves, Text path, Error *error)
+bool places_add_given(Arena *arena, SourceRoots *roots, Text path, Error *error)
 {
-    if (!shelves_add(arena, shelves, path, error))
+    if (!source_roots_add(arena, roots, path, error))
         return false;
-    Shelf *shelf = &shelves->items[shelves->count - 1];
-    shelf_find_modules(arena, shelf);
-    if (!shelf->zip)
-        add_layouts(arena, shelf, TEXT(""));
+    SourceRoot *root = &roots->items[roots->count - 1];
+    source_root_find_modules(arena, root);
+    if (!root->zip)
+        add_layouts(arena, root, TEXT(""));
     return true;
 }
 
 // Nobody asked for these places, so one that is not there is no error.
-static Shelf *add_if_present(Arena *arena, Shelves *shelves, Text path, Reach reach)
+static SourceRoot *add_if_present(Arena *arena, SourceRoots *roots, Text path, SearchScope scope)
 {
     Error ignored;
-    if (!shelves_add(arena, shelves, path, &ignored))
+    if (!source_roots_add(arena, roots, path, &ignored))
         return NULL;
-    shelves->items[shelves->count - 1].reach = reach;
-    return &shelves->items[shelves->count - 1];
+    roots->items[roots->count - 1].scope = scope;
+    return &roots->items[roots->count - 1];
 }
 
 static bool is_output_folder(Text name)
@@ -91,18 +92,18 @@ static Text source_set_of(Text below)
 
 // The top itself may be a home folder, so it is not searched. Only the folder that `below` mirrors
 // is, for the sake of `javac -d out p/T.java`.
-static void add_project(Arena *arena, Shelves *shelves, Text top, Text below)
+static void add_project(Arena *arena, SourceRoots *roots, Text top, Text below)
 {
-    Shelf *project = add_if_present(arena, shelves, top, REACH_PACKAGES);
+    SourceRoot *project = add_if_present(arena, roots, top, SCOPE_PACKAGES);
     if (project) {
         project->prefixes.count = 0;
         add_layouts(arena, project, source_set_of(below));
     }
-    add_if_present(arena, shelves, path_concat(arena, top, TEXT("/"), below), REACH_JAVA_FILES);
+    add_if_present(arena, roots, path_concat(arena, top, TEXT("/"), below), SCOPE_JAVA_FILES);
 }
 
 // A package may be called `build` too, so every output folder above counts, the nearest first.
-static void add_projects(Arena *arena, Shelves *shelves, Text folder)
+static void add_projects(Arena *arena, SourceRoots *roots, Text folder)
 {
     char *real_path = realpath(text_copy(arena, folder).bytes, NULL);
     if (!real_path)
@@ -111,7 +112,7 @@ static void add_projects(Arena *arena, Shelves *shelves, Text folder)
     for (Text at = whole; at.length > 1; at = folder_of(at)) {
         size_t below = at.length < whole.length ? at.length + 1 : whole.length;
         if (is_output_folder(text_after_last(at, '/')))
-            add_project(arena, shelves, folder_of(at), text_slice(whole, below, whole.length));
+            add_project(arena, roots, folder_of(at), text_slice(whole, below, whole.length));
     }
     free(real_path);
 }
@@ -129,15 +130,15 @@ static Text sources_jar_of(Arena *arena, const Unit *unit)
                        path_concat(arena, name, TEXT("-sources"), TEXT(".jar")));
 }
 
-void places_add_nearby(Arena *arena, Shelves *shelves, const Unit *unit)
+void places_add_nearby(Arena *arena, SourceRoots *roots, const Unit *unit)
 {
     if (unit->entry.length == 0) {
-        add_if_present(arena, shelves, folder_of(unit->file), REACH_FOLDER);
+        add_if_present(arena, roots, folder_of(unit->file), SCOPE_FOLDER);
     } else {
-        add_if_present(arena, shelves, unit->file, REACH_PACKAGES);
-        Shelf *jar = add_if_present(arena, shelves, sources_jar_of(arena, unit), REACH_PACKAGES);
+        add_if_present(arena, roots, unit->file, SCOPE_PACKAGES);
+        SourceRoot *jar = add_if_present(arena, roots, sources_jar_of(arena, unit), SCOPE_PACKAGES);
         if (jar)
-            shelf_find_modules(arena, jar);
+            source_root_find_modules(arena, jar);
     }
-    add_projects(arena, shelves, folder_of(unit->file));
+    add_projects(arena, roots, folder_of(unit->file));
 }

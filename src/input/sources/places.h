@@ -3,13 +3,13 @@
 #define JCFG_INPUT_SOURCES_PLACES_H
 
 #include "input/inputs.h"
-#include "input/sources/shelf.h"
+#include "input/sources/root.h"
 
 // Adds an element of --source-path, which may also be the top of a project or of several modules.
-bool places_add_given(Arena *arena, Shelves *shelves, Text path, Error *error);
+bool places_add_given(Arena *arena, SourceRoots *roots, Text path, Error *error);
 
 // Adds those that go with the unit's file.
-void places_add_nearby(Arena *arena, Shelves *shelves, const Unit *unit);
+void places_add_nearby(Arena *arena, SourceRoots *roots, const Unit *unit);
 
 // What precedes the last slash, or ".".
 Text folder_of(Text path);

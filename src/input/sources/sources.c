@@ -9,12 +9,12 @@
 // Classes come in runs, by jar or folder and then by source file, so one of each is remembered.
 struct Sources {
     Arena given_arena;
-    Shelves given;
+    SourceRoots given;
     Text given_problem; // with the first element of the search path that is of no use
 
     Arena nearby_arena;
     Text origin; // the jar or folder that `nearby` belongs to
-    Shelves nearby;
+    SourceRoots nearby;
 
     Arena file_arena;
     Text file_path;
@@ -27,7 +27,7 @@ typedef struct {
     Text package; // com/x, or empty
     Text name;    // Foo.java
     Text path;    // com/x/Foo.java
-} Wanted;
+} SourceName;
 
 Sources *sources_open(TextList search_path)
 {
@@ -48,8 +48,8 @@ void sources_close(Sources *sources)
 {
     if (!sources)
         return;
-    shelves_close(&sources->given);
-    shelves_close(&sources->nearby);
+    source_roots_close(&sources->given);
+    source_roots_close(&sources->nearby);
     arena_free(&sources->given_arena);
     arena_free(&sources->nearby_arena);
     arena_free(&sources->file_arena);
@@ -70,15 +70,15 @@ static bool stays_below(Text path)
 
 // Some compilers record a whole path, of which only the last step counts. A class that records
 // nothing is presumably named after its file, or nested in one that is.
-static Wanted wanted_for(Arena *arena, const ClassFile *class_file)
+static SourceName wanted_for(Arena *arena, const ClassFile *class_file)
 {
     Text simple_name = text_after_last(class_file->name, '/');
     Text folders = text_slice(class_file->name, 0, class_file->name.length - simple_name.length);
     Text name = text_after_last(text_after_last(class_file->source_file, '/'), '\\');
     if (class_file->source_file.length == 0)
         name = path_concat(arena, text_take_until(&simple_name, '$'), TEXT(".java"), TEXT(""));
-    return (Wanted){text_slice(folders, 0, folders.length > 0 ? folders.length - 1 : 0), name,
-                    path_concat(arena, folders, name, TEXT(""))};
+    return (SourceName){text_slice(folders, 0, folders.length > 0 ? folders.length - 1 : 0), name,
+                        path_concat(arena, folders, name, TEXT(""))};
 }
 
 static bool is_java(Text name)
@@ -87,27 +87,27 @@ static bool is_java(Text name)
 }
 
 // Only Java's declaration is understood; other languages get the benefit of the doubt.
-static bool is_in_package(Arena *arena, Text text, const Wanted *wanted)
+static bool is_in_package(Arena *arena, Text text, const SourceName *wanted)
 {
     return !is_java(wanted->name) ||
            text_equal(declared_package(arena, text_bytes(text)), wanted->package);
 }
 
 // A file may also lie outside its package's folders, as it does beside its class.
-static SourceRead search_shelf(Arena *arena, const Shelf *shelf, const Wanted *wanted, Text *text,
-                               Error *error)
+static SourceRead search_root(Arena *arena, const SourceRoot *root, const SourceName *wanted,
+                              Text *text, Error *error)
 {
-    if (shelf->reach == REACH_JAVA_FILES && !is_java(wanted->name))
+    if (root->scope == SCOPE_JAVA_FILES && !is_java(wanted->name))
         return SOURCE_ABSENT;
-    for (int i = 0; i < shelf->prefixes.count && shelf->reach == REACH_PACKAGES; i++) {
-        Text path = path_concat(arena, shelf->prefixes.items[i], wanted->path, TEXT(""));
-        SourceRead result = shelf_read(arena, shelf, path, text, error);
+    for (int i = 0; i < root->prefixes.count && root->scope == SCOPE_PACKAGES; i++) {
+        Text path = path_concat(arena, root->prefixes.items[i], wanted->path, TEXT(""));
+        SourceRead result = source_root_read(arena, root, path, text, error);
         if (result != SOURCE_ABSENT)
             return result;
     }
-    for (int i = 0; i < shelf->prefixes.count; i++) {
-        Text path = path_concat(arena, shelf->prefixes.items[i], wanted->name, TEXT(""));
-        SourceRead result = shelf_read(arena, shelf, path, text, error);
+    for (int i = 0; i < root->prefixes.count; i++) {
+        Text path = path_concat(arena, root->prefixes.items[i], wanted->name, TEXT(""));
+        SourceRead result = source_root_read(arena, root, path, text, error);
         if (result == SOURCE_UNREADABLE ||
             (result == SOURCE_READ && is_in_package(arena, *text, wanted)))
             return result;
@@ -115,13 +115,13 @@ static SourceRead search_shelf(Arena *arena, const Shelf *shelf, const Wanted *w
     return SOURCE_ABSENT;
 }
 
-static bool search(Sources *sources, const Wanted *wanted, Text *text, Error *error)
+static bool search(Sources *sources, const SourceName *wanted, Text *text, Error *error)
 {
-    const Shelves *lists[] = {&sources->given, &sources->nearby};
+    const SourceRoots *lists[] = {&sources->given, &sources->nearby};
     for (int list = 0; list < COUNT_OF(lists); list++) {
         for (int i = 0; i < lists[list]->count; i++) {
             SourceRead result =
-                search_shelf(&sources->file_arena, &lists[list]->items[i], wanted, text, error);
+                search_root(&sources->file_arena, &lists[list]->items[i], wanted, text, error);
             if (result != SOURCE_ABSENT)
                 return result == SOURCE_READ;
         }
@@ -144,7 +144,7 @@ static void move_to(Sources *sources, const Unit *unit)
     Text origin = is_loose_class && unit->file.length > 0 ? folder_of(unit->file) : unit->source;
     if (text_equal(origin, sources->origin))
         return;
-    shelves_close(&sources->nearby);
+    source_roots_close(&sources->nearby);
     arena_reset(&sources->nearby_arena);
     sources->origin = text_copy(&sources->nearby_arena, origin);
     sources->file_path = (Text){0};
@@ -152,7 +152,7 @@ static void move_to(Sources *sources, const Unit *unit)
         places_add_nearby(&sources->nearby_arena, &sources->nearby, unit);
 }
 
-static void load(Sources *sources, const Unit *unit, const Wanted *wanted)
+static void load(Sources *sources, const Unit *unit, const SourceName *wanted)
 {
     Arena *arena = &sources->file_arena;
     arena_reset(arena);
@@ -170,7 +170,7 @@ static void load(Sources *sources, const Unit *unit, const Wanted *wanted)
 bool sources_find(Sources *sources, Arena *arena, const Unit *unit, const ClassFile *class_file,
                   TextList *lines, Error *error)
 {
-    Wanted wanted = wanted_for(arena, class_file);
+    SourceName wanted = wanted_for(arena, class_file);
     if (!stays_below(wanted.path))
         return FAIL(error, "the class does not name a source file that can be looked for");
     move_to(sources, unit);

@@ -1,4 +1,4 @@
-#include "input/sources/shelf.h"
+#include "input/sources/root.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/encoding.h"
+#include "system/files.h"
 
 #define MODULE_INFO TEXT("module-info.java")
 
@@ -20,12 +21,6 @@ Text path_concat(Arena *arena, Text a, Text b, Text c)
     buffer_add_text(&path, b);
     buffer_add_text(&path, c);
     return buffer_finish(&path, arena);
-}
-
-bool is_folder(Text path)
-{
-    struct stat status;
-    return stat(path.bytes, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 // Sets errno if it fails. Looking first keeps a pipe or a device from being opened at all.
@@ -43,70 +38,70 @@ static bool open_regular_file(Text path, Extent *file)
     return descriptor >= 0;
 }
 
-static bool open_archive(Arena *arena, Shelf *shelf, Error *error)
+static bool open_archive(Arena *arena, SourceRoot *root, Error *error)
 {
     Extent file;
-    if (!open_regular_file(shelf->path, &file))
+    if (!open_regular_file(root->path, &file))
         return FAIL(error, "%s", strerror(errno));
-    shelf->zip = ARENA_NEW(arena, Zip, 1);
-    if (zip_open(shelf->zip, file, error) == ZIP_OPENED)
+    root->zip = ARENA_NEW(arena, Zip, 1);
+    if (zip_open(root->zip, file, error) == ZIP_OPENED)
         return true;
     close(file.descriptor);
     return false;
 }
 
-bool shelves_add(Arena *arena, Shelves *shelves, Text path, Error *error)
+bool source_roots_add(Arena *arena, SourceRoots *roots, Text path, Error *error)
 {
-    Shelf shelf = {.path = text_copy(arena, path)};
-    if (!is_folder(shelf.path) && !open_archive(arena, &shelf, error))
+    SourceRoot root = {.path = text_copy(arena, path)};
+    if (!is_folder(root.path.bytes) && !open_archive(arena, &root, error))
         return false;
-    LIST_ADD(arena, shelf.prefixes, TEXT(""));
-    LIST_ADD(arena, *shelves, shelf);
+    LIST_ADD(arena, root.prefixes, TEXT(""));
+    LIST_ADD(arena, *roots, root);
     return true;
 }
 
-static void find_modules_in_archive(Arena *arena, Shelf *shelf)
+static void find_modules_in_archive(Arena *arena, SourceRoot *root)
 {
-    for (int i = 0; i < shelf->zip->entries.count && shelf->prefixes.count < MOST_MODULES; i++) {
-        Text name = shelf->zip->entries.items[i].name;
+    for (int i = 0; i < root->zip->entries.count && root->prefixes.count < MOST_MODULES; i++) {
+        Text name = root->zip->entries.items[i].name;
         if (text_ends_with(name, TEXT("/module-info.java")))
-            LIST_ADD(arena, shelf->prefixes, text_slice(name, 0, name.length - MODULE_INFO.length));
+            LIST_ADD(arena, root->prefixes, text_slice(name, 0, name.length - MODULE_INFO.length));
     }
 }
 
-static void find_modules_in_folder(Arena *arena, Shelf *shelf)
+static void find_modules_in_folder(Arena *arena, SourceRoot *root)
 {
     struct dirent **entries;
-    int count = scandir(shelf->path.bytes, &entries, NULL, alphasort);
+    int count = scandir(root->path.bytes, &entries, NULL, alphasort);
     for (int i = 0; i < count; i++) {
         Text prefix = text_format(arena, "%s/", entries[i]->d_name);
-        Text marker = text_format(arena, "%s/%smodule-info.java", shelf->path.bytes, prefix.bytes);
+        Text marker = text_format(arena, "%s/%smodule-info.java", root->path.bytes, prefix.bytes);
         if (prefix.bytes[0] != '.' && access(marker.bytes, F_OK) == 0)
-            LIST_ADD(arena, shelf->prefixes, prefix);
+            LIST_ADD(arena, root->prefixes, prefix);
         free(entries[i]);
     }
     if (count >= 0)
         free((void *)entries);
 }
 
-void shelf_find_modules(Arena *arena, Shelf *shelf)
+void source_root_find_modules(Arena *arena, SourceRoot *root)
 {
-    if (shelf->zip)
-        find_modules_in_archive(arena, shelf);
+    if (root->zip)
+        find_modules_in_archive(arena, root);
     else
-        find_modules_in_folder(arena, shelf);
+        find_modules_in_folder(arena, root);
 }
 
-void shelves_close(Shelves *shelves)
+void source_roots_close(SourceRoots *roots)
 {
-    for (int i = 0; i < shelves->count; i++) {
-        Zip *zip = shelves->items[i].zip;
+    for (int i = 0; i < roots->count; i++) {
+        Zip *zip = roots->items[i].zip;
         if (zip) {
             close(zip->file.descriptor);
             zip_close(zip);
         }
     }
-    *shelves = (Shelves){0};
+    *roots = (SourceRoots){0};
 }
 
 static bool decode(Arena *arena, Bytes bytes, Text *text, Error *error)
@@ -155,16 +150,17 @@ static bool read_entry(Arena *arena, Zip *zip, const ZipEntry *entry, Text *text
     return done;
 }
 
-SourceRead shelf_read(Arena *arena, const Shelf *shelf, Text name, Text *text, Error *error)
+SourceRead source_root_read(Arena *arena, const SourceRoot *root, Text name, Text *text,
+                            Error *error)
 {
-    if (!shelf->zip)
-        return source_read_file(arena, path_concat(arena, shelf->path, TEXT("/"), name), text,
+    if (!root->zip)
+        return source_read_file(arena, path_concat(arena, root->path, TEXT("/"), name), text,
                                 error);
-    const ZipEntry *entry = zip_find(shelf->zip, name);
+    const ZipEntry *entry = zip_find(root->zip, name);
     if (!entry)
         return SOURCE_ABSENT;
     Error reason;
-    if (read_entry(arena, shelf->zip, entry, text, &reason))
+    if (read_entry(arena, root->zip, entry, text, &reason))
         return SOURCE_READ;
-    return unreadable(shelf->path, reason.message, error);
+    return unreadable(root->path, reason.message, error);
 }
