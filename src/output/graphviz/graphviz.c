@@ -1,14 +1,20 @@
 #include "output/graphviz/graphviz.h"
 
 #include <gvc.h>
-#include <stdlib.h>
+#include <gvplugin_textlayout.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "picture/measure.h"
+#include "system/process.h"
 
 // From version 13, gvRenderData counts in a size_t.
 typedef int RenderWithSize(GVC_t *, graph_t *, const char *, char **, size_t *);
 typedef __typeof__(_Generic(&gvRenderData, RenderWithSize * : (size_t)0, default : 0U)) RenderLength;
+
+// A bool, but Graphviz's own `boolean` in older versions.
+typedef __typeof__((gvtextlayout_engine_t){0}.textlayout(NULL, NULL)) Measured;
 
 // Graphviz reports through a callback without a context, so this cannot live anywhere else.
 static Error complaint;
@@ -43,7 +49,7 @@ static bool succeeded(int status, Error *error)
 // As a plugin of the highest quality this stands in for pango, which then is never loaded. That
 // saves most of the time of a small picture, and makes it independent of the installed fonts.
 // NOLINTNEXTLINE(readability-non-const-parameter)
-static bool measure_span(textspan_t *span, char **font_path)
+static Measured measure_span(textspan_t *span, char **font_path)
 {
     Font font = {face_named(span->font->name), (int)span->font->size};
     span->size.x = text_width(text_from(span->str), font);
@@ -59,8 +65,7 @@ static bool measure_span(textspan_t *span, char **font_path)
 
 static GVC_t *context_without_fonts(void)
 {
-    // The one member of gvtextlayout_engine_t, whose result was a `boolean` in older versions.
-    static bool (*engine)(textspan_t *, char **) = measure_span;
+    static gvtextlayout_engine_t engine = {measure_span};
     static gvplugin_installed_t types[] = {{0, "textlayout", 1000, &engine, NULL}, {0}};
     static gvplugin_api_t apis[] = {{API_textlayout, types}, {0}};
     static gvplugin_library_t library = {"jcfg", apis};
@@ -123,24 +128,44 @@ static const char *code_font_of(const char *format, Medium medium)
     return drawn_here ? "DejaVu Sans Mono,monospace" : face_name(FACE_CODE);
 }
 
-// Rendering nothing tells whether the format works, and loads its plugins ahead of any fork.
-static bool try_format(Graphviz *graphviz, const char *format, const char *renderer)
+// Whether an empty graph can be laid out, and then rendered.
+typedef enum { TRIAL_NO_LAYOUT, TRIAL_NO_FORMAT, TRIAL_PASSED } Trial;
+
+static Trial draw_nothing(Graphviz *graphviz)
 {
-    snprintf(graphviz->format, sizeof graphviz->format, "%s%s", format, renderer);
-    Agraph_t *graph = agopen("probe", Agdirected, NULL);
+    Agraph_t *graph = agopen("trial", Agdirected, NULL);
     Buffer out = {0};
     Error ignored;
-    bool works = graphviz_lay_out(graphviz, graph, "nop2", &ignored) &&
-                 graphviz_render(graphviz, graph, (Scale){0}, &out, &ignored);
+    Trial trial = TRIAL_NO_LAYOUT;
+    if (graphviz_lay_out(graphviz, graph, "nop2", &ignored))
+        trial = graphviz_render(graphviz, graph, (Scale){0}, &out, &ignored) ? TRIAL_PASSED
+                                                                             : TRIAL_NO_FORMAT;
     graphviz_forget(graphviz, graph);
     agclose(graph);
     buffer_free(&out);
-    return works;
+    return trial;
 }
 
-bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
+// An image library may start threads. A worker forked after that would inherit none of them, and
+// wait for them for ever. So only a text format is tried in this process, unless there can be no
+// other, and with that no workers either.
+static Trial try_format(Graphviz *graphviz, const char *format, const char *renderer)
+{
+    snprintf(graphviz->format, sizeof graphviz->format, "%s%s", format, renderer);
+    pid_t child = graphviz->medium == MEDIUM_TEXT ? -1 : process_fork(NULL);
+    if (child < 0)
+        return draw_nothing(graphviz);
+    if (child == 0)
+        _exit((int)draw_nothing(graphviz));
+    int status = process_reap(child, false);
+    return WIFEXITED(status) && WEXITSTATUS(status) <= TRIAL_PASSED ? (Trial)WEXITSTATUS(status)
+                                                                    : TRIAL_NO_FORMAT;
+}
+
+static bool open_for(Graphviz *graphviz, const char *format, bool *lacks_plugin, Error *error)
 {
     *graphviz = (Graphviz){.medium = medium_of(format)};
+    *lacks_plugin = false;
     graphviz->code_font = code_font_of(format, graphviz->medium);
     if (graphviz->medium == MEDIUM_SOURCE)
         return true;
@@ -150,14 +175,42 @@ bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
     graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
     // Graphviz's own PostScript knows only Latin-1.
     bool prefers_cairo = strcmp(format, "ps") == 0 || strcmp(format, "eps") == 0;
-    if ((prefers_cairo && try_format(graphviz, format, ":cairo")) ||
-        try_format(graphviz, format, ""))
+    if (prefers_cairo && try_format(graphviz, format, ":cairo") == TRIAL_PASSED)
+        return true;
+    Trial trial = try_format(graphviz, format, "");
+    if (trial == TRIAL_PASSED)
         return true;
     graphviz_close(graphviz);
+    const char *plugin = strchr(format, ':') ? NULL : plugin_for(format);
+    *lacks_plugin = trial == TRIAL_NO_LAYOUT || plugin;
+    if (trial == TRIAL_NO_LAYOUT)
+        return FAIL(error, "Graphviz lacks its plugin neato_layout; install graphviz, and "
+                           "libgvplugin-neato-layout8 where there is such a package");
+    if (plugin)
+        return FAIL(error,
+                    "Graphviz lacks its plugin %s, which writes %s; install libgvplugin-%s8, or "
+                    "whichever of Graphviz's packages has it",
+                    plugin, format, plugin);
     return FAIL(error,
                 "unknown format \"%.40s\"; try dot, svg, png, pdf, html, json, or another that "
                 "`dot -T?` lists",
                 format);
+}
+
+bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
+{
+    bool lacks_plugin;
+    return open_for(graphviz, format, &lacks_plugin, error);
+}
+
+bool graphviz_lacks_plugin(const char *format)
+{
+    Graphviz graphviz;
+    bool lacks_plugin;
+    Error ignored;
+    if (open_for(&graphviz, format, &lacks_plugin, &ignored))
+        graphviz_close(&graphviz);
+    return lacks_plugin;
 }
 
 void graphviz_close(Graphviz *graphviz)
@@ -179,28 +232,9 @@ Size graphviz_size(Agraph_t *graph)
     return (Size){box.UR.x - box.LL.x, box.UR.y - box.LL.y};
 }
 
-// libgvc has this for its plugins, in a header that it does not install.
-void free_label(textlabel_t *label);
-
-// What nop2 leaves behind in older versions, some 8 KB a picture. Its clusters go too, or each
-// would be searched for every node and edge that is freed. They do not nest.
-static void free_leftovers(Agraph_t *graph)
-{
-    for (int i = 1; i <= GD_n_cluster(graph); i++) {
-        free_label(GD_label(GD_clust(graph)[i]));
-        agclose(GD_clust(graph)[i]);
-    }
-    free(GD_clust(graph));
-    GD_clust(graph) = NULL;
-    GD_n_cluster(graph) = 0;
-    free(GD_neato_nlist(graph));
-    GD_neato_nlist(graph) = NULL;
-}
-
+// Some versions leave a few kilobytes behind, which replacing a worker in time bounds.
 void graphviz_forget(Graphviz *graphviz, Agraph_t *graph)
 {
-    if (aggetrec(graph, "Agraphinfo_t", true) && GD_neato_nlist(graph))
-        free_leftovers(graph);
     gvFreeLayout(graphviz->context, graph);
 }
 

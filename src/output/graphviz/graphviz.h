@@ -30,8 +30,11 @@ typedef struct {
 // Whether the format is drawn by libraries for fonts and images, some of which start threads.
 bool graphviz_may_start_threads(const char *format);
 
-// Loads only the plugins that the format needs. Fails if it cannot be written to memory.
+// Loads only the plugins that the format needs, and leaves the process fit to fork. Fails if the
+// format cannot be written to memory.
 bool graphviz_open(Graphviz *graphviz, const char *format, Error *error);
+// Why that failed: for a gap in the installation, or else because there is no such format.
+bool graphviz_lacks_plugin(const char *format);
 void graphviz_close(Graphviz *graphviz);
 
 // After either outcome, graphviz_forget frees the layout, and leaves the graph fit only to be
