@@ -5,57 +5,18 @@ import { basename, join } from "node:path";
 import { COMMONS_LANG } from "../../tests/node/lib/corpus.mjs";
 import {
     boundsOf,
-    distanceFrom,
+    countCrossings,
     lengthOf,
-    overlap,
     readDrawing,
     segmentsOf,
 } from "../../tests/node/lib/geometry.mjs";
 import { JCFG, SCRATCH, report, rounded, secondsOf } from "./measure.mjs";
 
 /**
- * @typedef {import("../../tests/node/lib/geometry.mjs").Point} Point
  * @typedef {import("../../tests/node/lib/geometry.mjs").Drawing} Drawing
  */
 
 const [jar = COMMONS_LANG, ...options] = process.argv.slice(2);
-
-// Lines that merge into a trunk touch without crossing.
-const TOUCHING = 0.02;
-
-/**
- * The share of `segment` at which it passes the line through `other`, if it does.
- * @param {Point[]} segment
- * @param {Point[]} other
- */
-function passes(segment, other) {
-    const [before, after] = segment.map((end) => distanceFrom(other, end));
-    const clear = Math.min(Math.abs(before), Math.abs(after)) > TOUCHING;
-    return clear && before * after < 0 ? before / (before - after) : null;
-}
-
-/**
- * The places where a reader sees two lines cross, however many edges share each line.
- * @param {Drawing} drawing
- */
-function countCrossings({ edges }) {
-    const pieces = edges.flatMap((edge) =>
-        segmentsOf(edge.line).map((segment) => ({ edge, segment, bounds: boundsOf(segment) })),
-    );
-    pieces.sort((a, b) => a.bounds.top - b.bounds.top);
-    const places = new Set();
-    pieces.forEach(({ edge, segment, bounds }, i) => {
-        for (let j = i + 1; j < pieces.length && pieces[j].bounds.top < bounds.bottom; j++) {
-            const other = pieces[j];
-            if (other.edge === edge || !overlap(bounds, other.bounds)) continue;
-            const share = passes(segment, other.segment);
-            if (share === null || passes(other.segment, segment) === null) continue;
-            const [a, b] = segment;
-            places.add([a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)].map(Math.round).join());
-        }
-    });
-    return places.size;
-}
 
 /** @param {number[]} values */
 const sum = (values) => values.reduce((total, value) => total + value, 0);
