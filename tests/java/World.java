@@ -23,6 +23,7 @@ public class World {
         count++;
         wide += x;
         ints[count & 3] ^= x;
+        if (one != null) one.field += 7;
         return x + 1;
     }
 
@@ -60,13 +61,16 @@ public class World {
     private static String outcome(Method method) throws IllegalAccessException {
         try {
             Object[] arguments = Arrays.copyOf(new Object[] {a, b}, method.getParameterCount());
-            return method.invoke(null, arguments).toString();
+            return method.invoke(one, arguments).toString();
         } catch (InvocationTargetException e) {
             return e.getCause().getClass().getSimpleName();
         }
     }
 
-    /** Takes pairs of inputs, as in 1,2,3,4, and classes. Prints what each method does with each. */
+    /**
+     * Takes pairs of inputs, as in 1,2,3,4, and subclasses of World. Prints what each method does
+     * with each. In an instance method, {@code this} is {@code one}.
+     */
     public static void main(String[] args) throws ReflectiveOperationException {
         String[] inputs = args[0].split(",");
         for (String name : Arrays.copyOfRange(args, 1, args.length)) {
@@ -77,7 +81,8 @@ public class World {
                     wide = trace = count = 0;
                     ints = new int[] {1, 2, 3, 4};
                     longs = new long[] {5, 6, 7, 8};
-                    one = new World(9);
+                    one = null;
+                    one = (World) Class.forName(name).getConstructor(int.class).newInstance(9);
                     System.out.printf("%s.%s %d %d=%s %d %d %d %d %s %s%n", name, method.getName(),
                             a, b, outcome(method), trace, count, wide, one.field,
                             Arrays.toString(ints), Arrays.toString(longs));

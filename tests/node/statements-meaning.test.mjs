@@ -37,7 +37,7 @@ const listing = ({ blocks }) => blocks.map((b) => `${b.name}: ${b.code.map((line
 function outcome(method, a, b) {
     const world = new World(a, b);
     try {
-        return `${execute(method, world, { a, b, arg0: a, arg1: b })} ${world}`;
+        return `${execute(method, world, { a, b, arg0: a, arg1: b, this: world.one, super: world.one })} ${world}`;
     } catch (error) {
         return error.stack;
     }
@@ -72,7 +72,7 @@ function compiled(seed, compiler, options, concatenates) {
 
 test("random methods from javac, with names", () => {
     const text = compiled(4 * SEED, jdkTool("javac"), ["-g"], true);
-    for (const pattern of [/t1_ = /, /s0_ = /, /if \(!\(.* < /, /"" \+ /, /new int\[\] \{/]) assert.match(text, pattern);
+    for (const pattern of [/this\.field/, /t1_ = /, /s0_ = /, /if \(!\(.* < /, /"" \+ /, /new int\[\] \{/]) assert.match(text, pattern);
 });
 
 test("random methods from javac, without names", SLOW, () => {
@@ -88,5 +88,5 @@ test("random stack code", () => {
     const folder = folderWith();
     writeFileSync(join(folder, "R.class"), randomBytecode(new Dice(4 * SEED + 3), "R", BYTECODE_METHODS));
     const text = compareWithJvm(folder, BYTECODE_METHODS);
-    for (const pattern of [/x_\d = /, /\.<init>\(/, /caught = null/, /lcmp\(/]) assert.match(text, pattern);
+    for (const pattern of [/x_\d = /, /t\d+ = super\.field/, /\.<init>\(/, /caught = null/, /lcmp\(/]) assert.match(text, pattern);
 });

@@ -1,8 +1,9 @@
 // Random stack code that verifies but that no compiler would write: every dup and swap, values that
 // stay on the stack through branches and loops, and a table of variables that is all wrong.
-import { ClassBuilder } from "../classfile.mjs";
+import { ClassBuilder, PUBLIC } from "../classfile.mjs";
 
 // A stack is a string of I for an int and J for a long. Each row is: code, what it pops, and pushes.
+// SELF loads World.one, which in an instance method is `this`.
 const STEPS = [
     ...["iload_0", "iload_1", "iconst_1", "bipush -7", "getstatic World.count:I"].map((code) => [code, "", "I"]),
     ...["lload_2", "lconst_1", "getstatic World.wide:J"].map((code) => [code, "", "J"]),
@@ -17,6 +18,9 @@ const STEPS = [
     ["new World; dup_x1; dup_x1; swap; invokespecial World.<init>(I)V; pop; getfield World.field:I", "I", "I"],
     ["new World; swap; invokespecial World.<init>(I)V", "I", ""],
     ["invokestatic World.noteLong(J)J", "J", "J"],
+    ["SELF; getfield World.field:I", "", "I"],
+    ["SELF; swap; putfield World.field:I", "I", ""],
+    ["SELF; swap; invokevirtual World.bump(I)I", "I", "I"],
     ["lsub", "JJ", "J"],
     ["lcmp", "JJ", "I"],
     ["i2f; fconst_0; fdiv; fconst_1; fcmpg", "I", "I"],
@@ -33,6 +37,7 @@ const SHUFFLES = [
 
 const MOST_DEPTH = 7;
 const FIRST_COUNTER = 5;
+const SPARE_SLOT = 9;
 
 class Writer {
     code = [];
@@ -123,6 +128,8 @@ function wrongVariables(dice, labels) {
 /** The bytes of a class. */
 export function randomBytecode(dice, name, methodCount) {
     const builder = new ClassBuilder(name);
+    builder.superClass = builder.class("World");
+    builder.method("<init>", "(I)V", "aload_0; iload_1; invokespecial World.<init>(I)V; return", { access: PUBLIC });
     for (let i = 0; i < methodCount; i++) {
         const writer = new Writer(dice);
         writer.sequence(2);
@@ -133,8 +140,15 @@ export function randomBytecode(dice, name, methodCount) {
             aconst_null
             handler: pop; iload_0; bipush 31; imul; iload_1; iadd; lload_2; l2i; ixor
             end: ireturn`;
-        const variables = i % 2 ? wrongVariables(dice, writer.labels) : [];
-        builder.method(`m${i}`, "()I", source, { maxStack: 64, handlers: [["body", "handler", "handler"]], variables });
+        // Without a handler, nothing can tell whether a static field's read failed before a store.
+        const options = { maxStack: 64, handlers: i % 4 < 2 ? [["body", "handler", "handler"]] : [] };
+        if (i % 2) {
+            const variables = wrongVariables(dice, writer.labels);
+            builder.method(`m${i}`, "()I", source.replaceAll("SELF;", "getstatic World.one:LWorld;\n"), { ...options, variables });
+        } else {
+            const sparingThis = source.replace(/(iload|istore|iinc)[_ ]0/g, `$1 ${SPARE_SLOT}`).replaceAll("SELF", "aload_0");
+            builder.method(`m${i}`, "()I", sparingThis, { ...options, access: PUBLIC });
+        }
     }
     return builder.bytes();
 }

@@ -1,12 +1,13 @@
 // Random methods in Java, from a grammar in which <name> stands for a rule. A rule's `ends` are for
 // when the depth has run out. The variables t1 and s0 tempt a clash with generated names.
+// SELF is `this` in every other method: reading its field cannot fail, so only its order holds it.
 const RULES = {
     var: { ends: ["a", "b", "t1", "s0"] },
     op: { ends: ["+", "-", "-", "*", "&", "|", "^", "<<", ">>", ">>>"] },
     relation: { ends: ["==", "!=", "<", "<=", ">", ">="] },
     step: { ends: ["++", "--"] },
     place: {
-        ends: ["<var>", "<var>", "World.count", "World.one.field", "o.field"],
+        ends: ["<var>", "<var>", "World.count", "World.one.field", "o.field", "SELF.field"],
         more: ["<var>", "World.ints[<int> & 3]", "own[<int> & 3]", "own[<var><step> & 3]", "own[<int> % 5]"],
     },
     longPlace: { ends: ["w", "World.wide"], more: ["w", "World.longs[<int> & 3]"] },
@@ -75,6 +76,10 @@ export function randomJava(dice, name, methodCount, { concatenates }) {
             return expand(dice.pick(more && depth > 0 && dice.below(6) > 0 ? more : ends), depth - 1);
         });
     const body = () => expand("<statement>\n<statement>\nb += <int>;\n<statement>", 4);
-    const method = (_, i) => `public static int m${i}(int a, int b) {\n${PROLOGUE}\n${body()}\nreturn ${RESULT};\n}`;
-    return `public class ${name} {\n${Array.from({ length: methodCount }, method).join("\n")}\n}\n`;
+    const method = (_, i) => {
+        const [modifiers, self] = i % 2 ? ["public static", "World.one"] : ["public", "this"];
+        return `${modifiers} int m${i}(int a, int b) {\n${PROLOGUE}\n${body().replaceAll("SELF", self)}\nreturn ${RESULT};\n}`;
+    };
+    const members = [`public ${name}(int start) { super(start); }`, ...Array.from({ length: methodCount }, method)];
+    return `public class ${name} extends World {\n${members.join("\n")}\n}\n`;
 }

@@ -25,6 +25,7 @@ export class World {
         this.count = (this.count + 1) | 0;
         this.wide = toLong(this.wide + BigInt(x));
         this.ints[this.count & 3] ^= x;
+        if (this.one) this.one.field = (this.one.field + 7) | 0;
         return (x + 1) | 0;
     }
 
