@@ -41,7 +41,10 @@ has_lines() {
     jcfg "$IRREDUCIBLE" --split -o split.json
     run -0 jq -r '.reducible, ([.blocks[].name] | join(" "))' split.json
     [ "${lines[*]}" = "true start left right end right'" ]
-    [ "$(jcfg "$ALLEN" --split -T json)" = "$(jcfg "$ALLEN" -T json)" ]
+    jcfg "$ALLEN" --split -o same.json
+    jcfg "$ALLEN" -o plain.json
+    [ "$(jq '.blocks | length' same.json)" = 8 ]
+    cmp same.json plain.json
 }
 
 @test "--split makes Kotlin's coroutines reducible" {
@@ -103,7 +106,9 @@ has_lines() {
 @test "--explain covers all of Guava within 100 columns" {
     slow
     jcfg "$GUAVA" --min-blocks 2 --explain --dataflow --frontiers >full
-    [ "$(grep -c '^Iteration and Procedure F agree' full)" -eq "$(jcfg "$GUAVA" --min-blocks 2 -T json | wc -l)" ]
+    jcfg "$GUAVA" --min-blocks 2 -o all.json
+    [ "$(wc -l <all.json)" -gt 1000 ]
+    [ "$(grep -c '^Iteration and Procedure F agree' full)" -eq "$(wc -l <all.json)" ]
     # Without its continuation bytes, a line has a byte for each character.
     [ "$(LC_ALL=C tr -d '\200-\277' <full | LC_ALL=C awk 'length > 100' | wc -l)" -eq 0 ]
 }
@@ -117,6 +122,7 @@ has_lines() {
 
 @test "the worked solution says which options have shaped its graph" {
     jcfg "$SUMS" -m total --explain >plain
+    grep -q 'Procedure A' plain
     run -1 grep -q 'ignored here\|after --' plain
     jcfg "$SUMS" -m total --explain --exceptions none | grep -q 'exception table is ignored'
     jcfg "$SUMS" -m total --explain --simplify | grep -q 'after --simplify'

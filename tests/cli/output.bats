@@ -44,6 +44,7 @@ in_terminal() {
     jcfg "$SUMS" -m main -o links/a.dot
     jcfg "$SUMS" -m total -o links/a.dot
     [ -L links/a.dot ]
+    grep -q total real/a.dot
     jcfg "$SUMS" -m total | cmp - real/a.dot
 }
 
@@ -58,6 +59,7 @@ in_terminal() {
 
 @test "pipes and descriptors are written in place" {
     jcfg "$SUMS" >expected
+    grep -q digraph expected
     mkfifo fifo
     jcfg "$SUMS" -o fifo &
     cmp fifo expected
@@ -71,7 +73,8 @@ in_terminal() {
 }
 
 @test "a closed pipe ends jcfg quietly" {
-    jcfg "$GUAVA" -T json -j 2 2>errors | head -c 10 >/dev/null
+    jcfg "$GUAVA" -T json -j 2 2>errors | head -c 9 >start
+    [ "$(cat start)" = '{"schema"' ]
     [ ! -s errors ]
 }
 
@@ -87,6 +90,7 @@ in_terminal() {
     cmp classes/Sums.class "$SUMS"
     echo 'digraph { a -> b }' | tee g.dot >copy
     run -1 jcfg g.dot -T dot -o .
+    [[ $output == *"g.dot: is an input"* ]]
     cmp g.dot copy
 }
 
@@ -94,12 +98,14 @@ in_terminal() {
     for name in a.jar A.class A.java; do
         echo precious >"$name"
         run -2 jcfg -o "$name" "$SUMS"
+        [[ $output == *"$name"* ]]
         [ "$(cat "$name")" = precious ]
     done
 }
 
 @test "with standard error closed, diagnostics stay out of the output" {
     run -1 bash -c '"$0" missing.class "$1" -o a.json 2>&-' "$JCFG" "$SUMS"
+    [ "$(jq -s length a.json)" = 3 ]
     jcfg "$SUMS" -T json | cmp - a.json
 }
 
