@@ -5,7 +5,7 @@ import { asmAnalyzer } from "./peers.mjs";
 
 const json = [JCFG, JAVA_BASE, "-T", "json"];
 
-const analyses = [...json, "--view", "compact", "--all", "--frontiers", "--dataflow"];
+const analyses = [...json, "--view", "compact", "--dataflow"];
 const [all, one, asm] = race([analyses, [...analyses, "-j1"], asmAnalyzer(JAVA_BASE)]);
 reportSpeedup("java.base, every analysis", "ASM's edges alone", [all, asm], 1);
 reportSpeedup("java.base, every analysis, -j1", "ASM's edges alone", [one, asm]);

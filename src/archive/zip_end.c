@@ -23,10 +23,10 @@ typedef struct {
 typedef struct {
     Extent file;
     Window window;
-} Search;
+} EndSearch;
 
 // A probe that fails reads as zeros, which are no signature.
-static Reader probe(Search *search, uint64_t position, uint64_t size)
+static Reader probe(EndSearch *search, uint64_t position, uint64_t size)
 {
     Bytes bytes = {0};
     Error ignored;
@@ -34,13 +34,13 @@ static Reader probe(Search *search, uint64_t position, uint64_t size)
     return reader_at(bytes, 0);
 }
 
-static bool has_signature(Search *search, uint64_t position, uint32_t signature)
+static bool has_signature(EndSearch *search, uint64_t position, uint32_t signature)
 {
     Reader reader = probe(search, position, 4);
     return read_le32(&reader) == signature;
 }
 
-static bool read_end64(Search *search, uint64_t position, Claim *claim)
+static bool read_end64(EndSearch *search, uint64_t position, Claim *claim)
 {
     Reader reader = probe(search, position, END64_SIZE);
     if (read_le32(&reader) != END64_SIGNATURE)
@@ -54,7 +54,7 @@ static bool read_end64(Search *search, uint64_t position, Claim *claim)
     return true;
 }
 
-static void follow_locator(Search *search, Claim *claim)
+static void follow_locator(EndSearch *search, Claim *claim)
 {
     if (claim->position < END64_SIZE + LOCATOR_SIZE)
         return;
@@ -70,7 +70,7 @@ static void follow_locator(Search *search, Claim *claim)
 }
 
 // The reader stands behind the signature, and ends where the file does.
-static Claim read_end(Search *search, Reader reader)
+static Claim read_end(EndSearch *search, Reader reader)
 {
     Claim claim = {.position = search->file.size - reader_left(&reader) - 4};
     claim.spans_disks = read_le16(&reader) != 0;
@@ -84,7 +84,7 @@ static Claim read_end(Search *search, Reader reader)
     return claim;
 }
 
-static bool leads_to_directory(Search *search, const Claim *claim, ZipEnd *end)
+static bool leads_to_directory(EndSearch *search, const Claim *claim, ZipEnd *end)
 {
     if (claim->directory_size == 0 || claim->directory_size > claim->position)
         return false;
@@ -97,7 +97,7 @@ static bool leads_to_directory(Search *search, const Claim *claim, ZipEnd *end)
 }
 
 // Half a fat jar ends with one of the jars that it stores, and must not pass for that one.
-static bool is_inner_archive(Search *search, const Claim *claim, const ZipEnd *end)
+static bool is_inner_archive(EndSearch *search, const Claim *claim, const ZipEnd *end)
 {
     if (end->origin == 0)
         return false;
@@ -113,7 +113,7 @@ static ZipResult broken(Error *error, const char *why)
 }
 
 // A comment may hold the signature too, so a record counts only if a directory stands before it.
-static ZipResult search_tail(Search *search, Bytes tail, ZipEnd *end, Error *error)
+static ZipResult search_tail(EndSearch *search, Bytes tail, ZipEnd *end, Error *error)
 {
     ZipResult result = ZIP_NONE;
     for (size_t after = tail.size; after >= END_SIZE; after--) {
@@ -136,7 +136,7 @@ static ZipResult search_tail(Search *search, Bytes tail, ZipEnd *end, Error *err
 
 ZipResult zip_find_end(Extent file, ZipEnd *end, Error *error)
 {
-    Search search = {.file = file};
+    EndSearch search = {.file = file};
     Window window = {0};
     Bytes tail;
     uint64_t start = file.size > TAIL_SIZE ? file.size - TAIL_SIZE : 0;

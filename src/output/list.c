@@ -1,9 +1,26 @@
-#include "output/list.h"
-
+// The table of --list. A subject's piece is its name, and the rest of its row comes from its
+// metrics. The first rows are held back, so that the first column can fit them.
 #include "base/english.h"
+#include "base/escape.h"
 #include "base/unicode.h"
+#include "classfile/spelling.h"
+#include "output/format.h"
 
-enum { ROWS_HELD = 500, WIDEST_METHOD_COLUMN = 100, DEPTH_COLUMN = 3 };
+enum { ROWS_HELD = 500, WIDEST_METHOD_COLUMN = 100, LONGEST_NAME = 1000 };
+enum { LIST_NUMBER_COLUMNS = 6, DEPTH_COLUMN = 3 };
+
+typedef struct {
+    Text method;
+    Metrics metrics;
+} ListRow;
+
+typedef struct {
+    LIST_OF(ListRow) held;
+    int method_width; // 0 until the heading is out
+    int64_t methods;
+    int64_t reducible;
+    int64_t totals[LIST_NUMBER_COLUMNS];
+} MethodList;
 
 static const char *const headings[LIST_NUMBER_COLUMNS] = {"  blocks", "   edges",  "  loops",
                                                           "  depth",  "  catches", "  complexity"};
@@ -59,37 +76,66 @@ static void release_held_rows(MethodList *list, Buffer *out)
         add_row(list, list->held.items[i].method, &list->held.items[i].metrics, out);
 }
 
-void list_add(MethodList *list, Text method, const Metrics *metrics, Buffer *out)
+static bool write_name(Writer *writer, Arena *arena, Subject *subject, Buffer *out, Error *error)
 {
+    (void)writer, (void)error;
+    const Code *code = subject->analysis.flow.code;
+    size_t start = out->length;
+    if (code)
+        spell_method(out, code->class_file, code->method, LONGEST_NAME);
+    else
+        spell_name(out, subject->name, LONGEST_NAME);
+    Text name = text_copy(arena, text_slice(buffer_text(out), start, out->length));
+    out->length = start;
+    buffer_add_visible(out, name);
+    return true;
+}
+
+static void join_row(Document *document, Text method, const Metrics *metrics)
+{
+    Arena *arena = &document->arena;
+    if (!document->state)
+        document->state = ARENA_NEW(arena, MethodList, 1);
+    MethodList *list = document->state;
     if (list->method_width > 0) {
-        add_row(list, method, metrics, out);
+        add_row(list, method, metrics, &document->ready);
         return;
     }
-    LIST_ADD(&list->arena, list->held, (ListRow){text_copy(&list->arena, method), *metrics});
+    LIST_ADD(arena, list->held, (ListRow){text_copy(arena, method), *metrics});
     if (list->held.count == ROWS_HELD)
-        release_held_rows(list, out);
+        release_held_rows(list, &document->ready);
 }
 
-static void add_totals(MethodList *list, Buffer *out)
+// Rounded down, so that 100% means every one. The count is that of the smaller side.
+static void add_share(long long part, long long whole, Buffer *out)
 {
-    long long methods = list->methods;
-    add_method(list, text_format(&list->arena, "total: %lld method%s", methods, plural(methods)),
-               out);
-    add_numbers(list->totals, out);
-    // Rounded down, so that 100% means every one.
-    int hundredths = (int)(list->reducible * 10000 / methods);
-    if (hundredths == 10000)
-        buffer_add(out, "  100%\n");
+    int hundredths = (int)(part * 10000 / whole);
+    bool is_most = part > whole - part;
+    if (part == 0 || part == whole)
+        buffer_format(out, "  %d%%\n", hundredths / 100);
     else
-        buffer_format(out, "  %d.%02d%% (all but %lld)\n", hundredths / 100, hundredths % 100,
-                      methods - list->reducible);
+        buffer_format(out, "  %d.%02d%% (%s %lld)\n", hundredths / 100, hundredths % 100,
+                      is_most ? "all but" : "only", is_most ? whole - part : part);
 }
 
-void list_finish(MethodList *list, Buffer *out)
+static void add_totals(Document *document)
 {
-    if (list->method_width == 0 && list->held.count > 0)
+    MethodList *list = document->state;
+    Buffer *out = &document->ready;
+    if (list->method_width == 0)
         release_held_rows(list, out);
-    if (list->methods > 0)
-        add_totals(list, out);
-    arena_free(&list->arena);
+    long long methods = list->methods;
+    add_method(
+        list, text_format(&document->arena, "total: %lld method%s", methods, plural(methods)), out);
+    add_numbers(list->totals, out);
+    add_share(list->reducible, methods, out);
 }
+
+const Format list_format = {
+    .option = "list",
+    .noun = "list",
+    .folder_plan = NO_FOLDER,
+    .write_one = write_name,
+    .join = join_row,
+    .finish = add_totals,
+};

@@ -15,10 +15,9 @@ refuses() {
     [ -z "$output" ]
 }
 
-@test "the help starts with examples and fits a screen" {
+@test "the help starts with examples and fits the width of a screen" {
     run -0 jcfg --help
     [ "${lines[0]}" = Examples: ]
-    [ "$(wc -l <<<"$output")" -le 40 ]
     [ "$(awk 'length > 80' <<<"$output")" = "" ]
     run -0 jcfg -V
     [[ $output =~ ^jcfg\ [0-9]+\.[0-9]+\.[0-9]+$ ]]
@@ -46,6 +45,46 @@ refuses() {
     refuses 2 "write --intervals=2" "$SUMS" -i 2
     refuses 2 "write --dataflow=live,dead" --dataflow live,dead "$SUMS"
     refuses 2 "is a folder" "$SUMS" --list -o out/
+}
+
+@test "each abbreviation that version 0.1.0 took keeps its meaning" {
+    # The shortest form of each, then the rest of its name.
+    local option name length
+    for option in a:ll ca:tch cl:ass d:ataflow en:try exc:eptions exp:lain fo:rmat fr:ontiers h:elp \
+        i:ntervals j:obs la:yout li:st lo:ops me:thod mi:n-blocks on:ly ou:tput pan:els pat:h q:uiet \
+        r:elease si:mplify so:urce-path sp:lit t:imeout ve:rsion vi:ew; do
+        name=${option/:/}
+        option=${option%:*}
+        for ((length = ${#option}; length <= ${#name}; length++)); do
+            # No option takes an empty value, and the refusal has the whole name.
+            [[ $(jcfg "--${name:0:length}=" 2>&1) == "jcfg: --$name "* ]]
+        done
+    done
+    refuses 2 "ambiguous option --ex" "$SUMS" --ex
+}
+
+@test "an option that changes nothing in an output gets a warning, and no other does" {
+    local format option plain
+    for format in -Tdot -Tsvg -Thtml -Tjson --list --explain; do
+        plain=$(jcfg "$SUMS" -m total $format)
+        for option in --loops --catch --intervals --all --panels=dom --view=statements --frontiers \
+            --dataflow --path=B0,B1 --exceptions=none --layout=dot; do
+            run -0 --separate-stderr jcfg "$SUMS" -m total $format $option
+            if [ "$output" = "$plain" ]; then
+                [[ $stderr == "jcfg: warning: ${option%=*} does not apply to the "* ]]
+            else
+                [ -z "$stderr" ]
+            fi
+        done
+    done
+}
+
+@test "an option that needs another says so, once, and not with -q" {
+    run -0 jcfg "$SUMS" --timeout 5 --timeout 6 --source-path . -o a.svg
+    [ "$output" = "jcfg: warning: --timeout applies only with --layout dot
+jcfg: warning: --source-path applies only with --view source" ]
+    run -0 jcfg "$SUMS" --layout dot -q -o a.html
+    [ -z "$output" ]
 }
 
 @test "patterns add up, and -C narrows them" {
@@ -115,6 +154,11 @@ total: 3 methods 11 11 1 1 1 6 100%" ]
     echo 'digraph g { a -> b -> c -> b; a -> c }' >g.dot
     run -0 jcfg "$SUMS" g.dot --list
     [[ ${lines[-2]} == "g "*" no" && ${lines[-1]} == *" 75.00% (all but 1)" ]]
+    echo 'digraph r { a -> b }' >r.dot
+    [[ $(jcfg g.dot --list) == *"  0%" ]]
+    [[ $(jcfg g.dot r.dot --list) == *"  50.00% (only 1)" ]]
+    cp g.dot h.dot
+    [[ $(jcfg g.dot h.dot r.dot --list) == *"  33.33% (only 1)" ]]
 }
 
 @test "the format follows the extension, and is DOT without one" {
@@ -148,7 +192,7 @@ total: 3 methods 11 11 1 1 1 6 100%" ]
 @test "a path follows edges" {
     [ "$(jcfg "$SUMS" -m total --path B0,B1,B8 -T json | jq -c .path)" = '[0,1,8]' ]
     refuses 1 "no edge leads from B1 to B3" "$SUMS" -m total --path B0,B1,B3
-    refuses 1 "no edge leads from B0 to B2" "$SUMS" -m total --path B0,B2 --list
+    refuses 1 "no edge leads from B0 to B2" "$SUMS" -m total --path B0,B2 -T json
     refuses 1 "there is no block B9" "$SUMS" -m total --path B9
 }
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
-# The completions for bash and zsh, and that they and the manual keep up with --help.
+# The completions for bash and zsh, and that they and the manual keep up with the table of
+# options, which --help prints.
 load ../cli/common
 
 COMPLETIONS=$ROOT/scripts/completions
@@ -10,6 +11,26 @@ long_options() {
 
 help_options() {
     jcfg --help | long_options
+}
+
+# One line for each option: its name, its letter or "-", and "no", "optional" or "required" value.
+help_rows() {
+    jcfg --help | sed -nE 's/^  (-(.),|   ) (--[a-z-]+)(\[=| [A-Z]|).*/\3 -\2 \4/p' |
+        sed -E 's/ $/ no/; s/\[=$/optional/; s/  [A-Z]$/ required/'
+}
+
+# The words that an option takes, one on a line, as it names them on refusing another.
+words_of() {
+    if [ "$1" = --format ]; then
+        jcfg --help | tr -s ' \n' ' ' | sed -E 's/.*--format FMT (.*), or any of Graphviz.*/\1/'
+    else
+        jcfg "$1=?" 2>&1 | sed -nE "s/.* takes ([a-z, -]+) or ([a-z-]+), not '\?'.*/\1 \2/p"
+    fi | grep -oE '[a-z-]+' | sort
+}
+
+# The manual's paragraph on an option.
+manual_item() {
+    sed -n "/^\.It .*Fl \\\\-${1#--}\( \|$\)/,/^\.\(It\|El\)/p" "$ROOT/man/jcfg.1" | sed '$d'
 }
 
 # bash_offers WORD...: the words as bash splits them, the last being completed.
@@ -46,10 +67,48 @@ EOF
     diff <(help_options) <(long_options <"$COMPLETIONS/jcfg.zsh")
 }
 
-@test "the manual describes each option of --help" {
-    mandoc -Tascii -Owidth=999 "$ROOT/man/jcfg.1" | sed $'s/.\b//g' | grep -E '^ +-' >items
-    run -0 comm -23 <(help_options) <(long_options <items)
-    [ -z "$output" ]
+@test "the manual describes exactly the options of --help" {
+    sed -nE 's/^\.It (Fl .*)?Fl \\(-[a-z-]+).*/-\2/p' "$ROOT/man/jcfg.1" >items
+    diff <(help_options) <(long_options <items)
+}
+
+@test "the manual and the completions know each option's letter and kind of value" {
+    [ "$(help_rows | wc -l)" -eq "$(help_options | wc -l)" ]
+    # shellcheck source=scripts/completions/jcfg.bash
+    source "$COMPLETIONS/jcfg.bash"
+    while read -r name letter value; do
+        echo "$name"
+        heading=$(manual_item "$name" | head -1)
+        case $value in
+        no) in_manual="-${name#--}$" in_zsh="${name}[[}]" in_bash= ;;
+        optional) in_manual=' Ns Op = ' in_zsh="$name=-" in_bash=$name= ;;
+        required) in_manual="-${name#--} (Ar|Cm) " in_zsh="$name=[[}]" in_bash=$name ;;
+        esac
+        [[ $heading =~ $in_manual ]]
+        grep -qE -- "$in_zsh" "$COMPLETIONS/jcfg.zsh"
+        if [ -n "$in_bash" ]; then _jcfg_value "$in_bash" x; else run -1 _jcfg_value "$name" x; fi
+        [ "$letter" != - ] || continue
+        [[ $heading == ".It Fl ${letter#-} , "* ]]
+        grep -F -- "$name" "$COMPLETIONS/jcfg.zsh" | grep -qE -- "[{)]${letter}[+,[]"
+        [ "$value" != required ] || _jcfg_value "$letter" x
+    done < <(help_rows)
+}
+
+@test "the manual and the completions know the words that each option takes" {
+    for name in $(help_options); do
+        words_of "$name" >words
+        [ -s words ] || continue
+        echo "$name" | tee -a checked
+        bash_offers "$name" = | tr ' ' '\n' | sort >in_bash
+        grep -F -- "$name=" "$COMPLETIONS/jcfg.zsh" | sed -E 's/.*(:\(|compadd - )//' |
+            grep -oE '[a-z-]+' | sort >in_zsh
+        manual_item "$name" | grep -oE '[a-z-]+' | sort -u >in_manual
+        diff in_bash in_zsh
+        [ -z "$(comm -23 words in_bash)$(comm -23 words in_manual)" ]
+        # Only --format takes more words than it names.
+        [ "$name" = --format ] || diff words in_bash
+    done
+    [ "$(wc -l <checked)" -ge 8 ]
 }
 
 @test "bash completes values, after a space, an equals sign or a comma" {

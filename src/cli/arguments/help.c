@@ -1,40 +1,80 @@
 #include "cli/arguments/help.h"
 
-// It fits a screen of 80 by 40.
-const char help_text[] =
+#include "base/words.h"
+#include "cli/arguments/table.h"
+
+enum { HELP_COLUMN = 27, SCREEN_WIDTH = 80 };
+
+static const char opening[] =
     "Examples:\n"
     "  jcfg Foo.class -m main -o foo.svg       draw a method's CFG and dominator tree\n"
     "  jcfg Foo.java -a -o foo.html            explore a class in the browser\n"
     "  jcfg app.jar -o out/                    draw every method, with an index\n"
     "  jcfg fig2.dot --explain                 work a textbook graph step by step\n"
     "\n"
-    "Usage: jcfg [OPTION]... INPUT...     (class, jar, folder, .java, DOT digraph, -)\n"
-    "  -m, --method PATTERN     main, Foo.main, 'add(int,String)', 'get*'\n"
-    "  -C, --class PATTERN      Foo, com.x.Foo, 'com.x.*'\n"
-    "      --min-blocks N       only methods with at least N blocks\n"
-    "      --only KIND          only those with: loops, catch, irreducible, dead\n"
-    "      --release N          which variant of a multi-release jar\n"
-    "      --entry NAME         the entry of a DOT digraph\n"
-    "  -o, --output PATH        a file, a folder/ or -\n"
-    "  -T, --format FMT         dot, svg, png, pdf, html, json, or any of Graphviz\n"
-    "  -L, --list               a table of methods and their measures\n"
-    "      --explain            the worked solution, as text\n"
-    "  -l, --loops              mark loop headers and back edges\n"
-    "  -c, --catch              mark catch nodes and the blocks that they protect\n"
-    "  -i, --intervals[=ORDER]  frame Allen's intervals\n"
-    "  -a, --all                the same as -l -c -i\n"
-    "      --panels LIST        of cfg, dom, postdom, derived (default cfg,dom)\n"
-    "      --view VIEW          bytecode (default), statements, source or compact\n"
-    "      --source-path PATH   folders or jars that hold the source\n"
-    "      --frontiers          show dominance frontiers\n"
-    "      --dataflow[=LIST]    show live, reach, dead (default all three)\n"
-    "      --path B0,B1,B3      highlight one execution\n"
-    "      --exceptions WHICH   edges from all (default), throwing or none\n"
-    "      --simplify[=LIST]    bypass gotos, merge chains (default both)\n"
-    "      --split              copy blocks until the graph is reducible\n"
-    "      --layout ENGINE      flow (default) or dot\n"
-    "      --timeout SECONDS    how long dot may take on one method (default 10)\n"
-    "  -j, --jobs N             worker processes (default: one per processor)\n"
-    "  -q, --quiet              no progress and no warnings\n"
-    "  -h, --help               this help; the manual is `man jcfg`\n"
-    "  -V, --version            the version\n";
+    "Usage: jcfg [OPTION]... INPUT...     (class, jar, folder, .java, DOT digraph, -)\n";
+
+static const char *const headings[GROUP_COUNT] = {
+    [GROUP_SELECTING] = "Selecting methods", [GROUP_OUTPUT] = "Choosing the output",
+    [GROUP_SHOWING] = "What is shown",       [GROUP_TRANSFORMING] = "Changing the graph",
+    [GROUP_OTHER] = "Other options",
+};
+
+static Text description(Arena *arena, const Option *option)
+{
+    Buffer text = {0};
+    const char *gap = strstr(option->help, "{}");
+    if (gap) {
+        buffer_add_bytes(&text, option->help, (size_t)(gap - option->help));
+        buffer_add_words(&text, option->words, ", ");
+    }
+    buffer_add(&text, gap ? gap + strlen("{}") : option->help);
+    if (option->preset || option->implied)
+        buffer_format(&text, " (default %s)", option->preset ? option->preset : option->implied);
+    return buffer_finish(&text, arena);
+}
+
+// Goes on from `column`, and on further lines where the screen ends.
+static void add_wrapped(Buffer *out, int column, Text text)
+{
+    while (text.length > 0) {
+        Text word = text_take_until(&text, ' ');
+        if (column + 1 + (int)word.length > SCREEN_WIDTH) {
+            buffer_add_char(out, '\n');
+            column = 0;
+        }
+        int spaces = column < HELP_COLUMN ? HELP_COLUMN - column : 1;
+        buffer_add_repeated(out, ' ', spaces);
+        buffer_add_text(out, word);
+        column += spaces + (int)word.length;
+    }
+    buffer_add_char(out, '\n');
+}
+
+static void add_option(Arena *arena, const Option *option, Buffer *out)
+{
+    size_t start = out->length;
+    if (option->letter)
+        buffer_format(out, "  -%c, --%s", option->letter, option->name);
+    else
+        buffer_format(out, "      --%s", option->name);
+    if (option->value)
+        buffer_format(out, option->implied ? "[=%s]" : " %s", option->value);
+    int column = (int)(out->length - start);
+    // A long name has a line to itself.
+    add_wrapped(out, column + 2 > HELP_COLUMN ? SCREEN_WIDTH : column, description(arena, option));
+}
+
+Text help_text(Arena *arena)
+{
+    OptionTable table = option_table(arena);
+    Buffer out = {0};
+    buffer_add(&out, opening);
+    for (OptionGroup group = 0; group < GROUP_COUNT; group++) {
+        buffer_format(&out, "\n%s:\n", headings[group]);
+        for (int i = 0; i < table.count; i++)
+            if (table.items[i].group == group)
+                add_option(arena, &table.items[i], &out);
+    }
+    return buffer_finish(&out, arena);
+}

@@ -1,7 +1,9 @@
-// The text of --help.
+// The text of --help: examples, then the table of options in its groups.
 #ifndef JCFG_CLI_ARGUMENTS_HELP_H
 #define JCFG_CLI_ARGUMENTS_HELP_H
 
-extern const char help_text[];
+#include "base/text.h"
+
+Text help_text(Arena *arena);
 
 #endif

@@ -4,9 +4,9 @@
 
 #include "cli/arguments/pattern.h"
 #include "cli/report.h"
-#include "output/graphviz/picture.h"
+#include "output/format.h"
 
-typedef enum { MAKE_PICTURE, MAKE_PAGE, MAKE_JSON, MAKE_LIST, MAKE_EXPLANATION } Product;
+typedef struct Option Option; // a row of table.h
 
 enum { ONLY_LOOPS = 1 << 0, ONLY_CATCH = 1 << 1, ONLY_IRREDUCIBLE = 1 << 2, ONLY_DEAD = 1 << 3 };
 
@@ -28,21 +28,26 @@ typedef struct {
     LayoutEngine layout;
     double timeout;
 
-    Product product;
     const char *output; // NULL for standard output
     bool to_folder;
-    const char *format;
-    bool format_is_guessed; // from the output's extension
-    bool hint_at_drawing;   // the list stands in for a picture that a terminal cannot show
+    const Format *format;
+    const char *format_name; // NULL if the format has an option of its own
+    bool format_is_guessed;  // from the output's extension
+    bool hint_at_drawing;    // the list stands in for a picture that a terminal cannot show
 
     int jobs;
     bool quiet;
     bool wants_help;
     bool wants_version;
+
+    LIST_OF(const Option *) given; // each once
 } Options;
 
 // A failure is a usage error. The options point into `arguments` and the arena.
 bool options_parse(Arena *arena, int count, char **arguments, Options *options, Error *error);
+
+// Names each option that was given, and cannot act on the output that was chosen.
+void warn_of_idle_options(const Options *options, Reporter *reporter);
 
 // Where a problem lies that concerns no one file: in the input, if there is only one.
 static inline Place place_of_inputs(const Options *options)

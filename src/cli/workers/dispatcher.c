@@ -31,7 +31,7 @@ enum { PROCESSES_PER_DRAWING_WORKER = 4 };
 typedef struct {
     Buffer units;
     Buffer crashes;
-    Position resume;
+    BatchPosition resume;
     Buffer records; // received, but not yet collected
     bool done;
 } Batch;
@@ -44,12 +44,12 @@ typedef struct {
 } Worker;
 
 typedef struct {
-    Examiner *examiner;
+    Pipeline *pipeline;
     Collector *collector;
     Arena arena;
     Worker *workers;
     int worker_count;
-    volatile Position *noted; // by worker, and shared with them
+    volatile BatchPosition *noted; // by worker, and shared with them
     struct pollfd *polled;
     Batch *ring;
     int oldest;
@@ -78,7 +78,7 @@ static bool start_worker(Dispatcher *dispatcher, Worker *worker)
         for (int i = 0; i < dispatcher->worker_count; i++)
             if (dispatcher->workers[i].pid > 0)
                 close(dispatcher->workers[i].channel);
-        worker_run(dispatcher->examiner, worker->channel,
+        worker_run(dispatcher->pipeline, worker->channel,
                    &dispatcher->noted[worker - dispatcher->workers]);
     }
     worker->pid = pid > 0 ? pid : 0;
@@ -98,7 +98,7 @@ static void assign(Dispatcher *dispatcher, Worker *worker, Batch *batch)
 {
     worker->batch = batch;
     dispatcher->noted[worker - dispatcher->workers] = batch->resume;
-    Order order = {batch->resume, batch->crashes.length, batch->units.length};
+    WorkOrder order = {batch->resume, batch->crashes.length, batch->units.length};
     if (write_fully(worker->channel, &order, sizeof order) &&
         write_fully(worker->channel, batch->crashes.bytes, batch->crashes.length))
         write_fully(worker->channel, batch->units.bytes, batch->units.length);
@@ -140,7 +140,7 @@ static void recover(Dispatcher *dispatcher, Worker *worker)
 static void receive(Dispatcher *dispatcher, Worker *worker)
 {
     Batch *batch = worker->batch;
-    Report report;
+    WorkReport report;
     if (!read_fully(worker->channel, &report, sizeof report) ||
         !read_into(worker->channel, &batch->records, report.records_size)) {
         recover(dispatcher, worker);
@@ -153,7 +153,7 @@ static void receive(Dispatcher *dispatcher, Worker *worker)
     if (!batch->done)
         return;
     worker->batch = NULL;
-    if (dispatcher->examiner->renderer && worker->received >= BYTES_IN_A_WORKERS_LIFE)
+    if (dispatcher->pipeline->writer->renderer && worker->received >= BYTES_IN_A_WORKERS_LIFE)
         stop_worker(worker);
 }
 
@@ -220,11 +220,11 @@ static bool advance(Dispatcher *dispatcher)
     return true;
 }
 
-static void examine_gathered_here(Dispatcher *dispatcher)
+static void run_gathered_here(Dispatcher *dispatcher)
 {
     Text units = buffer_text(&dispatcher->gathered);
     for (Unit unit; !dispatcher->collector->stopped && batch_take_unit(&units, &unit);)
-        collect_unit(dispatcher->collector, dispatcher->examiner, &unit);
+        collect_unit(dispatcher->collector, dispatcher->pipeline, &unit);
     dispatcher->gathered.length = 0;
 }
 
@@ -234,7 +234,7 @@ static void submit_gathered(Dispatcher *dispatcher)
     while (!worker && advance(dispatcher))
         worker = idle_worker(dispatcher);
     if (!worker) {
-        examine_gathered_here(dispatcher);
+        run_gathered_here(dispatcher);
         return;
     }
     Batch *batch = &dispatcher->ring[(dispatcher->oldest + dispatcher->batch_count++) % RING_SIZE];
@@ -249,10 +249,10 @@ static bool gather(void *context, const Unit *unit)
 {
     Dispatcher *dispatcher = context;
     if (dispatcher->worker_count == 0) {
-        collect_unit(dispatcher->collector, dispatcher->examiner, unit);
+        collect_unit(dispatcher->collector, dispatcher->pipeline, unit);
     } else {
         batch_add_unit(&dispatcher->gathered, unit);
-        bool draws = dispatcher->examiner->renderer != NULL;
+        bool draws = dispatcher->pipeline->writer->renderer != NULL;
         if (dispatcher->gathered.length >= (draws ? BATCH_BYTES_TO_DRAW : BATCH_BYTES_TO_LIST))
             submit_gathered(dispatcher);
     }
@@ -260,22 +260,23 @@ static bool gather(void *context, const Unit *unit)
 }
 
 // Even one worker is worth having around Graphviz, where a crash should cost one method.
-static int workers_wanted(const Examiner *examiner)
+static int workers_wanted(const Pipeline *pipeline)
 {
-    int jobs = examiner->options->jobs;
-    return examiner->keeps_subjects || (jobs == 1 && !examiner->renderer) ? 0 : jobs;
+    int jobs = pipeline->options->jobs;
+    return pipeline->keeps_subjects || (jobs == 1 && !pipeline->writer->renderer) ? 0 : jobs;
 }
 
 // A worker that cannot be forked is simply done without. But the workers must not use up what is
 // needed after they have started: descriptors, and the processes of a drawing that has its own.
-static int workers_allowed(const Examiner *examiner, int wanted)
+static int workers_allowed(const Pipeline *pipeline, int wanted)
 {
     if (wanted <= 1)
         return wanted;
     int allowed = descriptors_available(wanted + SPARE_DESCRIPTORS) - SPARE_DESCRIPTORS;
-    const Options *options = examiner->options;
-    if (allowed > 1 && examiner->renderer &&
-        (options->layout == LAYOUT_DOT || graphviz_may_start_threads(options->format)))
+    const Options *options = pipeline->options;
+    if (allowed > 1 && pipeline->writer->renderer &&
+        (options->layout == LAYOUT_DOT || (options->format->abilities & CAN_CHOOSE_LAYOUT &&
+                                           graphviz_may_start_threads(options->format_name))))
         allowed = processes_available(allowed * PROCESSES_PER_DRAWING_WORKER) /
                   PROCESSES_PER_DRAWING_WORKER;
     return allowed > 1 ? allowed : 1;
@@ -283,9 +284,9 @@ static int workers_allowed(const Examiner *examiner, int wanted)
 
 static void finish(Dispatcher *dispatcher)
 {
-    bool is_small_job = dispatcher->batch_count == 0 && !dispatcher->examiner->renderer;
+    bool is_small_job = dispatcher->batch_count == 0 && !dispatcher->pipeline->writer->renderer;
     if (is_small_job)
-        examine_gathered_here(dispatcher);
+        run_gathered_here(dispatcher);
     else if (dispatcher->gathered.length > 0)
         submit_gathered(dispatcher);
     while (advance(dispatcher))
@@ -297,11 +298,11 @@ static void finish(Dispatcher *dispatcher)
         free_batch(&dispatcher->ring[(dispatcher->oldest + i) % RING_SIZE]);
 }
 
-void dispatch_inputs(Inputs *inputs, Examiner *examiner, Collector *collector)
+void dispatch_inputs(Inputs *inputs, Pipeline *pipeline, Collector *collector)
 {
-    Dispatcher dispatcher = {.examiner = examiner, .collector = collector};
-    int wanted = workers_allowed(examiner, workers_wanted(examiner));
-    size_t shared_size = (size_t)wanted * sizeof(Position);
+    Dispatcher dispatcher = {.pipeline = pipeline, .collector = collector};
+    int wanted = workers_allowed(pipeline, workers_wanted(pipeline));
+    size_t shared_size = (size_t)wanted * sizeof(BatchPosition);
     void *shared = wanted == 0 ? MAP_FAILED
                                : mmap(NULL, shared_size, PROT_READ | PROT_WRITE,
                                       MAP_SHARED | MAP_ANONYMOUS, -1, 0);

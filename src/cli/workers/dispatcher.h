@@ -2,10 +2,10 @@
 #ifndef JCFG_CLI_WORKERS_DISPATCHER_H
 #define JCFG_CLI_WORKERS_DISPATCHER_H
 
-#include "cli/output/collector.h"
+#include "cli/destination/collector.h"
 
 // Returns when all is collected, or the collector has stopped. Each worker starts with a copy of
-// the examiner, which is itself used only where no worker is worth starting, or none can be.
-void dispatch_inputs(Inputs *inputs, Examiner *examiner, Collector *collector);
+// the pipeline, which is itself used only where no worker is worth starting, or none can be.
+void dispatch_inputs(Inputs *inputs, Pipeline *pipeline, Collector *collector);
 
 #endif

@@ -8,13 +8,13 @@
 enum { REPORT_BYTES = 128 << 10 };
 
 typedef struct {
-    Examiner *examiner;
+    Pipeline *pipeline;
     int channel;
-    volatile Position *noted;
-    Order order;
+    volatile BatchPosition *noted;
+    WorkOrder order;
     Text crashes;
     int unit;
-} Worker;
+} WorkerState;
 
 void batch_add_unit(Buffer *units, const Unit *unit)
 {
@@ -37,7 +37,7 @@ bool batch_take_unit(Text *units, Unit *unit)
     return true;
 }
 
-int crashes_at(Text crashes, Position position, Crash *latest)
+int crashes_at(Text crashes, BatchPosition position, Crash *latest)
 {
     int count = 0;
     while (crashes.length > 0) {
@@ -51,10 +51,10 @@ int crashes_at(Text crashes, Position position, Crash *latest)
     return count;
 }
 
-static void send_report(Worker *worker, Position resume, bool is_last)
+static void send_report(WorkerState *worker, BatchPosition resume, bool is_last)
 {
-    Buffer *records = &worker->examiner->records;
-    Report report = {resume, is_last, records->length};
+    Buffer *records = &worker->pipeline->records;
+    WorkReport report = {resume, is_last, records->length};
     if (!write_fully(worker->channel, &report, sizeof report) ||
         !write_fully(worker->channel, records->bytes, records->length))
         _exit(STATUS_FAILED);
@@ -63,12 +63,12 @@ static void send_report(Worker *worker, Position resume, bool is_last)
 
 static StepOrder before_step(void *context, int step, Error *error)
 {
-    Worker *worker = context;
-    Position position = {worker->unit, step};
+    WorkerState *worker = context;
+    BatchPosition position = {worker->unit, step};
     if (position.unit == worker->order.resume.unit && step < worker->order.resume.step)
         return STEP_SKIP;
     *worker->noted = position;
-    if (worker->examiner->records.length >= REPORT_BYTES)
+    if (worker->pipeline->records.length >= REPORT_BYTES)
         send_report(worker, position, false);
 
     // Reading gets a second try, because its failure would cost a whole class.
@@ -81,10 +81,10 @@ static StepOrder before_step(void *context, int step, Error *error)
     return STEP_FAIL;
 }
 
-_Noreturn void worker_run(Examiner *examiner, int channel, volatile Position *noted)
+_Noreturn void worker_run(Pipeline *pipeline, int channel, volatile BatchPosition *noted)
 {
-    Worker worker = {.examiner = examiner, .channel = channel, .noted = noted};
-    Order *order = &worker.order;
+    WorkerState worker = {.pipeline = pipeline, .channel = channel, .noted = noted};
+    WorkOrder *order = &worker.order;
     Buffer batch = {0};
     while (read_fully(channel, order, sizeof *order) &&
            read_into(channel, &batch, order->crashes_size + order->units_size)) {
@@ -93,8 +93,8 @@ _Noreturn void worker_run(Examiner *examiner, int channel, volatile Position *no
         Unit unit;
         for (worker.unit = 0; batch_take_unit(&units, &unit); worker.unit++)
             if (worker.unit >= order->resume.unit)
-                examine(examiner, &unit, (Supervisor){before_step, &worker});
-        send_report(&worker, (Position){worker.unit, STEP_READING}, true);
+                pipeline_run(pipeline, &unit, (Supervisor){before_step, &worker});
+        send_report(&worker, (BatchPosition){worker.unit, STEP_READING}, true);
         batch.length = 0;
     }
     _exit(STATUS_DONE);

@@ -10,11 +10,11 @@ typedef struct {
     BitSet nodes; // those written, by sequence number
     BitSet edges;
     int depth;
-} Writer;
+} DotPrinter;
 
-static void begin_line(const Writer *writer)
+static void begin_line(const DotPrinter *printer)
 {
-    buffer_add_repeated(writer->out, ' ', writer->depth * INDENT);
+    buffer_add_repeated(printer->out, ' ', printer->depth * INDENT);
 }
 
 // Backslashes are the business of labels, which have doubled them.
@@ -29,17 +29,17 @@ static void add_quoted(Buffer *out, const char *value)
 }
 
 // Each row of a table gets a line.
-static void add_html(const Writer *writer, const char *value)
+static void add_html(const DotPrinter *printer, const char *value)
 {
-    buffer_add_char(writer->out, '<');
+    buffer_add_char(printer->out, '<');
     for (const char *next = value; *next; next++) {
         if (*next == '<' && strncmp(next, "<tr>", strlen("<tr>")) == 0) {
-            buffer_add_char(writer->out, '\n');
-            buffer_add_repeated(writer->out, ' ', (writer->depth + 1) * INDENT);
+            buffer_add_char(printer->out, '\n');
+            buffer_add_repeated(printer->out, ' ', (printer->depth + 1) * INDENT);
         }
-        buffer_add_char(writer->out, *next);
+        buffer_add_char(printer->out, *next);
     }
-    buffer_add_char(writer->out, '>');
+    buffer_add_char(printer->out, '>');
 }
 
 // A whole number or a word. Only a label's word could be one of DOT's keywords.
@@ -50,44 +50,44 @@ static bool is_bare(const char *value)
                           strspn(value, "abcdefghijklmnopqrstuvwxyz") == length);
 }
 
-static void add_value(const Writer *writer, const char *name, char *value)
+static void add_value(const DotPrinter *printer, const char *name, char *value)
 {
     if (aghtmlstr(value))
-        add_html(writer, value);
+        add_html(printer, value);
     else if (strcmp(name, "label") != 0 && is_bare(value))
-        buffer_add(writer->out, value);
+        buffer_add(printer->out, value);
     else
-        add_quoted(writer->out, value);
+        add_quoted(printer->out, value);
 }
 
 // What `object` has for the symbol if nothing is said. A NULL object stands for the defaults.
-static const char *implied_value(const Writer *writer, void *object, Agsym_t *symbol)
+static const char *implied_value(const DotPrinter *printer, void *object, Agsym_t *symbol)
 {
-    if (!object || object == writer->root)
+    if (!object || object == printer->root)
         return "";
     return AGTYPE(object) == AGRAPH ? agxget(agparent(object), symbol) : symbol->defval;
 }
 
-static void add_attributes(const Writer *writer, int kind, void *object)
+static void add_attributes(const DotPrinter *printer, int kind, void *object)
 {
     int count = 0;
-    for (Agsym_t *symbol = NULL; (symbol = agnxtattr(writer->root, kind, symbol));) {
+    for (Agsym_t *symbol = NULL; (symbol = agnxtattr(printer->root, kind, symbol));) {
         char *value = object ? agxget(object, symbol) : symbol->defval;
-        if (strcmp(value, implied_value(writer, object, symbol)) == 0)
+        if (strcmp(value, implied_value(printer, object, symbol)) == 0)
             continue;
-        buffer_add(writer->out, count++ > 0 ? ", " : " [");
-        buffer_add(writer->out, symbol->name);
-        buffer_add_char(writer->out, '=');
-        add_value(writer, symbol->name, value);
+        buffer_add(printer->out, count++ > 0 ? ", " : " [");
+        buffer_add(printer->out, symbol->name);
+        buffer_add_char(printer->out, '=');
+        add_value(printer, symbol->name, value);
     }
-    buffer_add(writer->out, count > 0 ? "];\n" : ";\n");
+    buffer_add(printer->out, count > 0 ? "];\n" : ";\n");
 }
 
-static void write_statement(const Writer *writer, const char *subject, int kind, void *object)
+static void write_statement(const DotPrinter *printer, const char *subject, int kind, void *object)
 {
-    begin_line(writer);
-    buffer_add(writer->out, subject);
-    add_attributes(writer, kind, object);
+    begin_line(printer);
+    buffer_add(printer->out, subject);
+    add_attributes(printer, kind, object);
 }
 
 static bool is_first_time(BitSet written, void *object)
@@ -97,50 +97,50 @@ static bool is_first_time(BitSet written, void *object)
     return first;
 }
 
-static void write_edges(const Writer *writer, Agraph_t *graph, Agnode_t *node)
+static void write_edges(const DotPrinter *printer, Agraph_t *graph, Agnode_t *node)
 {
     for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge)) {
-        if (!is_first_time(writer->edges, edge))
+        if (!is_first_time(printer->edges, edge))
             continue;
-        begin_line(writer);
-        buffer_add(writer->out, agnameof(node));
-        buffer_add(writer->out, " -> ");
-        buffer_add(writer->out, agnameof(aghead(edge)));
-        add_attributes(writer, AGEDGE, edge);
+        begin_line(printer);
+        buffer_add(printer->out, agnameof(node));
+        buffer_add(printer->out, " -> ");
+        buffer_add(printer->out, agnameof(aghead(edge)));
+        add_attributes(printer, AGEDGE, edge);
     }
 }
 
 // Each node and edge stands in the innermost subgraph that has it. Clusters nest two deep.
-static void write_body(Writer *writer, Agraph_t *graph)
+static void write_body(DotPrinter *printer, Agraph_t *graph)
 {
-    buffer_add(writer->out, " {\n");
-    writer->depth++;
-    write_statement(writer, "graph", AGRAPH, graph);
-    if (graph == writer->root) {
-        write_statement(writer, "node", AGNODE, NULL);
-        write_statement(writer, "edge", AGEDGE, NULL);
+    buffer_add(printer->out, " {\n");
+    printer->depth++;
+    write_statement(printer, "graph", AGRAPH, graph);
+    if (graph == printer->root) {
+        write_statement(printer, "node", AGNODE, NULL);
+        write_statement(printer, "edge", AGEDGE, NULL);
     }
     for (Agraph_t *inner = agfstsubg(graph); inner; inner = agnxtsubg(inner)) {
-        begin_line(writer);
-        buffer_add(writer->out, "subgraph ");
-        buffer_add(writer->out, agnameof(inner));
-        write_body(writer, inner);
+        begin_line(printer);
+        buffer_add(printer->out, "subgraph ");
+        buffer_add(printer->out, agnameof(inner));
+        write_body(printer, inner);
     }
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
-        if (is_first_time(writer->nodes, node))
-            write_statement(writer, agnameof(node), AGNODE, node);
+        if (is_first_time(printer->nodes, node))
+            write_statement(printer, agnameof(node), AGNODE, node);
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
-        write_edges(writer, graph, node);
-    writer->depth--;
-    begin_line(writer);
-    buffer_add(writer->out, "}\n");
+        write_edges(printer, graph, node);
+    printer->depth--;
+    begin_line(printer);
+    buffer_add(printer->out, "}\n");
 }
 
 void dot_text_write(Arena *arena, Agraph_t *graph, Buffer *out)
 {
-    Writer writer = {out, graph, bitset_new(arena, agnnodes(graph) + 1),
-                     bitset_new(arena, agnedges(graph) + 1), 0};
+    DotPrinter printer = {out, graph, bitset_new(arena, agnnodes(graph) + 1),
+                          bitset_new(arena, agnedges(graph) + 1), 0};
     buffer_add(out, "digraph ");
     add_quoted(out, agnameof(graph));
-    write_body(&writer, graph);
+    write_body(&printer, graph);
 }

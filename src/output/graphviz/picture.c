@@ -46,23 +46,6 @@ void renderer_close(Renderer *renderer)
     free(renderer);
 }
 
-unsigned picture_needs(const Style *style)
-{
-    static const unsigned of_panel[PANEL_KINDS] = {[PANEL_DOM] = NEED_DOMINATORS,
-                                                   [PANEL_POSTDOM] = NEED_POST_DOMINATORS,
-                                                   [PANEL_DERIVED] = NEED_DERIVED_SEQUENCE};
-    unsigned needs = style->frontiers ? NEED_FRONTIERS : 0;
-    for (int i = 0; i < style->panel_count; i++)
-        needs |= of_panel[style->panels[i]];
-    if (style->interval_order > 0)
-        needs |= style->interval_order == 1 ? NEED_FIRST_INTERVALS : NEED_DERIVED_SEQUENCE;
-    if (style->dataflow & (SHOW_LIVE | SHOW_DEAD))
-        needs |= NEED_LIVENESS;
-    if (style->dataflow & SHOW_REACH)
-        needs |= NEED_REACHING;
-    return needs;
-}
-
 static bool fits_in_pixels(Size points, int dpi, double most_pixels)
 {
     double scale = (double)dpi / INCH;

@@ -3,19 +3,16 @@
 #ifndef JCFG_OUTPUT_GRAPHVIZ_PICTURE_H
 #define JCFG_OUTPUT_GRAPHVIZ_PICTURE_H
 
-#include "base/buffer.h"
+#include "output/format.h"
 #include "picture/picture.h"
-
-typedef enum { LAYOUT_FLOW, LAYOUT_DOT } LayoutEngine;
-
-typedef struct Renderer Renderer;
 
 // Fails if Graphviz has no such format. Open one per process, and fork before its first picture.
 Renderer *renderer_open(const char *format, Error *error);
 void renderer_close(Renderer *renderer);
 
-// The NEED_ flags that a subject's analysis must meet before it is drawn in this style.
-unsigned picture_needs(const Style *style);
+// The same, for the row of a format that draws with Graphviz.
+Opening writer_open_renderer(Writer *writer, const char *format, Error *error);
+void writer_close_renderer(Writer *writer);
 
 // Adds one picture to `out`, with the subjects stacked. The style's order of intervals exists in
 // each of them. Format "dot" has no coordinates, so there the engine does not matter.

@@ -5,14 +5,12 @@
 #include "base/escape.h"
 #include "classfile/descriptor.h"
 #include "classfile/spelling.h"
+#include "output/format.h"
 #include "output/page/packing.h"
 #include "output/page/parcel.h"
 #include "output/page/template.h"
 
-unsigned page_needs(const Style *style)
-{
-    return parcel_needs(style);
-}
+enum { MOST_ON_PAGE = 2000 };
 
 void page_add_fragment(Buffer *out, Text class_name, Text name, Text descriptor)
 {
@@ -50,11 +48,11 @@ static void add_attributes(Arena *arena, const Subject *subject, Buffer *out)
                   metrics.reducible ? "" : " data-irreducible");
 }
 
-bool page_add_method(Arena *arena, Renderer *renderer, const Subject *subject, const Style *style,
-                     Buffer *methods, Error *error)
+static bool write_method(Writer *writer, Arena *arena, Subject *subject, Buffer *methods,
+                         Error *error)
 {
     Buffer parcel = {0};
-    bool made = parcel_write(arena, renderer, subject, style, &parcel, error);
+    bool made = parcel_write(arena, writer->renderer, subject, writer->style, &parcel, error);
     if (made) {
         buffer_add(methods, "<script type=\"text/plain\"");
         add_attributes(arena, subject, methods);
@@ -76,16 +74,45 @@ static void add_switches(Buffer *out, const Style *style)
     buffer_add(out, style->exceptions != EXCEPTIONS_NONE ? "exceptions" : "");
 }
 
-void page_write(Text title, Text methods, Text index_url, const Style *style, Buffer *out)
+// The methods wait, because the title comes before them and depends on them all.
+static void hold_method(Document *document, Text piece, const Metrics *metrics)
 {
+    (void)metrics;
+    buffer_add_text(&document->held, piece);
+}
+
+static void write_page(Document *document)
+{
+    const Style *style = document->writer->style;
+    Buffer *out = &document->ready;
     Text rest = page_html;
-    template_fill(&rest, "@TITLE@", title, out);
+    template_fill(&rest, "@TITLE@", document->title, out);
     buffer_add_text(out, template_take_until(&rest, "@SWITCHES@"));
     add_switches(out, style);
     template_fill(&rest, "@VIEW@", text_from(parcel_view_name(style->view)), out);
-    template_fill(&rest, "@INDEX@", index_url, out);
-    template_fill(&rest, "@HEADING@", title, out);
+    template_fill(&rest, "@INDEX@", document->index_url, out);
+    template_fill(&rest, "@HEADING@", document->title, out);
     buffer_add_text(out, template_take_until(&rest, "@METHODS@"));
-    buffer_add_text(out, methods);
+    buffer_add_text(out, buffer_text(&document->held));
     buffer_add_text(out, rest);
 }
+
+static Opening open_svg_renderer(Writer *writer, Error *error)
+{
+    return writer_open_renderer(writer, "svg", error);
+}
+
+const Format page_format = {
+    .names = "html",
+    .extensions = "html,htm",
+    .noun = "page",
+    .abilities = CAN_SHOW_SCENE,
+    .most_subjects = MOST_ON_PAGE,
+    .folder_plan = FILE_PER_CLASS,
+    .open = open_svg_renderer,
+    .close = writer_close_renderer,
+    .needs = parcel_needs,
+    .write_one = write_method,
+    .join = hold_method,
+    .finish = write_page,
+};
