@@ -31,18 +31,17 @@ static bool fills_one_cell(int32_t c)
 }
 
 // Any other character comes from whichever font has it, or is a box with its number in it.
+// That box is wider than a Chinese character, and past U+FFFF wider than an emoji.
 static int foreign_width(int32_t c)
 {
     static const struct {
         int32_t first, last;
         int width;
     } ranges[] = {
-        {0x0300, 0x036f, CELL},    {0x0b80, 0x0dff, 2000},   {0x1000, 0x109f, 2500},
-        {0x2031, 0x2031, 1900},    {0x27f0, 0x27ff, 1900},   {0x2a0c, 0x2a0c, 1900},
-        {0x2e3a, 0x2e3b, 3000},    {0x2e80, 0xa4cf, 1050},   {0xa980, 0xa9df, 2500},
-        {0xac00, 0xd7a3, 1050},    {0xfdf0, 0xfdfd, 10000},  {0x10000, 0x11fff, 2000},
-        {0x12000, 0x1254f, 4700},  {0x12550, 0x1efff, 2000}, {0x1f000, 0x1faff, 1500},
-        {0x1fb00, 0x10ffff, 2000},
+        {0x0300, 0x036f, CELL},   {0x0b80, 0x0dff, 2000},   {0x1000, 0x109f, 2500},
+        {0x2031, 0x2031, 1900},   {0x27f0, 0x27ff, 1900},   {0x2a0c, 0x2a0c, 1900},
+        {0x2e3a, 0x2e3b, 3000},   {0xa980, 0xa9df, 2500},   {0xfdf0, 0xfdfd, 10000},
+        {0x10000, 0x11fff, 2000}, {0x12000, 0x1254f, 4700}, {0x12550, 0x10ffff, 2000},
     };
     for (int i = 0; i < COUNT_OF(ranges) && c >= ranges[i].first; i++)
         if (c <= ranges[i].last)

@@ -6,6 +6,7 @@ ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
 JCFG=${JCFG:-$ROOT/build/jcfg}
 GUAVA=/usr/share/java/guava.jar
 SUMS=$ROOT/samples/Sums.class
+export FONTCONFIG_FILE=$ROOT/tests/fonts.conf
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return

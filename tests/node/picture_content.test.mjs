@@ -212,7 +212,7 @@ test("a digraph keeps its labels, and long lines wrap with a hanging indent", ()
     assert.match(first, /^ {2}word/);
     assert.match(second, /^ {6}word/);
     assert.equal(`${first.trim()} ${second.trim()}`, long);
-    assert.doesNotMatch(picture.get("b0").body, /> /, "SVG would drop a leading plain space");
+    assert.doesNotMatch(picture.get("b0").body, /> +[^ <&]/, "SVG would drop a leading plain space");
 });
 
 test("several methods have a prefix each, and lie one below the other", () => {

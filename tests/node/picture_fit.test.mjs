@@ -1,7 +1,8 @@
-// Text stays in its box and dashes stay apart, as Chromium and poppler measure them.
+// Text stays in its box and dashes stay apart, as Chromium, poppler and librsvg have them.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { instance } from "@viz-js/viz";
 import { launchBrowser } from "./lib/browser.mjs";
 import { ClassBuilder, classWith } from "./lib/classfile.mjs";
 import { readDrawing } from "./lib/geometry.mjs";
@@ -34,16 +35,15 @@ before(async () => {
 });
 after(() => browser.close());
 
-async function show(args, font = "monospace") {
-    const svg = output(["-T", "svg", ...args]).replaceAll('"monospace"', `"${font}"`);
-    await page.setContent(svg.slice(svg.indexOf("<svg")));
-}
+const showSvg = (svg) => page.setContent(svg.slice(svg.indexOf("<svg")));
+const show = (args, font = "monospace") =>
+    showSvg(output(["-T", "svg", ...args]).replaceAll('"monospace"', `"${font}"`));
 
 /** Runs in the page: the texts that leave their node, their frame or panel, or the picture. */
 function strayTexts() {
     const inside = (a, b) =>
         a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
-    const texts = [...document.querySelectorAll("text")];
+    const texts = [...document.querySelectorAll("text")].filter((text) => text.textContent.trim());
     const strays = texts.filter((text) => {
         const boxed = text.parentNode.matches(".node:not(.title), .panel, .frame:not(.legend)");
         const box = boxed ? text.parentNode.querySelector("polygon, path") : text.ownerSVGElement;
@@ -62,6 +62,27 @@ for (const font of ["monospace", "DejaVu Sans Mono", "Liberation Mono"])
                 assert.deepEqual(strays, []);
             }
     });
+
+test("the text of DOT stays in its box in viz.js, which has no fonts", async () => {
+    const viz = await instance();
+    for (const args of [...PICTURES, [debianJar("guava"), "-C", "Closer", "--all"]]) {
+        const { output: svg, errors } = viz.render(output(args), { format: "svg" });
+        assert.doesNotMatch(JSON.stringify(errors), /no hard-coded metrics/);
+        await showSvg(svg);
+        const { count, strays } = await page.evaluate(strayTexts);
+        assert.ok(count > 30);
+        assert.deepEqual(strays, []);
+    }
+});
+
+test("the text of DOT stays in its box in stock dot", async () => {
+    for (const args of PICTURES.slice(2)) {
+        await showSvg(run("dot", ["-Tsvg"], { input: output(args) }).stdout);
+        const { count, strays } = await page.evaluate(strayTexts);
+        assert.ok(count > 30);
+        assert.deepEqual(strays, []);
+    }
+});
 
 test("the check of texts notices a font that is too large", async () => {
     await show(PICTURES[2]);
@@ -88,6 +109,26 @@ test("in PDF, each word that begins in a box ends in it", () => {
         }
         assert.ok(checked > 20);
     }
+});
+
+/** Gives a function from a word to its first place in librsvg's picture, in widths of a character. */
+function wordsInLibrsvg(args) {
+    const input = Buffer.from(output(["-T", "svg", ...args]));
+    const pdf = run("rsvg-convert", ["-f", "pdf"], { input, encoding: "buffer" }).stdout;
+    const { stdout } = run("pdftotext", ["-bbox", "-", "-"], { input: pdf });
+    const words = [...stdout.matchAll(/xMin="(.*?)" .* xMax="(.*?)" .*>(.*)</g)];
+    const find = (text) => words.find((word) => word[3] === text) ?? assert.fail(`no word ${text}`);
+    const cell = (find("B0")[2] - find("B0")[1]) / 2;
+    return (text) => find(text)[1] / cell;
+}
+
+test("librsvg keeps the gap after a block's name, indents, and the column of pcs", () => {
+    const apart = (column, a, b) => Math.round(column(b) - column(a));
+    const nops = wordsInLibrsvg([fileWith("T.class", classWith(`${"nop; ".repeat(9)}iload_0; ireturn`))]);
+    assert.equal(apart(nops, "B0", "entry"), 4);
+    assert.equal(apart(nops, "10", "9"), 1);
+    const source = wordsInLibrsvg([join(ROOT, "samples/Sums.class"), "-m", "total", "--view", "source"]);
+    assert.equal(apart(source, "(NumberFormatException", "-="), "    sum ".length - "} catch ".length);
 });
 
 /** Runs in the page: the share of a dashed line's points that some other dashed line paints over its gaps. */

@@ -101,6 +101,15 @@ for (const options of OPTIONS)
         quietly("dot", ["-Tsvg", ...dots]);
     });
 
+// A fill that inherits dashes is what crashes xdot and JSON, though only in some versions of dot.
+test("stock dot turns a legend with dashed samples into xdot and JSON", () => {
+    const dot = output(TOTAL);
+    assert.match(dot, /style="dashed".*exception edge/s);
+    assert.doesNotMatch(quietly("dot", ["-Tsvg"], { input: dot }), /fill="#\w+" stroke="[nt]\w+"[^>]*dash/);
+    assert.match(quietly("dot", ["-Txdot"], { input: dot }), /-interval /);
+    assert.match(JSON.stringify(JSON.parse(quietly("dot", ["-Tjson"], { input: dot }))), /"text":"interval"/);
+});
+
 test("stock dot takes stacked methods", () => {
     quietly("dot", ["-Tsvg"], { input: output([debianJar("guava"), "-C", "Closer", "--all"]) });
 });

@@ -52,6 +52,8 @@ static bool succeeded(int status, Error *error)
 static Measured measure_span(textspan_t *span, char **font_path)
 {
     Font font = {face_named(span->font->name), (int)span->font->size};
+    if (font.face == FACE_SANS && span->font->flags & HTML_BF)
+        font.face = FACE_BOLD_SANS;
     span->size.x = text_width(text_from(span->str), font);
     span->size.y = line_height(font);
     span->yoffset_layout = 0;
@@ -122,8 +124,10 @@ bool graphviz_may_start_threads(const char *format)
 
 static const char *code_font_of(const char *format, Medium medium)
 {
-    if (is_one_of(format, "ps2 fig pic mp"))
-        return "Courier"; // these know only PostScript's fonts
+    // These formats know only PostScript's fonts. And DOT may go to a Graphviz in a browser, which
+    // has the widths of a few families, and takes any other name for Times.
+    if (is_one_of(format, "ps2 fig pic mp") || medium == MEDIUM_SOURCE)
+        return "Courier";
     bool drawn_here = medium == MEDIUM_PAGE || medium == MEDIUM_BITMAP;
     return drawn_here ? "DejaVu Sans Mono,monospace" : face_name(FACE_CODE);
 }

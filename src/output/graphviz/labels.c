@@ -11,11 +11,19 @@ enum { MOST_TWO_TONE_ROWS = 2000 };
 #define NO_BREAK_SPACE "&#160;"
 #define BARE_TABLE "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\""
 
-// SVG drops a space at the start of a text.
+static size_t indent_of(Text text)
+{
+    size_t indent = 0;
+    while (indent < text.length && text.bytes[indent] == ' ')
+        indent++;
+    return indent;
+}
+
+// SVG drops a plain space at the start of a text.
 static void add_escaped(Buffer *out, Text text, bool html)
 {
     size_t start = 0;
-    for (; start < text.length && text.bytes[start] == ' '; start++)
+    for (size_t indent = indent_of(text); start < indent; start++)
         buffer_add(out, NO_BREAK_SPACE);
     for (size_t i = start; i < text.length; i++) {
         const char *escape = NULL;
@@ -89,14 +97,14 @@ static void add_pen(Buffer *out, Pen pen)
         add_attribute(out, "style", pen.dashes);
 }
 
-// Graphviz rejects markup around nothing. `color` may be NULL.
-static void add_span(Buffer *out, Text text, Emphasis emphasis, const char *color)
+// The text and `gap` spaces; Graphviz rejects markup around nothing. `color` may be NULL.
+static void add_span(Buffer *out, Text text, int gap, Emphasis emphasis, const char *color)
 {
     static const char *const tags[][2] = {[PLAIN] = {"", ""},
                                           [BOLD] = {"<b>", "</b>"},
                                           [STRUCK] = {"<s>", "</s>"},
                                           [ITALIC] = {"<i>", "</i>"}};
-    if (text.length == 0)
+    if (text.length == 0 && gap == 0)
         return;
     if (color) {
         buffer_add(out, "<font");
@@ -105,6 +113,7 @@ static void add_span(Buffer *out, Text text, Emphasis emphasis, const char *colo
     }
     buffer_add(out, tags[emphasis][0]);
     add_escaped(out, text, true);
+    buffer_add_repeated(out, ' ', gap);
     buffer_add(out, tags[emphasis][1]);
     buffer_add(out, color ? "</font>" : "");
 }
@@ -116,17 +125,24 @@ typedef struct {
     BoxLook look;
 } CardWriter;
 
+// In SVG each span has an x of its own. librsvg drops the spaces that a span begins with, even
+// unbreakable ones, and draws the rest too far left. So the text's indent ends the lead's span, and
+// the lead's is a span by itself.
 static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
 {
-
+    size_t margin = two_tone ? indent_of(row->lead) : 0;
+    size_t gap = two_tone ? indent_of(row->text) : 0;
+    Text lead = text_slice(row->lead, margin, row->lead.length);
+    Text text = text_slice(row->text, gap, row->text.length);
+    buffer_add_repeated(out, ' ', (int)margin);
     if (part == PART_HEADING)
-        add_span(out, row->lead, BOLD, NULL);
+        add_span(out, lead, (int)gap, BOLD, NULL);
     else
-        add_span(out, row->lead, PLAIN, two_tone ? COLOR_LINE : NULL);
+        add_span(out, lead, (int)gap, PLAIN, two_tone ? COLOR_LINE : NULL);
     if (row->emphasis != PLAIN)
-        add_span(out, row->text, row->emphasis, COLOR_FADED);
+        add_span(out, text, 0, row->emphasis, COLOR_FADED);
     else
-        add_span(out, row->text, PLAIN, part == PART_NOTES ? COLOR_NOTE : NULL);
+        add_span(out, text, 0, PLAIN, part == PART_NOTES ? COLOR_NOTE : NULL);
     if (row->lead.length + row->text.length == 0)
         buffer_add(out, NO_BREAK_SPACE);
 }
@@ -174,7 +190,7 @@ static void add_port(const CardWriter *writer, const char *name, Text letter, co
     else
         add_number(writer->out, "height", CARD_PORTS_HEIGHT);
     buffer_add_char(writer->out, '>');
-    add_span(writer->out, letter, BOLD, color);
+    add_span(writer->out, letter, 0, BOLD, color);
     buffer_add(writer->out, "</td>");
 }
 
@@ -242,8 +258,12 @@ static void add_sample(Buffer *out, const LegendEntry *entry)
     else if (entry->sample == SAMPLE_LINE)
         add_line_sample(out, look_of_arrow(entry->mark));
     else
-        add_span(out, TEXT("x=1"), STRUCK, COLOR_FADED);
+        add_span(out, TEXT("x=1"), 0, STRUCK, COLOR_FADED);
 }
+
+// After a dashed border, Graphviz keeps a pointer to that style in a stack frame that has ended,
+// and the next fill in the same label crashes xdot and JSON. A solid border replaces the pointer.
+#define LEGEND_SPACER "<td width=\"6\" border=\"1\" color=\"transparent\"></td>"
 
 void label_add_legend(Buffer *out, const LegendEntry *entries, int count)
 {
@@ -251,28 +271,28 @@ void label_add_legend(Buffer *out, const LegendEntry *entries, int count)
     add_number(out, "cellspacing", SAMPLE_GAP);
     buffer_add(out, "><tr>");
     for (int i = 0; i < count; i++) {
-        buffer_add(out, i > 0 ? "<td width=\"6\"></td><td>" : "<td>");
+        buffer_add(out, i > 0 ? LEGEND_SPACER "<td>" : "<td>");
         add_sample(out, &entries[i]);
         buffer_add(out, "</td><td>");
-        add_span(out, entries[i].meaning, PLAIN, NULL);
+        add_span(out, entries[i].meaning, 0, PLAIN, NULL);
         buffer_add(out, "</td>");
     }
     buffer_add(out, "</tr></table>");
 }
 
+// The title is bold by markup, since Graphviz in a browser has no widths for Helvetica-Bold.
 void label_add_title(Buffer *out, const Scene *scene, Legend legend)
 {
     buffer_add(out, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">");
     for (int i = 0; i < scene->title.count && scene->title.items[i].length > 0; i++) {
         buffer_add(out, "<tr><td><font");
-        add_attribute(out, "face", face_name(FONT_TITLE.face));
         add_number(out, "point-size", FONT_TITLE.size);
         buffer_add_char(out, '>');
-        add_span(out, scene->title.items[i], PLAIN, NULL);
+        add_span(out, scene->title.items[i], 0, BOLD, NULL);
         buffer_add(out, "</font></td></tr>");
     }
     buffer_add(out, "<tr><td>");
-    add_span(out, scene->summary, PLAIN, COLOR_LINE);
+    add_span(out, scene->summary, 0, PLAIN, COLOR_LINE);
     if (legend.count > 0) {
         buffer_add(out, "</td></tr><tr><td>");
         label_add_legend(out, legend.items, legend.count);

@@ -16,6 +16,9 @@ export const QUICK = Boolean(process.env.JCFG_QUICK);
 /** The options of a test that --quick leaves out. */
 export const SLOW = { skip: QUICK };
 
+// For jcfg, dot and the browser alike.
+process.env.FONTCONFIG_FILE = join(ROOT, "tests/fonts.conf");
+
 /** Gives status, signal, stdout and stderr. The options are spawnSync's: cwd, input, env, ... */
 export function run(program, args, options = {}) {
     const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 30, ...options });
