@@ -9,6 +9,7 @@ is_present() {
     *.font) [ -n "$(find /usr/share/fonts -name "${1%.font}*" 2>/dev/null)" ] ;;
     *.runtime) [ -n "$(find "$(clang -print-resource-dir 2>/dev/null)/lib/" \
         -name "libclang_rt.${1%.runtime}*" 2>/dev/null)" ] ;;
+    *.engine) dot -K"${1%.engine}" <<<'graph {}' >/dev/null 2>&1 ;;
     *) type -P "$1" >/dev/null ;;
     esac
 }
