@@ -1,6 +1,12 @@
-// Tidy trees, after Reingold and Tilford ("Tidier Drawings of Trees", 1981): each subtree is pushed
-// against its elder siblings until their outlines touch. That crowds small subtrees to one side,
-// so we pack once in each direction and take the mean.
+// Tidy trees, after Reingold and Tilford ("Tidier Drawings of Trees", 1981).
+//
+// From the leaves up, each subtree is laid out by itself, and then pushed against its elder
+// siblings until their contours touch. The parent is centred over them. A contour is the outermost
+// node at each depth. Where a subtree is shallower than its neighbour, a thread leads from its last
+// leaf on into the neighbour's contour. So a comparison costs only the lesser height, and the whole
+// is linear.
+//
+// Pushing crowds small subtrees to one side, so we pack once in each direction and take the mean.
 #include <math.h>
 
 #include "graph/search.h"
@@ -11,46 +17,46 @@ enum { SIBLING_GAP = 12, LEAST_LEVEL_GAP = 26, MOST_LEVEL_GAP = 56 };
 // A straight edge that runs further sideways than this for each point down is hard to follow.
 static const double FLATTEST_SLOPE = 3.5;
 
-// A step down the outline of a subtree: to a child, or from a leaf to a deeper cousin.
+// A step down the contour of a subtree: to a child, or from a leaf to a deeper cousin.
 typedef struct {
     int next;
     double shift;
-} Step;
+} ContourStep;
 
 typedef struct {
     const LayoutBox *boxes;
-    Step *near; // by node, along the side that faces its elder siblings
-    Step *far;
+    ContourStep *near; // by node, along the side that faces its elder siblings
+    ContourStep *far;
     double *offset; // from the parent's centre
-} Packing;
+} TreePacking;
 
 typedef struct {
     int node;
     double x;
-} Walker;
+} ContourPoint;
 
 typedef struct {
     double top, height;
     double reach; // how far sideways the edges to the next level run
-} Level;
+} TreeLevel;
 
-static Walker step_down(const Step *outline, Walker walker)
+static ContourPoint step_down(const ContourStep *contour, ContourPoint point)
 {
-    return (Walker){outline[walker.node].next, walker.x + outline[walker.node].shift};
+    return (ContourPoint){contour[point.node].next, point.x + contour[point.node].shift};
 }
 
-static void continue_outline(Step *outline, Walker end, Walker deeper)
+static void thread_contour(ContourStep *contour, ContourPoint end, ContourPoint deeper)
 {
-    outline[end.node] = (Step){deeper.node, deeper.x - end.x};
+    contour[end.node] = (ContourStep){deeper.node, deeper.x - end.x};
 }
 
 // Returns where `child` stands, given the siblings from `eldest` (at 0) to `previous`.
-static double push_against(Packing *packing, int eldest, int previous, int child)
+static double push_against(TreePacking *packing, int eldest, int previous, int child)
 {
-    Walker elders_near = {eldest, 0};
-    Walker elders_far = {previous, packing->offset[previous]};
-    Walker child_near = {child, 0};
-    Walker child_far = {child, 0};
+    ContourPoint elders_near = {eldest, 0};
+    ContourPoint elders_far = {previous, packing->offset[previous]};
+    ContourPoint child_near = {child, 0};
+    ContourPoint child_far = {child, 0};
     double x = 0;
     for (;;) {
         double widths =
@@ -66,15 +72,15 @@ static double push_against(Packing *packing, int eldest, int previous, int child
     child_near.x += x;
     child_far.x += x;
     if (child_near.node != NO_NODE)
-        continue_outline(packing->near, elders_near, child_near);
+        thread_contour(packing->near, elders_near, child_near);
     if (elders_far.node != NO_NODE)
-        continue_outline(packing->far, child_far, elders_far);
+        thread_contour(packing->far, child_far, elders_far);
     return x;
 }
 
-static void pack_children(Packing *packing, int parent, Nodes children, bool mirrored)
+static void pack_children(TreePacking *packing, int parent, Nodes children, bool mirrored)
 {
-    packing->near[parent] = packing->far[parent] = (Step){NO_NODE, 0};
+    packing->near[parent] = packing->far[parent] = (ContourStep){NO_NODE, 0};
     if (children.count == 0)
         return;
     int eldest = children.items[mirrored ? children.count - 1 : 0];
@@ -87,16 +93,16 @@ static void pack_children(Packing *packing, int parent, Nodes children, bool mir
     double middle = packing->offset[previous] / 2;
     for (int i = 0; i < children.count; i++)
         packing->offset[children.items[i]] -= middle;
-    packing->near[parent] = (Step){eldest, -middle};
-    packing->far[parent] = (Step){previous, middle};
+    packing->near[parent] = (ContourStep){eldest, -middle};
+    packing->far[parent] = (ContourStep){previous, middle};
 }
 
 static const double *pack(Arena *arena, const LayoutGraph *tree, const Search *search,
                           bool mirrored)
 {
-    Packing packing = {tree->boxes, ARENA_NEW(arena, Step, tree->box_count),
-                       ARENA_NEW(arena, Step, tree->box_count),
-                       ARENA_NEW(arena, double, tree->box_count)};
+    TreePacking packing = {tree->boxes, ARENA_NEW(arena, ContourStep, tree->box_count),
+                           ARENA_NEW(arena, ContourStep, tree->box_count),
+                           ARENA_NEW(arena, double, tree->box_count)};
     for (int i = 0; i < search->postorder.count; i++) {
         int node = search->postorder.items[i];
         pack_children(&packing, node, digraph_targets(&search->graph, node), mirrored);
@@ -130,14 +136,14 @@ static double place_across(Arena *arena, const LayoutGraph *tree, const Search *
     return right - left;
 }
 
-static Level *measure_levels(Arena *arena, const Search *search, const Rect *boxes, int *depth)
+static TreeLevel *measure_levels(Arena *arena, const Search *search, const Rect *boxes, int *depth)
 {
-    Level *levels = ARENA_NEW(arena, Level, search->preorder.count);
+    TreeLevel *levels = ARENA_NEW(arena, TreeLevel, search->preorder.count);
     for (int i = 0; i < search->preorder.count; i++) {
         int node = search->preorder.items[i];
         int parent = search->parent[node];
         if (parent != NO_NODE) {
-            Level *above = &levels[depth[parent]];
+            TreeLevel *above = &levels[depth[parent]];
             double reach = fabs(centre_of(boxes[node]) - centre_of(boxes[parent]));
             above->reach = fmax(above->reach, reach);
             depth[node] = depth[parent] + 1;
@@ -147,7 +153,7 @@ static Level *measure_levels(Arena *arena, const Search *search, const Rect *box
     return levels;
 }
 
-static bool needs_elbows(const Level *levels, int count)
+static bool needs_elbows(const TreeLevel *levels, int count)
 {
     for (int i = 0; i < count; i++)
         if (levels[i].reach > FLATTEST_SLOPE * MOST_LEVEL_GAP)
@@ -155,17 +161,17 @@ static bool needs_elbows(const Level *levels, int count)
     return false;
 }
 
-static void stack_levels(Level *levels, int count, bool elbows)
+static void stack_levels(TreeLevel *levels, int count, bool elbows)
 {
     for (int i = 1; i < count; i++) {
-        const Level *above = &levels[i - 1];
+        const TreeLevel *above = &levels[i - 1];
         double gap = fmax(LEAST_LEVEL_GAP, elbows ? 0 : ceil(above->reach / FLATTEST_SLOPE));
         levels[i].top = above->top + above->height + gap;
     }
 }
 
 // An edge moves sideways only in the gap between two levels, where there is no box to hit.
-static Route route_edge(Arena *arena, Rect parent, Rect child, const Level *level, bool elbows)
+static Route route_edge(Arena *arena, Rect parent, Rect child, const TreeLevel *level, bool elbows)
 {
     Point *points = ARENA_NEW(arena, Point, 4);
     Point start = {centre_of(parent), parent.y + parent.height};
@@ -207,7 +213,7 @@ Layout layout_tree(Arena *arena, const LayoutGraph *tree, int root)
     Size size = {place_across(arena, tree, &search, boxes), 0};
 
     int *depth = ARENA_NEW(arena, int, tree->box_count);
-    Level *levels = measure_levels(arena, &search, boxes, depth);
+    TreeLevel *levels = measure_levels(arena, &search, boxes, depth);
     bool elbows = needs_elbows(levels, search.preorder.count);
     stack_levels(levels, search.preorder.count, elbows);
     for (int node = 0; node < tree->box_count; node++) {

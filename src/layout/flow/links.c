@@ -1,7 +1,17 @@
 // Phase 2: boxes become nodes and edges become links.
 //
-// Most edges are one link. One with a label, or out of a switch, passes a waypoint. And boxes that
-// have the same several handlers send one line to a junction, where the ways part.
+// Most edges are one link. A label needs room, and the simplest way to get it is to be a node, as
+// in dot. So an edge with a label, or out of a switch, is split in two at a waypoint.
+//
+// In a try with h handlers, each of b boxes has an edge to each. Those boxes send one line each to
+// a junction, where the ways part, which makes b + h lines of b * h. Newbery calls this
+// concentration ("Edge Concentration: A Method for Clustering Directed Graphs", 1989).
+//
+//     B1   B2   B3
+//      +----+----+
+//           o          the junction
+//        +--+--+       its comb
+//        H1    H2
 #include "base/textmap.h"
 #include "layout/flow/plan.h"
 
@@ -18,13 +28,13 @@ typedef struct {
     LIST_OF(Junction) junctions;
     IntList handlers; // of the box at hand
     IntList edges;    // to them
-} Linker;
+} LinkBuilder;
 
 // The edges out of one box.
 typedef struct {
     int box;
     int first, end;
-} Exits;
+} OutEdges;
 
 static bool has_label(const LayoutEdge *edge)
 {
@@ -37,7 +47,7 @@ static int add_node(Plan *plan, Node node)
     return plan->nodes.count - 1;
 }
 
-static int add_link(Plan *plan, Link link)
+static int add_link(Plan *plan, LayoutLink link)
 {
     LIST_ADD(plan->arena, plan->links, link);
     return plan->links.count - 1;
@@ -56,7 +66,7 @@ static void add_boxes(Plan *plan)
     }
 }
 
-static bool is_foreign(const Plan *plan, int from, int to)
+static bool is_irregular(const Plan *plan, int from, int to)
 {
     const Node *source = &plan->nodes.items[from];
     if (plan->nodes.items[to].kind != NODE_BOX)
@@ -66,7 +76,7 @@ static bool is_foreign(const Plan *plan, int from, int to)
 }
 
 // Splits `link` in two at a new waypoint. The label stands beside the line, on the outer side.
-static Legs add_links_by_waypoint(Plan *plan, Link link, Size label)
+static LinkChain add_links_by_waypoint(Plan *plan, LayoutLink link, Size label)
 {
     Node waypoint = plan->nodes.items[link.from];
     waypoint.kind = NODE_WAYPOINT;
@@ -75,23 +85,23 @@ static Legs add_links_by_waypoint(Plan *plan, Link link, Size label)
     if (label.width > 0)
         waypoint.extent[link.port == PORT_LEFT ? LEFT : RIGHT] = label.width + LABEL_GAP;
 
-    Link first = link;
+    LayoutLink first = link;
     first.to = add_node(plan, waypoint);
     first.rising = false;
     link.from = first.to;
     link.port = PORT_ANY;
-    link.combed = false;
-    Legs legs = {.count = 2, .waypoint = first.to};
-    legs.links[0] = add_link(plan, first);
-    legs.links[1] = add_link(plan, link);
-    return legs;
+    link.in_comb = false;
+    LinkChain chain = {.count = 2, .waypoint = first.to};
+    chain.links[0] = add_link(plan, first);
+    chain.links[1] = add_link(plan, link);
+    return chain;
 }
 
 static bool may_share_junction(const Plan *plan, int edge_number)
 {
     const LayoutEdge *edge = &plan->graph->edges[edge_number];
     return edge->exceptional && !has_label(edge) && !plan->structure.rises[edge_number] &&
-           plan->structure.reachable[edge->from] && !is_foreign(plan, edge->from, edge->to);
+           plan->structure.reachable[edge->from] && !is_irregular(plan, edge->from, edge->to);
 }
 
 // It lies in the innermost loop that holds one of the handlers, as all its sources do.
@@ -105,7 +115,7 @@ static Junction add_junction(Plan *plan, Nodes handlers, int frame)
     }
     Junction junction = {add_node(plan, node), plan->links.count};
     for (int i = 0; i < handlers.count; i++) {
-        Link link = {junction.node, handlers.items[i], .exceptional = true, .combed = true};
+        LayoutLink link = {junction.node, handlers.items[i], .exceptional = true, .in_comb = true};
         add_links_by_waypoint(plan, link, (Size){0, 0});
     }
     return junction;
@@ -116,16 +126,16 @@ static Text key_of(Nodes handlers)
     return (Text){(const char *)handlers.items, (size_t)handlers.count * sizeof(int)};
 }
 
-static Junction junction_for(Linker *linker, int box, Nodes handlers)
+static Junction junction_for(LinkBuilder *builder, int box, Nodes handlers)
 {
-    Plan *plan = linker->plan;
+    Plan *plan = builder->plan;
     int frame = plan->nodes.items[box].frame;
-    int number = textmap_intern(&linker->junction_of_handlers, plan->arena, key_of(handlers));
-    if (number == linker->junctions.count)
-        LIST_ADD(plan->arena, linker->junctions, add_junction(plan, handlers, frame));
+    int number = textmap_intern(&builder->junction_of_handlers, plan->arena, key_of(handlers));
+    if (number == builder->junctions.count)
+        LIST_ADD(plan->arena, builder->junctions, add_junction(plan, handlers, frame));
 
     // One that serves several frames lies in none, and nor do its waypoints.
-    Junction junction = linker->junctions.items[number];
+    Junction junction = builder->junctions.items[number];
     if (plan->nodes.items[junction.node].frame != frame)
         for (int i = 0; i <= handlers.count; i++)
             plan->nodes.items[junction.node + i].frame = NO_FRAME;
@@ -133,55 +143,55 @@ static Junction junction_for(Linker *linker, int box, Nodes handlers)
 }
 
 // Links the box to its handlers from `first` to `end` - 1, if there are several.
-static void link_through_junction(Linker *linker, int box, int first, int end)
+static void link_through_junction(LinkBuilder *builder, int box, int first, int end)
 {
-    Plan *plan = linker->plan;
+    Plan *plan = builder->plan;
     if (end - first < 2)
         return;
     Junction junction =
-        junction_for(linker, box, (Nodes){linker->handlers.items + first, end - first});
-    int shared = add_link(plan, (Link){box, junction.node, .exceptional = true});
+        junction_for(builder, box, (Nodes){builder->handlers.items + first, end - first});
+    int shared = add_link(plan, (LayoutLink){box, junction.node, .exceptional = true});
     for (int i = first, next = junction.first_link; i < end; i++, next += 2)
-        plan->legs[linker->edges.items[i]] = (Legs){{shared, next, next + 1}, 3, NONE};
+        plan->chains[builder->edges.items[i]] = (LinkChain){{shared, next, next + 1}, 3, NONE};
 }
 
 // Within an inner try, the outer try's handlers come last, and may have their junction already.
-static int count_inner_handlers(const Linker *linker)
+static int count_inner_handlers(const LinkBuilder *builder)
 {
-    IntList all = linker->handlers;
+    IntList all = builder->handlers;
     for (int inner = 0; inner < MOST_INNER_HANDLERS && inner + 2 <= all.count; inner++) {
         Nodes outer = {all.items + inner, all.count - inner};
-        if (textmap_get(&linker->junction_of_handlers, key_of(outer)) != TEXTMAP_ABSENT)
+        if (textmap_get(&builder->junction_of_handlers, key_of(outer)) != TEXTMAP_ABSENT)
             return inner;
     }
     return 0;
 }
 
-static void link_through_junctions(Linker *linker, Exits exits)
+static void link_through_junctions(LinkBuilder *builder, OutEdges out)
 {
-    Plan *plan = linker->plan;
-    linker->handlers.count = linker->edges.count = 0;
-    for (int i = exits.first; i < exits.end; i++) {
+    Plan *plan = builder->plan;
+    builder->handlers.count = builder->edges.count = 0;
+    for (int i = out.first; i < out.end; i++) {
         if (may_share_junction(plan, i)) {
-            LIST_ADD(plan->arena, linker->handlers, plan->graph->edges[i].to);
-            LIST_ADD(plan->arena, linker->edges, i);
+            LIST_ADD(plan->arena, builder->handlers, plan->graph->edges[i].to);
+            LIST_ADD(plan->arena, builder->edges, i);
         }
     }
-    int inner = count_inner_handlers(linker);
-    link_through_junction(linker, exits.box, 0, inner);
-    link_through_junction(linker, exits.box, inner, linker->handlers.count);
+    int inner = count_inner_handlers(builder);
+    link_through_junction(builder, out.box, 0, inner);
+    link_through_junction(builder, out.box, inner, builder->handlers.count);
 }
 
 // How the normal edges that name no port share the bottom of their box.
-typedef enum { SHARE_MIDDLE, SHARE_PORTS, SHARE_COMB } Sharing;
+typedef enum { SHARE_MIDDLE, SHARE_PORTS, SHARE_COMB } PortSharing;
 
-static Sharing choose_sharing(const Plan *plan, Exits exits)
+static PortSharing choose_sharing(const Plan *plan, OutEdges out)
 {
     int falling = 0;
     int labelled = 0;
     int rising = 0;
     int with_port = 0;
-    for (int i = exits.first; i < exits.end; i++) {
+    for (int i = out.first; i < out.end; i++) {
         const LayoutEdge *edge = &plan->graph->edges[i];
         if (edge->exceptional)
             continue;
@@ -199,37 +209,37 @@ static Sharing choose_sharing(const Plan *plan, Exits exits)
     return falling + labelled + rising == 2 && with_port == 0 ? SHARE_PORTS : SHARE_COMB;
 }
 
-static void link_directly(Plan *plan, Exits exits)
+static void link_directly(Plan *plan, OutEdges out)
 {
-    Sharing sharing = choose_sharing(plan, exits);
+    PortSharing sharing = choose_sharing(plan, out);
     Port next_port = PORT_LEFT;
-    for (int i = exits.first; i < exits.end; i++) {
+    for (int i = out.first; i < out.end; i++) {
         const LayoutEdge *edge = &plan->graph->edges[i];
-        if (plan->legs[i].count > 0)
+        if (plan->chains[i].count > 0)
             continue;
-        Link link = {edge->from, edge->to, edge->exceptional ? PORT_ANY : edge->port,
-                     .exceptional = edge->exceptional, .rising = plan->structure.rises[i]};
+        LayoutLink link = {edge->from, edge->to, edge->exceptional ? PORT_ANY : edge->port,
+                           .exceptional = edge->exceptional, .rising = plan->structure.rises[i]};
         if (!link.exceptional && link.port == PORT_ANY) {
-            link.combed = sharing == SHARE_COMB;
+            link.in_comb = sharing == SHARE_COMB;
             if (sharing == SHARE_PORTS) {
                 link.port = next_port;
                 next_port = PORT_RIGHT;
             }
         }
-        if (link.combed || has_label(edge))
-            plan->legs[i] = add_links_by_waypoint(plan, link, edge->label);
+        if (link.in_comb || has_label(edge))
+            plan->chains[i] = add_links_by_waypoint(plan, link, edge->label);
         else
-            plan->legs[i] = (Legs){{add_link(plan, link)}, 1, NONE};
+            plan->chains[i] = (LinkChain){{add_link(plan, link)}, 1, NONE};
     }
 }
 
 static void relate_to_loops(Plan *plan)
 {
     for (int i = 0; i < plan->links.count; i++) {
-        Link *link = &plan->links.items[i];
+        LayoutLink *link = &plan->links.items[i];
         int from = plan->nodes.items[link->from].loop;
         int to = plan->nodes.items[link->to].loop;
-        link->foreign = !link->rising && is_foreign(plan, link->from, link->to);
+        link->irregular = !link->rising && is_irregular(plan, link->from, link->to);
         link->left_loop = link->rising ? NO_LOOP : outermost_loop_left(&plan->structure, from, to);
     }
 }
@@ -249,9 +259,9 @@ static void index_links(Plan *plan)
     plan->arriving = digraph_from_arcs(plan->arena, plan->nodes.count, arcs, count);
 }
 
-static bool is_on_normal_path(const Link *link)
+static bool is_on_normal_path(const LayoutLink *link)
 {
-    return !link->exceptional && !link->rising && !link->foreign;
+    return !link->exceptional && !link->rising && !link->irregular;
 }
 
 static int count_normal(const Plan *plan, Nodes links)
@@ -262,19 +272,20 @@ static int count_normal(const Plan *plan, Nodes links)
     return count;
 }
 
-// The way from a junction to a handler that nothing else leads to is a run too.
-static bool is_in_run(const Plan *plan, const Link *link, const int *normal_ways_in, int ways_out)
+// The way from a junction to a handler that nothing else leads to is sequential too.
+static bool is_sequential(const Plan *plan, const LayoutLink *link, const int *normal_ways_in,
+                          int ways_out)
 {
-    if (link->port != PORT_ANY || link->combed || first_leg_of(plan, link)->port != PORT_ANY)
+    if (link->port != PORT_ANY || link->in_comb || first_link_of(plan, link)->port != PORT_ANY)
         return false;
     if (is_on_normal_path(link))
         return ways_out == 1 && normal_ways_in[link->to] == 1;
-    if (!link->exceptional || link->rising || !first_leg_of(plan, link)->combed)
+    if (!link->exceptional || link->rising || !first_link_of(plan, link)->in_comb)
         return false;
     return digraph_targets(&plan->arriving, link->to).count == 1;
 }
 
-static void mark_runs(Plan *plan)
+static void mark_sequences(Plan *plan)
 {
     int *normal_ways_in = ARENA_NEW(plan->arena, int, plan->nodes.count);
     for (int node = 0; node < plan->nodes.count; node++)
@@ -283,8 +294,8 @@ static void mark_runs(Plan *plan)
         Nodes leaving = digraph_targets(&plan->leaving, node);
         int ways_out = count_normal(plan, leaving);
         for (int i = 0; i < leaving.count; i++) {
-            Link *link = &plan->links.items[leaving.items[i]];
-            link->in_run = is_in_run(plan, link, normal_ways_in, ways_out);
+            LayoutLink *link = &plan->links.items[leaving.items[i]];
+            link->sequential = is_sequential(plan, link, normal_ways_in, ways_out);
         }
     }
 }
@@ -292,17 +303,17 @@ static void mark_runs(Plan *plan)
 void make_links(Plan *plan)
 {
     const LayoutGraph *graph = plan->graph;
-    Linker linker = {.plan = plan};
-    plan->legs = ARENA_NEW(plan->arena, Legs, graph->edge_count);
+    LinkBuilder builder = {.plan = plan};
+    plan->chains = ARENA_NEW(plan->arena, LinkChain, graph->edge_count);
     add_boxes(plan);
-    for (Exits exits = {0}; exits.end < graph->edge_count;) {
-        exits = (Exits){graph->edges[exits.end].from, exits.end, exits.end};
-        while (exits.end < graph->edge_count && graph->edges[exits.end].from == exits.box)
-            exits.end++;
-        link_through_junctions(&linker, exits);
-        link_directly(plan, exits);
+    for (OutEdges out = {0}; out.end < graph->edge_count;) {
+        out = (OutEdges){graph->edges[out.end].from, out.end, out.end};
+        while (out.end < graph->edge_count && graph->edges[out.end].from == out.box)
+            out.end++;
+        link_through_junctions(&builder, out);
+        link_directly(plan, out);
     }
     relate_to_loops(plan);
     index_links(plan);
-    mark_runs(plan);
+    mark_sequences(plan);
 }

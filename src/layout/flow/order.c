@@ -1,21 +1,29 @@
-// Phase 4: the order from left to right. We sweep by rules of thumb, then try other decisions one
-// at a time and keep those that save crossings, for as long as a fixed amount of work allows.
+// Phase 4: the order from left to right, which decides how many edges cross.
+//
+// Finding the fewest crossings is NP-hard (Garey and Johnson, "Crossing Number is NP-Complete",
+// 1983). The usual heuristic sorts each row by where the nodes' neighbours lie, over and over. It
+// would put F on either side of T, and thread edges through loops and frames. So we build an order
+// that keeps those rules, in one sweep down the rows (sweep.h), and search only among the choices
+// that they leave.
+//
+// The search is hill climbing. Starting from rules of thumb, we change one decision, sweep again,
+// and keep the change if it saves crossings, until none does or a fixed amount of work is spent.
 #include "layout/flow/sweep.h"
 
 // In items swept or walked past. A trial's walks are quadratic at worst, hence the second limit.
 enum { WORK_LIMIT = 400 * 1000, MOST_ITEMS_TRIED = 4000 };
 
-static bool may_go_on(const Sweep *sweep, Score score)
+static bool may_go_on(const Sweep *sweep, SweepScore score)
 {
-    return score.crossings > 0 && sweep->frontier.steps < WORK_LIMIT;
+    return score.crossings > 0 && sweep->line.steps < WORK_LIMIT;
 }
 
-static bool is_better(Score a, Score b)
+static bool is_better(SweepScore a, SweepScore b)
 {
     return a.crossings != b.crossings ? a.crossings < b.crossings : a.spare_lanes < b.spare_lanes;
 }
 
-static void reconsider(Sweep *sweep, Decision *decision, Score *score)
+static void try_other_options(Sweep *sweep, Decision *decision, SweepScore *score)
 {
     Decision first = *decision;
     int best = first.taken;
@@ -23,7 +31,7 @@ static void reconsider(Sweep *sweep, Decision *decision, Score *score)
         if (option == first.taken)
             continue;
         decision->taken = option;
-        Score trial = sweep_run(sweep, SWEEP_TRIAL);
+        SweepScore trial = sweep_run(sweep, SWEEP_TRIAL);
         if (is_better(trial, *score)) {
             *score = trial;
             best = option;
@@ -32,41 +40,41 @@ static void reconsider(Sweep *sweep, Decision *decision, Score *score)
     decision->taken = best;
 }
 
-static void untangle(Sweep *sweep)
+static void reduce_crossings(Sweep *sweep)
 {
-    Score score = sweep_run(sweep, SWEEP_TRIAL);
-    Score before;
+    SweepScore score = sweep_run(sweep, SWEEP_TRIAL);
+    SweepScore before;
     do {
         before = score;
-        for (int item = sweep->frontier.first_wall - 1; item >= 0; item--)
-            reconsider(sweep, &sweep->decisions[item], &score);
+        for (int item = sweep->line.first_wall - 1; item >= 0; item--)
+            try_other_options(sweep, &sweep->decisions[item], &score);
     } while (is_better(score, before));
 }
 
-static void record_columns(Plan *plan, const Frontier *frontier)
+static void record_columns(Plan *plan, const SweepLine *line)
 {
     for (int node = 0; node < plan->nodes.count; node++)
-        plan->nodes.items[node].column = frontier->items[node].column;
+        plan->nodes.items[node].column = line->items[node].column;
     for (int i = 0; i < plan->links.count; i++) {
-        const Link *link = &plan->links.items[i];
+        const LayoutLink *link = &plan->links.items[i];
         Lane *lane = &plan->lanes[i];
-        lane->column = frontier->items[lane_item(frontier, i)].column;
-        lane->solid = link->rising || prefers_stub(plan, link)
-                          ? lane->merges_into == NONE
-                          : lane->last_row > plan->nodes.items[link->from].row;
+        lane->column = line->items[lane_item(line, i)].column;
+        lane->spans_rows = link->rising || prefers_stub(plan, link)
+                               ? lane->merges_into == NONE
+                               : lane->last_row > plan->nodes.items[link->from].row;
     }
     for (int frame = 0; frame < plan->graph->frame_count; frame++)
         for (Side side = LEFT; side <= RIGHT; side++)
             plan->frames[frame].wall_column[side] =
-                frontier->items[wall_item(frontier, frame, side)].column;
+                line->items[wall_item(line, frame, side)].column;
 }
 
 void choose_order(Plan *plan)
 {
     plan->lanes = ARENA_NEW(plan->arena, Lane, plan->links.count);
     Sweep sweep = sweep_new(plan);
-    if (sweep.frontier.first_wall <= MOST_ITEMS_TRIED)
-        untangle(&sweep);
+    if (sweep.line.first_wall <= MOST_ITEMS_TRIED)
+        reduce_crossings(&sweep);
     sweep_run(&sweep, SWEEP_FINAL);
-    record_columns(plan, &sweep.frontier);
+    record_columns(plan, &sweep.line);
 }

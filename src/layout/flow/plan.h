@@ -1,8 +1,10 @@
-// What the phases of the flow layout share. Each phase fills in the fields that name it.
+// What the phases of layout/flow.c share. Each phase fills in the fields that name it.
 //
 // Nodes stand in rows, with a channel under each row. An edge runs up or down in a lane, and
 // sideways in a net, which lies in a channel. A lane is one vertical line however many rows it
-// passes, so a long edge costs no more than a short one.
+// passes, so a long edge costs no more than a short one. Eiglsperger, Siebenhaller and Kaufmann
+// call it a segment ("An Efficient Implementation of Sugiyama's Algorithm for Layered Graph
+// Drawing", 2005).
 //
 //            +----+
 //     row    | B1 |<--------+        a stub joins the side of a box to a lane
@@ -13,6 +15,14 @@
 //            +----+    |    |        a falling lane, and a rising one
 //     row    | B2 |----|----+
 //            +----+    |
+//
+//   node    a box, or a point that edges must pass (see NodeKind)
+//   link    the part of an edge from one node to the next
+//   trunk   a lane that several links to one target share
+//   comb    the net under a switch, with a tooth going down for each case
+//   wall    the left or right side of a frame
+//   column  what gets one x: a node, a lane or a wall, or several that must line up
+//   pin     where a vertical line meets a net
 #ifndef JCFG_LAYOUT_FLOW_PLAN_H
 #define JCFG_LAYOUT_FLOW_PLAN_H
 
@@ -41,7 +51,7 @@ typedef struct {
     LoopForest forest;
     Search nesting;  // of the loops, under a root that is numbered forest.count
     const int *skip; // by loop: an ancestor, for climbing in logarithmic time
-} Structure;
+} ControlStructure;
 
 // In the order in which their rows follow each other.
 typedef enum {
@@ -62,33 +72,33 @@ typedef struct {
     int level, row; // assign_rows; a level is a row of boxes and the small rows under it
     int column;     // choose_order
     int x;          // place_columns
-    double y;       // settle_heights
+    double y;       // compact_vertically
 } Node;
 
-// An edge, or a leg of one.
+// An edge, or a part of one.
 typedef struct {
     int from, to;
     Port port;
     bool exceptional;
     bool rising;
-    bool foreign;  // it enters a loop past the header, or comes from unreachable code
-    bool combed;   // it shares its start with the source's other combed links
-    bool in_run;   // the only normal way out of its source, and into its target
-    int left_loop; // the outermost loop that it leaves on its way down, or NO_LOOP
-    bool stub;     // attach_ports: it leaves by a side of the box, not by the bottom
-    Point start;   // attach_ports; y counts from the top of the node
-    int net;       // gather_nets: the one that it starts into, unless it is a stub
-} Link;
+    bool irregular;  // it enters a loop past the header, or comes from unreachable code
+    bool in_comb;    // it shares its start with the source's other links in the comb
+    bool sequential; // the only normal way out of its source, and into its target
+    int left_loop;   // the outermost loop that it leaves on its way down, or NO_LOOP
+    bool stub;       // attach_ports: it leaves by a side of the box, not by the bottom
+    Point start;     // attach_ports; y counts from the top of the node
+    int net;         // gather_nets: the one that it starts into, unless it is a stub
+} LayoutLink;
 
 // Lane i starts where link i does. If it merges at once, it takes no room.
 typedef struct {
     int merges_into; // choose_order, as are the next three; NONE if it reaches the target itself
     int last_row;    // of a falling lane: it ends in the channel under this row
-    bool solid;      // it passes through a row
+    bool spans_rows; // it passes through a row
     int column;
     int x;     // place_columns
     Point end; // attach_ports: where a rising lane's stub meets the header; y from the top
-    int net;   // gather_nets: the one that a solid falling lane ends in
+    int net;   // gather_nets: the one that it ends in, if it falls and spans rows
 } Lane;
 
 typedef struct {
@@ -97,10 +107,10 @@ typedef struct {
     int last_node;        // one in its lowest row
     int wall_column[2];   // choose_order
     int wall[2];          // place_columns
-    double top, bottom;   // settle_heights
-} Frame;
+    double top, bottom;   // compact_vertically
+} FramePlan;
 
-// Two columns' least distance.
+// A constraint: x[right] - x[left] >= distance, for two columns.
 typedef struct {
     int left, right;
     int distance;
@@ -119,10 +129,10 @@ typedef struct {
     int channel; // the row above
     int frame;   // the one that it stays in, or NO_FRAME
     Span above, below;
-    double exit;   // the x at which it is left, unless it is a comb
-    bool has_step; // stack_nets: it lies on two tracks, and steps down at step_x
-    double step_x;
-    double y[2]; // settle_heights: before and after the step
+    double outlet;   // the x at which it is left, unless it is a comb
+    bool has_dogleg; // order_tracks: it steps down to a second track at dogleg_x
+    double dogleg_x;
+    double y[2]; // compact_vertically: before and after the dogleg
 } Net;
 
 typedef struct {
@@ -137,21 +147,21 @@ typedef struct {
     int links[3];
     int count;
     int waypoint; // or NONE
-} Legs;
+} LinkChain;
 
 typedef struct {
     Arena *arena;
     const LayoutGraph *graph;
-    Structure structure;
+    ControlStructure structure;
 
     LIST_OF(Node) nodes; // make_links, as are the next four
-    LIST_OF(Link) links;
-    Legs *legs;      // by edge
-    Digraph leaving; // each node's links, from left to right
+    LIST_OF(LayoutLink) links;
+    LinkChain *chains; // by edge
+    Digraph leaving;   // each node's links, from left to right
     Digraph arriving;
 
     Digraph rows; // assign_rows: each row's nodes
-    Frame *frames;
+    FramePlan *frames;
 
     Lane *lanes; // choose_order, as are the next two
     int column_count;
@@ -159,7 +169,7 @@ typedef struct {
 
     LIST_OF(Net) nets; // gather_nets
     LIST_OF(Pin) pins;
-    Digraph channels; // stack_nets: each channel's nets that are not straight, from the top down
+    Digraph channels; // order_tracks: each channel's nets that are not straight, from the top down
 } Plan;
 
 // The phases, in order.
@@ -170,16 +180,16 @@ void choose_order(Plan *plan);
 void place_columns(Plan *plan);
 void attach_ports(Plan *plan);
 void gather_nets(Plan *plan);
-void stack_nets(Plan *plan);
-void settle_heights(Plan *plan);
+void order_tracks(Plan *plan);
+void compact_vertically(Plan *plan);
 Layout trace_routes(const Plan *plan);
 
 // NO_LOOP stands for the whole graph in these three.
-bool loop_holds(const Structure *structure, int outer, int inner);
+bool loop_holds(const ControlStructure *structure, int outer, int inner);
 // The innermost loop around the box that the box does not head.
-int loop_around(const Structure *structure, int box);
+int loop_around(const ControlStructure *structure, int box);
 // The outermost loop that holds `from` but not `to`.
-int outermost_loop_left(const Structure *structure, int from, int to);
+int outermost_loop_left(const ControlStructure *structure, int from, int to);
 
 static inline Side opposite(Side side)
 {
@@ -197,14 +207,14 @@ static inline double node_side(const Node *node, Side side)
 }
 
 // These two look past a waypoint at the link's start, or at its end.
-static inline const Link *first_leg_of(const Plan *plan, const Link *link)
+static inline const LayoutLink *first_link_of(const Plan *plan, const LayoutLink *link)
 {
     if (plan->nodes.items[link->from].kind != NODE_WAYPOINT)
         return link;
     return &plan->links.items[digraph_targets(&plan->arriving, link->from).items[0]];
 }
 
-static inline const Link *last_leg_of(const Plan *plan, const Link *link)
+static inline const LayoutLink *last_link_of(const Plan *plan, const LayoutLink *link)
 {
     if (plan->nodes.items[link->to].kind != NODE_WAYPOINT)
         return link;
@@ -212,7 +222,7 @@ static inline const Link *last_leg_of(const Plan *plan, const Link *link)
 }
 
 // Whether the link leaves by a side of its box when no other box is in the way.
-static inline bool prefers_stub(const Plan *plan, const Link *link)
+static inline bool prefers_stub(const Plan *plan, const LayoutLink *link)
 {
     return plan->nodes.items[link->from].kind == NODE_BOX && link->port == PORT_ANY &&
            (link->exceptional || link->rising);
@@ -225,7 +235,7 @@ static inline int port_distance(const Node *node)
 }
 
 // Where the link leaves the bottom of its node, from the node's x.
-static inline int port_offset(const Plan *plan, const Link *link)
+static inline int port_offset(const Plan *plan, const LayoutLink *link)
 {
     if (link->port == PORT_ANY)
         return 0;
@@ -256,14 +266,14 @@ static inline int entry_leeway(const Node *node)
 }
 
 // NULL unless the node is the first of a frame.
-static inline Frame *frame_headed_by(const Plan *plan, int node)
+static inline FramePlan *frame_headed_by(const Plan *plan, int node)
 {
     int frame = plan->nodes.items[node].frame;
     return frame != NO_FRAME && plan->frames[frame].header == node ? &plan->frames[frame] : NULL;
 }
 
 // NULL unless it is the last.
-static inline Frame *frame_ended_by(const Plan *plan, int node)
+static inline FramePlan *frame_ended_by(const Plan *plan, int node)
 {
     int frame = plan->nodes.items[node].frame;
     return frame != NO_FRAME && plan->frames[frame].last_node == node ? &plan->frames[frame] : NULL;

@@ -1,5 +1,9 @@
 // Phase 6: where each link leaves its node, and where each rising lane enters its header.
-#include <math.h>
+//
+// The normal flow goes in at the top of a box and out at the bottom. Back edges and exception edges
+// keep out of its way by using the sides, where a stub leads straight to their lane. A stub cannot
+// pass another box of its row, and only now that each x is known can we tell. A link that is
+// blocked leaves by the bottom after all.
 #include <stdlib.h>
 
 #include "layout/flow/plan.h"
@@ -20,13 +24,13 @@ typedef struct {
     int node;
     int x;
     Span reach; // how far the box and its stubs extend
-} Seat;
+} Footprint;
 
 typedef LIST_OF(Stub) StubList;
 
-static int compare_seats(const void *a, const void *b)
+static int compare_footprints(const void *a, const void *b)
 {
-    return ((const Seat *)a)->x - ((const Seat *)b)->x;
+    return ((const Footprint *)a)->x - ((const Footprint *)b)->x;
 }
 
 static int compare_stubs(const void *first, const void *second)
@@ -49,31 +53,31 @@ static Stub stub_to(const Node *node, int x, StubKind kind, int link)
 
 static bool is_rising_lane(const Plan *plan, int link)
 {
-    return plan->links.items[link].rising && plan->lanes[link].solid;
+    return plan->links.items[link].rising && plan->lanes[link].spans_rows;
 }
 
 // The sweep left nothing between a header and its rising lanes, so their stubs are always there.
-static Seat seat_of(const Plan *plan, int number)
+static Footprint footprint_of(const Plan *plan, int number)
 {
     const Node *node = &plan->nodes.items[number];
-    Seat seat = {number, node->x, {node_side(node, LEFT), node_side(node, RIGHT)}};
+    Footprint footprint = {number, node->x, {node_side(node, LEFT), node_side(node, RIGHT)}};
     Nodes arriving = digraph_targets(&plan->arriving, number);
     for (int i = 0; i < arriving.count; i++)
         if (is_rising_lane(plan, arriving.items[i]))
-            seat.reach = span_including(seat.reach, plan->lanes[arriving.items[i]].x);
-    return seat;
+            footprint.reach = span_including(footprint.reach, plan->lanes[arriving.items[i]].x);
+    return footprint;
 }
 
 // A link becomes a stub if its lane is `within` reach.
-static void claim_stubs(Plan *plan, Seat *seat, Span within)
+static void claim_stubs(Plan *plan, Footprint *footprint, Span within)
 {
-    Nodes leaving = digraph_targets(&plan->leaving, seat->node);
+    Nodes leaving = digraph_targets(&plan->leaving, footprint->node);
     for (int i = 0; i < leaving.count; i++) {
-        Link *link = &plan->links.items[leaving.items[i]];
+        LayoutLink *link = &plan->links.items[leaving.items[i]];
         int x = plan->lanes[first_lane(plan, leaving.items[i])].x;
         link->stub = prefers_stub(plan, link) && within.left <= x && x <= within.right;
         if (link->stub)
-            seat->reach = span_including(seat->reach, x);
+            footprint->reach = span_including(footprint->reach, x);
     }
 }
 
@@ -89,7 +93,7 @@ static void list_stubs(const Plan *plan, int number, StubList *stubs)
             LIST_ADD(plan->arena, *stubs, stub_to(node, plan->lanes[lane].x, STUB_ENTERING, lane));
     }
     for (int i = 0; i < leaving.count; i++) {
-        const Link *link = &plan->links.items[leaving.items[i]];
+        const LayoutLink *link = &plan->links.items[leaving.items[i]];
         int x = plan->lanes[first_lane(plan, leaving.items[i])].x;
         StubKind kind = link->rising ? STUB_RISING : STUB_FALLING;
         if (link->stub)
@@ -130,11 +134,11 @@ static void attach_to_bottom(Plan *plan, int number)
     Nodes leaving = digraph_targets(&plan->leaving, number);
     int blocked = 0;
     for (int i = 0; i < leaving.count; i++) {
-        const Link *link = &plan->links.items[leaving.items[i]];
+        const LayoutLink *link = &plan->links.items[leaving.items[i]];
         blocked += prefers_stub(plan, link) && !link->stub;
     }
     for (int i = 0, placed = 0; i < leaving.count; i++) {
-        Link *link = &plan->links.items[leaving.items[i]];
+        LayoutLink *link = &plan->links.items[leaving.items[i]];
         if (link->stub)
             continue;
         link->start = (Point){node->x + port_offset(plan, link), node->height};
@@ -149,12 +153,12 @@ static void attach_to_bottom(Plan *plan, int number)
 // Where the link would rather start, to go straight down.
 static double straight_start(const Plan *plan, int number)
 {
-    const Link *link = &plan->links.items[number];
+    const LayoutLink *link = &plan->links.items[number];
     const Lane *lane = &plan->lanes[first_lane(plan, number)];
     const Node *target = &plan->nodes.items[link->to];
-    if (link->combed || (!lane->solid && target->kind != NODE_BOX))
+    if (link->in_comb || (!lane->spans_rows && target->kind != NODE_BOX))
         return target->x;
-    return lane->solid ? lane->x : link->start.x;
+    return lane->spans_rows ? lane->x : link->start.x;
 }
 
 // A line out of the middle of a box moves a little, if that saves it a kink.
@@ -164,7 +168,7 @@ static void slide_middle_port(Plan *plan, int number)
     Nodes leaving = digraph_targets(&plan->leaving, number);
     double best = INFINITY;
     for (int i = 0; i < leaving.count; i++) {
-        const Link *link = &plan->links.items[leaving.items[i]];
+        const LayoutLink *link = &plan->links.items[leaving.items[i]];
         double x = straight_start(plan, leaving.items[i]);
         if (link->port != PORT_ANY)
             return;
@@ -174,7 +178,7 @@ static void slide_middle_port(Plan *plan, int number)
     if (node->kind != NODE_BOX || fabs(best - node->x) > node->extent[LEFT] / 2 - 2)
         return;
     for (int i = 0; i < leaving.count; i++) {
-        Link *link = &plan->links.items[leaving.items[i]];
+        LayoutLink *link = &plan->links.items[leaving.items[i]];
         if (!link->stub && link->start.x == node->x)
             link->start.x = best;
     }
@@ -182,20 +186,20 @@ static void slide_middle_port(Plan *plan, int number)
 
 void attach_ports(Plan *plan)
 {
-    Seat *seats = ARENA_NEW(plan->arena, Seat, plan->nodes.count);
+    Footprint *footprints = ARENA_NEW(plan->arena, Footprint, plan->nodes.count);
     StubList stubs = {0};
     for (int row = 0; row < plan->rows.node_count; row++) {
         Nodes nodes = digraph_targets(&plan->rows, row);
         for (int i = 0; i < nodes.count; i++)
-            seats[i] = seat_of(plan, nodes.items[i]);
-        qsort(seats, (size_t)nodes.count, sizeof(Seat), compare_seats);
+            footprints[i] = footprint_of(plan, nodes.items[i]);
+        qsort(footprints, (size_t)nodes.count, sizeof(Footprint), compare_footprints);
         for (int i = 0; i < nodes.count; i++) {
-            Span within = {i > 0 ? seats[i - 1].reach.right : -INFINITY,
-                           i + 1 < nodes.count ? seats[i + 1].reach.left : INFINITY};
-            claim_stubs(plan, &seats[i], within);
-            attach_to_sides(plan, seats[i].node, &stubs);
-            attach_to_bottom(plan, seats[i].node);
-            slide_middle_port(plan, seats[i].node);
+            Span within = {i > 0 ? footprints[i - 1].reach.right : -INFINITY,
+                           i + 1 < nodes.count ? footprints[i + 1].reach.left : INFINITY};
+            claim_stubs(plan, &footprints[i], within);
+            attach_to_sides(plan, footprints[i].node, &stubs);
+            attach_to_bottom(plan, footprints[i].node);
+            slide_middle_port(plan, footprints[i].node);
         }
     }
 }

@@ -1,12 +1,17 @@
 // Phase 3: each node gets the highest row that lies below all that leads to it, and below every
 // loop or frame that it is an exit of.
 //
-// All that is a longest path in one graph, of the nodes, the loops' ends and the frames' ends.
-// Ranks count NODE_KINDS to a level, so that each kind of node has rows of its own.
+// This is longest-path layering: in topological order, a node's rank is one more than the greatest
+// of its predecessors'. By edges alone, the block after a `while` would stand beside the first of
+// its body, since both follow the test. So each loop and each frame gets a vertex for its end,
+// which lies no higher than any of its members, and its exits hang from that.
+//
+// Ranks count NODE_KINDS to a level, so that each kind of node has rows of its own, and a label
+// does not push a box down by a whole level.
 #include <limits.h>
 
 #include "layout/flow/plan.h"
-#include "layout/flow/precedence.h"
+#include "layout/flow/topological.h"
 
 static int end_of_loop(const Plan *plan, int loop)
 {
@@ -25,13 +30,13 @@ static int frame_of(const Plan *plan, int node)
 
 static void find_heads_of_frames(Plan *plan)
 {
-    plan->frames = ARENA_NEW(plan->arena, Frame, plan->graph->frame_count);
+    plan->frames = ARENA_NEW(plan->arena, FramePlan, plan->graph->frame_count);
     Nodes preorder = plan->structure.search.preorder;
     for (int i = preorder.count - 1; i >= 0; i--)
         if (frame_of(plan, preorder.items[i]) != NO_FRAME)
             plan->frames[frame_of(plan, preorder.items[i])].header = preorder.items[i];
     for (int i = 0; i < plan->links.count; i++) {
-        const Link *link = &plan->links.items[i];
+        const LayoutLink *link = &plan->links.items[i];
         int frame = frame_of(plan, link->to);
         if (link->rising && frame != NO_FRAME && frame != frame_of(plan, link->from))
             plan->frames[frame].has_outer_latch = true;
@@ -51,7 +56,7 @@ static const bool *find_tall_frames(const Plan *plan)
 {
     bool *tall = ARENA_NEW(plan->arena, bool, plan->graph->frame_count);
     for (int i = 0; i < plan->links.count; i++) {
-        const Link *link = &plan->links.items[i];
+        const LayoutLink *link = &plan->links.items[i];
         int frame = frame_of(plan, link->from);
         if (link->left_loop != NO_LOOP && frame != NO_FRAME && frame == frame_of(plan, link->to))
             tall[frame] |= !loop_lies_in_frame(plan, link->left_loop, frame);
@@ -63,7 +68,7 @@ static void add_rules_of_links(const Plan *plan, ArcList *rules)
 {
     const bool *tall = find_tall_frames(plan);
     for (int i = 0; i < plan->links.count; i++) {
-        const Link *link = &plan->links.items[i];
+        const LayoutLink *link = &plan->links.items[i];
         int frame = frame_of(plan, link->from);
         if (link->rising)
             continue;
@@ -143,7 +148,7 @@ static void sink_unreachable(const Plan *plan, const Digraph *above, const int *
 static void raise_waypoints(const Plan *plan, int *rank)
 {
     for (int i = 0; i < plan->links.count; i++) {
-        const Link *link = &plan->links.items[i];
+        const LayoutLink *link = &plan->links.items[i];
         if (plan->nodes.items[link->to].kind == NODE_WAYPOINT)
             rank[link->to] = next_rank(&plan->nodes.items[link->to], rank[link->from], 1);
     }

@@ -1,4 +1,6 @@
-// How far down the picture is filled at each x. Both operations take logarithmic time.
+// How far down the picture is filled at each x: a skyline, upside down, as in the packing of
+// rectangles. A new piece asks for the greatest depth over its span, lies there, and fills the span
+// down to its own bottom. Both operations take logarithmic time.
 #ifndef JCFG_LAYOUT_FLOW_SKYLINE_H
 #define JCFG_LAYOUT_FLOW_SKYLINE_H
 

@@ -1,15 +1,19 @@
-// The forces are a flow and the positions its potentials, so this is Fulkerson's out-of-kilter
-// method ("An Out-of-Kilter Method for Minimal-Cost Flow Problems", 1961). Springs are hooked in
-// one by one. Each moves its `to` end, and whatever that drags along, until it is at rest or a
-// chain of taut springs between its ends has taken up its whole force. A separation is a spring
-// that pushes without limit and never pulls.
+// The program's dual is a minimum-cost flow: the springs' tensions are the flow, and the positions
+// its potentials. At the optimum the tensions on each column cancel, and a spring that is not at
+// rest exerts its whole force.
+//
+// We get there by Fulkerson's out-of-kilter method ("An Out-of-Kilter Method for Minimal-Cost Flow
+// Problems", 1961). Springs are inserted one by one. Each moves its `to` end, and whatever that
+// drags along, until it is at rest or a chain of taut springs between its ends has taken up its
+// whole force. A separation is a spring that pushes without limit and never pulls. So the
+// separations hold throughout, and the work can stop at any time.
 #include "layout/flow/springs.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "layout/flow/precedence.h"
+#include "layout/flow/topological.h"
 
 enum { UNYIELDING = INT_MAX / 2 };
 
@@ -23,10 +27,10 @@ typedef struct {
     int age; // among equals the nearest comes first
 } Contact;
 
-struct Rack {
+struct SpringSolver {
     Arena *arena;
     SpringList wanted;
-    Spring *springs;  // one that is not hooked in has no force
+    Spring *springs;  // one that is not yet inserted has no force
     int *tension;     // by spring: from -push to pull
     Digraph touching; // each column's springs
     int *x;
@@ -72,21 +76,21 @@ static bool comes_first(Contact a, Contact b)
     return a.slack != b.slack ? a.slack < b.slack : a.age < b.age;
 }
 
-static void heap_add(Rack *rack, Contact contact)
+static void heap_add(SpringSolver *solver, Contact contact)
 {
-    int hole = rack->heap.count;
-    LIST_ADD(rack->arena, rack->heap, contact);
-    Contact *heap = rack->heap.items;
+    int hole = solver->heap.count;
+    LIST_ADD(solver->arena, solver->heap, contact);
+    Contact *heap = solver->heap.items;
     for (; hole > 0 && comes_first(contact, heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
         heap[hole] = heap[(hole - 1) / 2];
     heap[hole] = contact;
 }
 
-static Contact heap_take(Rack *rack)
+static Contact heap_take(SpringSolver *solver)
 {
-    Contact *heap = rack->heap.items;
+    Contact *heap = solver->heap.items;
     Contact first = heap[0];
-    int count = --rack->heap.count;
+    int count = --solver->heap.count;
     int hole = 0;
     for (int child = 1; child < count; hole = child, child = 2 * child + 1) {
         if (child + 1 < count && comes_first(heap[child + 1], heap[child]))
@@ -99,9 +103,9 @@ static Contact heap_take(Rack *rack)
     return first;
 }
 
-static int stretch_of(const Rack *rack, const Spring *spring)
+static int stretch_of(const SpringSolver *solver, const Spring *spring)
 {
-    return rack->x[spring->to] - rack->x[spring->from] - spring->length;
+    return solver->x[spring->to] - solver->x[spring->from] - spring->length;
 }
 
 static int other_end(const Spring *spring, int column)
@@ -116,98 +120,98 @@ static int effect_on(const Spring *spring, int column, int direction)
 }
 
 // How much more force the spring can put up against such an effect.
-static int reserve_of(const Rack *rack, int spring, int effect)
+static int reserve_of(const SpringSolver *solver, int spring, int effect)
 {
-    return effect > 0 ? rack->springs[spring].pull - rack->tension[spring]
-                      : rack->springs[spring].push + rack->tension[spring];
+    return effect > 0 ? solver->springs[spring].pull - solver->tension[spring]
+                      : solver->springs[spring].push + solver->tension[spring];
 }
 
-static void reach(Rack *rack, int column, int slack, int by)
+static void reach(SpringSolver *solver, int column, int slack, int by)
 {
-    if (rack->seen_in[column] == rack->search && rack->slack[column] <= slack)
+    if (solver->seen_in[column] == solver->search && solver->slack[column] <= slack)
         return;
-    rack->seen_in[column] = rack->search;
-    rack->slack[column] = slack;
-    rack->dragged_by[column] = by;
-    heap_add(rack, (Contact){column, slack, rack->age++});
+    solver->seen_in[column] = solver->search;
+    solver->slack[column] = slack;
+    solver->dragged_by[column] = by;
+    heap_add(solver, (Contact){column, slack, solver->age++});
 }
 
-static void reach_neighbours(Rack *rack, Contact contact, int direction, int limit)
+static void reach_neighbours(SpringSolver *solver, Contact contact, int direction, int limit)
 {
-    Nodes touching = digraph_targets(&rack->touching, contact.column);
+    Nodes touching = digraph_targets(&solver->touching, contact.column);
     for (int i = 0; i < touching.count; i++) {
-        const Spring *spring = &rack->springs[touching.items[i]];
+        const Spring *spring = &solver->springs[touching.items[i]];
         int effect = effect_on(spring, contact.column, direction);
-        if (reserve_of(rack, touching.items[i], effect) == 0)
+        if (reserve_of(solver, touching.items[i], effect) == 0)
             continue;
-        int slack = contact.slack - effect * stretch_of(rack, spring);
+        int slack = contact.slack - effect * stretch_of(solver, spring);
         if (slack < limit)
-            reach(rack, other_end(spring, contact.column), slack, touching.items[i]);
+            reach(solver, other_end(spring, contact.column), slack, touching.items[i]);
     }
 }
 
-typedef enum { MOVED_ALL_THE_WAY, MOVED_UNTIL_TAUT, MOVED_UNTIL_TIRED } Outcome;
+typedef enum { MOVED_ALL_THE_WAY, MOVED_UNTIL_TAUT, MOVED_UNTIL_WORK_LIMIT } MoveResult;
 
 // Dijkstra's search finds what is dragged along, until that would be the spring's other end.
-static Outcome move(Rack *rack, const Spring *spring, int direction, int distance)
+static MoveResult move(SpringSolver *solver, const Spring *spring, int direction, int distance)
 {
-    Outcome outcome = MOVED_ALL_THE_WAY;
-    rack->search++;
-    rack->heap.count = rack->dragged.count = rack->age = 0;
-    reach(rack, spring->to, 0, NONE);
-    while (rack->heap.count > 0) {
-        Contact contact = heap_take(rack);
-        if (contact.slack > rack->slack[contact.column])
+    MoveResult result = MOVED_ALL_THE_WAY;
+    solver->search++;
+    solver->heap.count = solver->dragged.count = solver->age = 0;
+    reach(solver, spring->to, 0, NONE);
+    while (solver->heap.count > 0) {
+        Contact contact = heap_take(solver);
+        if (contact.slack > solver->slack[contact.column])
             continue;
-        int work = digraph_targets(&rack->touching, contact.column).count;
-        if (contact.column == spring->from || work > rack->work_left) {
-            outcome = contact.column == spring->from ? MOVED_UNTIL_TAUT : MOVED_UNTIL_TIRED;
+        int work = digraph_targets(&solver->touching, contact.column).count;
+        if (contact.column == spring->from || work > solver->work_left) {
+            result = contact.column == spring->from ? MOVED_UNTIL_TAUT : MOVED_UNTIL_WORK_LIMIT;
             distance = contact.slack;
             break;
         }
-        rack->work_left -= work;
-        LIST_ADD(rack->arena, rack->dragged, contact.column);
-        reach_neighbours(rack, contact, direction, distance);
+        solver->work_left -= work;
+        LIST_ADD(solver->arena, solver->dragged, contact.column);
+        reach_neighbours(solver, contact, direction, distance);
     }
-    for (int i = 0; i < rack->dragged.count; i++) {
-        int column = rack->dragged.items[i];
-        rack->x[column] += direction * (distance - rack->slack[column]);
+    for (int i = 0; i < solver->dragged.count; i++) {
+        int column = solver->dragged.items[i];
+        solver->x[column] += direction * (distance - solver->slack[column]);
     }
-    return outcome;
+    return result;
 }
 
 // Loads the taut chain with as much of `force` as its weakest spring bears, and returns that.
-static int load_chain(Rack *rack, const Spring *hooked, int direction, int force)
+static int load_chain(SpringSolver *solver, const Spring *inserted, int direction, int force)
 {
     for (int pass = 0; pass < 2; pass++) {
-        for (int column = hooked->from; column != hooked->to;) {
-            int spring = rack->dragged_by[column];
-            column = other_end(&rack->springs[spring], column);
-            int effect = effect_on(&rack->springs[spring], column, direction);
+        for (int column = inserted->from; column != inserted->to;) {
+            int spring = solver->dragged_by[column];
+            column = other_end(&solver->springs[spring], column);
+            int effect = effect_on(&solver->springs[spring], column, direction);
             if (pass == 1)
-                rack->tension[spring] += effect * force;
-            else if (reserve_of(rack, spring, effect) < force)
-                force = reserve_of(rack, spring, effect);
+                solver->tension[spring] += effect * force;
+            else if (reserve_of(solver, spring, effect) < force)
+                force = reserve_of(solver, spring, effect);
         }
     }
     return force;
 }
 
-static void hook_in(Rack *rack, int number, const Spring *spring)
+static void insert_spring(SpringSolver *solver, int number, const Spring *spring)
 {
-    int direction = stretch_of(rack, spring) > 0 ? -1 : 1;
+    int direction = stretch_of(solver, spring) > 0 ? -1 : 1;
     int force = direction < 0 ? spring->pull : spring->push;
     int borne = 0;
-    rack->work_left += WORK_PER_SPRING;
-    while (spring->from != spring->to && borne < force && stretch_of(rack, spring) != 0) {
-        Outcome outcome = move(rack, spring, direction, abs(stretch_of(rack, spring)));
-        if (outcome == MOVED_UNTIL_TIRED)
+    solver->work_left += WORK_PER_SPRING;
+    while (spring->from != spring->to && borne < force && stretch_of(solver, spring) != 0) {
+        MoveResult result = move(solver, spring, direction, abs(stretch_of(solver, spring)));
+        if (result == MOVED_UNTIL_WORK_LIMIT)
             return;
-        if (outcome == MOVED_UNTIL_TAUT)
-            borne += load_chain(rack, spring, direction, force - borne);
+        if (result == MOVED_UNTIL_TAUT)
+            borne += load_chain(solver, spring, direction, force - borne);
     }
-    rack->springs[number] = *spring;
-    rack->tension[number] = -direction * borne;
+    solver->springs[number] = *spring;
+    solver->tension[number] = -direction * borne;
 }
 
 static Digraph index_springs(const Plan *plan, const Spring *springs, int count)
@@ -220,37 +224,37 @@ static Digraph index_springs(const Plan *plan, const Spring *springs, int count)
     return digraph_from_arcs(plan->arena, plan->column_count, arcs, 2 * count);
 }
 
-Rack *rack_new(const Plan *plan, SpringList springs)
+SpringSolver *spring_solver_new(const Plan *plan, SpringList springs)
 {
     Arena *arena = plan->arena;
     int count = springs.count + plan->separations.count;
-    Rack *rack = ARENA_NEW(arena, Rack, 1);
-    *rack = (Rack){arena,
-                   springs,
-                   .springs = ARENA_NEW(arena, Spring, count),
-                   .tension = ARENA_NEW(arena, int, count),
-                   .x = pack_columns(plan),
-                   .seen_in = ARENA_NEW(arena, int, plan->column_count),
-                   .slack = ARENA_NEW(arena, int, plan->column_count),
-                   .dragged_by = ARENA_NEW(arena, int, plan->column_count)};
+    SpringSolver *solver = ARENA_NEW(arena, SpringSolver, 1);
+    *solver = (SpringSolver){arena,
+                             springs,
+                             .springs = ARENA_NEW(arena, Spring, count),
+                             .tension = ARENA_NEW(arena, int, count),
+                             .x = pack_columns(plan),
+                             .seen_in = ARENA_NEW(arena, int, plan->column_count),
+                             .slack = ARENA_NEW(arena, int, plan->column_count),
+                             .dragged_by = ARENA_NEW(arena, int, plan->column_count)};
     for (int i = 0; i < springs.count; i++)
-        rack->springs[i] = springs.items[i];
+        solver->springs[i] = springs.items[i];
     for (int i = 0; i < plan->separations.count; i++) {
         Separation gap = plan->separations.items[i];
-        rack->springs[springs.count + i] =
+        solver->springs[springs.count + i] =
             (Spring){gap.left, gap.right, gap.distance, UNYIELDING, 0};
     }
-    rack->touching = index_springs(plan, rack->springs, count);
-    return rack;
+    solver->touching = index_springs(plan, solver->springs, count);
+    return solver;
 }
 
-const int *rack_relax(Rack *rack)
+const int *spring_solver_run(SpringSolver *solver)
 {
-    rack->work_left = WORK_AT_START;
-    memset(rack->tension, 0, (size_t)rack->touching.edge_count / 2 * sizeof(int));
-    for (int i = 0; i < rack->wanted.count; i++)
-        rack->springs[i].push = rack->springs[i].pull = 0;
-    for (int i = 0; i < rack->wanted.count; i++)
-        hook_in(rack, i, &rack->wanted.items[i]);
-    return rack->x;
+    solver->work_left = WORK_AT_START;
+    memset(solver->tension, 0, (size_t)solver->touching.edge_count / 2 * sizeof(int));
+    for (int i = 0; i < solver->wanted.count; i++)
+        solver->springs[i].push = solver->springs[i].pull = 0;
+    for (int i = 0; i < solver->wanted.count; i++)
+        insert_spring(solver, i, &solver->wanted.items[i]);
+    return solver->x;
 }

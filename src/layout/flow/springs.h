@@ -1,6 +1,12 @@
 // Places columns on a line so that all separations hold and the springs between them are as little
-// stretched as can be. A spring pulls with the same force however far it is stretched, so a
-// stronger one wins outright and its ends line up exactly, where real springs would compromise.
+// stretched as can be. It is a linear program:
+//
+//     minimize the sum of  force * |x[to] - x[from] - length|   over the springs,
+//     such that            x[right] - x[left] >= distance       for each separation.
+//
+// A spring pulls with the same force however far it is stretched, so a stronger one wins outright
+// and its ends line up exactly, where real springs would compromise. dot places its nodes by a
+// program of the same form, and solves it by network simplex.
 #ifndef JCFG_LAYOUT_FLOW_SPRINGS_H
 #define JCFG_LAYOUT_FLOW_SPRINGS_H
 
@@ -16,14 +22,14 @@ typedef struct {
 
 typedef LIST_OF(Spring) SpringList;
 
-typedef struct Rack Rack;
+typedef struct SpringSolver SpringSolver;
 
 // Starts with each column as far left as the plan's separations allow. The springs' lengths and
-// forces may change between calls of rack_relax.
-Rack *rack_new(const Plan *plan, SpringList springs);
+// forces may change between calls of spring_solver_run.
+SpringSolver *spring_solver_new(const Plan *plan, SpringList springs);
 
 // Returns the x of each column. The work is linear: a graph that is too large for the best
 // placement gets a good one.
-const int *rack_relax(Rack *rack);
+const int *spring_solver_run(SpringSolver *solver);
 
 #endif

@@ -1,4 +1,12 @@
 // Phase 1: back edges and loops, also those of unreachable code.
+//
+// Rows need a graph without cycles, so some edges must be allowed to point up. A general layout
+// looks for few such edges, whichever they are. We take those that lead to a box on the stack of a
+// depth-first search from the entry. Every cycle has one, and in a reducible graph they are the
+// loops' back edges, whatever the order of the search.
+//
+// Later phases keep asking which loops an edge leaves. The loops nest as a tree, so that is a
+// question about ancestors, which a second search answers.
 #include "layout/flow/plan.h"
 
 static bool makes_arc(const LayoutEdge *edge, const bool *reachable)
@@ -23,7 +31,7 @@ static Search search_boxes(Arena *arena, const LayoutGraph *graph, const bool *r
     return search_from(arena, &boxes, ENTRY_NODE);
 }
 
-static int nesting_node(const Structure *structure, int loop)
+static int nesting_node(const ControlStructure *structure, int loop)
 {
     return loop == NO_LOOP ? structure->forest.count : loop;
 }
@@ -34,7 +42,7 @@ static int depth_of(const LoopForest *forest, int nesting_node)
 }
 
 // The skips are those of Myers ("An Applicative Random-Access Stack", 1983).
-static void nest_loops(Arena *arena, Structure *structure)
+static void nest_loops(Arena *arena, ControlStructure *structure)
 {
     const LoopForest *forest = &structure->forest;
     Arc *arcs = ARENA_NEW(arena, Arc, forest->count);
@@ -68,24 +76,24 @@ void find_structure(Plan *plan)
     for (int i = 0; i < graph->edge_count; i++)
         rises[i] = search_is_ancestor(&search, graph->edges[i].to, graph->edges[i].from);
 
-    plan->structure = (Structure){.search = search, .reachable = reachable, .rises = rises};
+    plan->structure = (ControlStructure){.search = search, .reachable = reachable, .rises = rises};
     plan->structure.forest = loops_find(plan->arena, &plan->structure.search, NULL);
     nest_loops(plan->arena, &plan->structure);
 }
 
-bool loop_holds(const Structure *structure, int outer, int inner)
+bool loop_holds(const ControlStructure *structure, int outer, int inner)
 {
     return search_is_ancestor(&structure->nesting, nesting_node(structure, outer),
                               nesting_node(structure, inner));
 }
 
-int loop_around(const Structure *structure, int box)
+int loop_around(const ControlStructure *structure, int box)
 {
     const Loop *headed = loop_headed_by(&structure->forest, box);
     return headed ? headed->parent : structure->forest.innermost[box];
 }
 
-int outermost_loop_left(const Structure *structure, int from, int to)
+int outermost_loop_left(const ControlStructure *structure, int from, int to)
 {
     if (loop_holds(structure, from, to))
         return NO_LOOP;

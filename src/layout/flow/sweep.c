@@ -2,8 +2,8 @@
 
 Sweep sweep_new(Plan *plan)
 {
-    Sweep sweep = {.plan = plan, .frontier = frontier_new(plan)};
-    sweep.decisions = ARENA_NEW(plan->arena, Decision, sweep.frontier.first_wall);
+    Sweep sweep = {.plan = plan, .line = sweep_line_new(plan)};
+    sweep.decisions = ARENA_NEW(plan->arena, Decision, sweep.line.first_wall);
     sweep.trunk = ARENA_NEW(plan->arena, int, plan->nodes.count *TRUNKS_PER_NODE);
     sweep.awaited = ARENA_NEW(plan->arena, int, plan->nodes.count *TRUNKS_PER_NODE);
     sweep.members = ARENA_NEW(plan->arena, int, plan->links.count);
@@ -16,18 +16,18 @@ void count_crossings(Sweep *sweep, int item, int other)
 {
     if (sweep->mode != SWEEP_TRIAL)
         return;
-    sweep->frontier.items[other].sought = true;
-    sweep->score.crossings += frontier_gather(&sweep->frontier, item, 1);
+    sweep->line.items[other].sought = true;
+    sweep->score.crossings += sweep_line_crossings(&sweep->line, item, 1);
 }
 
 static void restart(Sweep *sweep)
 {
     Plan *plan = sweep->plan;
-    frontier_clear(&sweep->frontier);
-    sweep->score = (Score){0};
+    sweep_line_clear(&sweep->line);
+    sweep->score = (SweepScore){0};
     for (int i = 0; i < plan->nodes.count * TRUNKS_PER_NODE; i++)
         sweep->trunk[i] = NONE;
-    for (int i = 0; i < sweep->frontier.first_wall; i++)
+    for (int i = 0; i < sweep->line.first_wall; i++)
         sweep->decisions[i].options = 1;
     for (int lane = 0; lane < plan->links.count; lane++) {
         plan->lanes[lane] = (Lane){.merges_into = NONE};
@@ -43,18 +43,18 @@ static void for_row(Sweep *sweep, void (*step)(Sweep *, int))
         step(sweep, row.items[i]);
 }
 
-Score sweep_run(Sweep *sweep, SweepMode mode)
+SweepScore sweep_run(Sweep *sweep, SweepMode mode)
 {
     sweep->mode = mode;
     restart(sweep);
     for (sweep->row = 0; sweep->row < sweep->plan->rows.node_count; sweep->row++) {
-        for_row(sweep, seat_node);
-        for_row(sweep, surround_node);
+        for_row(sweep, insert_node);
+        for_row(sweep, open_walls_and_rising_lanes);
         for_row(sweep, send_stubs);
-        frontier_separate(&sweep->frontier, mode == SWEEP_FINAL);
+        sweep_line_separate(&sweep->line, mode == SWEEP_FINAL);
         for_row(sweep, open_lanes);
         for_row(sweep, join_lanes);
-        for_row(sweep, close_behind);
+        for_row(sweep, close_walls_and_rising_lanes);
         merge_neighbouring_lanes(sweep);
     }
     return sweep->score;

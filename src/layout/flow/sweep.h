@@ -1,13 +1,18 @@
 // One pass down the rows, which puts nodes, lanes and walls in order from left to right.
 //
-// A node takes the place of a lane that leads to it, and its own lanes then take its place. So
-// whatever descends from a loop's header stays on the inner side of the lane that rises to it, and
-// whatever descends from a frame's header stays between the frame's walls. Where that leaves a
-// choice, the sweep follows `decisions`; any decisions give a correct picture.
+// A node takes the place of a lane that leads to it, its anchor, and its own lanes then take its
+// place. For `if (A) C else B; D`, with a lane named by its two ends, the sweep line holds in turn:
+//
+//     A      AB AC      B C      BD CD      D
+//
+// So whatever descends from a loop's header stays on the inner side of the lane that rises to it,
+// and whatever descends from a frame's header stays between the frame's walls. Where that leaves a
+// choice, such as BD or CD for the anchor of D, the sweep follows `decisions`. Any decisions give a
+// correct picture, and order.c looks for good ones.
 #ifndef JCFG_LAYOUT_FLOW_SWEEP_H
 #define JCFG_LAYOUT_FLOW_SWEEP_H
 
-#include "layout/flow/frontier.h"
+#include "layout/flow/sweep_line.h"
 
 typedef struct {
     int taken;   // 0 is the rule of thumb
@@ -17,7 +22,7 @@ typedef struct {
 typedef struct {
     int crossings;
     int spare_lanes; // opened although another already led to the same target
-} Score;
+} SweepScore;
 
 typedef enum {
     SWEEP_TRIAL, // keeps the score
@@ -26,32 +31,32 @@ typedef enum {
 
 typedef struct {
     Plan *plan;
-    Frontier frontier;
+    SweepLine line;
     Decision *decisions; // by item
     SweepMode mode;
-    Score score;
+    SweepScore score;
     int row;
     int *trunk;      // by trunk_of: the latest lane that a link may join
     int *members;    // by lane: how many links it carries; 0 until it has had its turn to join
     int *awaited;    // by trunk_of: the rising links that have yet to join
     int *lane_frame; // by falling lane: the frame that it starts in, or NO_FRAME
     Side *side;      // by rising link: where it passes its loop
-    IntList seats;   // the lanes whose place the node at hand may take
+    IntList anchors; // the lanes whose place the node at hand may take
 } Sweep;
 
 Sweep sweep_new(Plan *plan);
 
 // Fills in the plan's lanes, and returns the score of a trial.
-Score sweep_run(Sweep *sweep, SweepMode mode);
+SweepScore sweep_run(Sweep *sweep, SweepMode mode);
 
 // The steps of a row, in their order.
-void seat_node(Sweep *sweep, int node);
-void surround_node(Sweep *sweep, int node);
+void insert_node(Sweep *sweep, int node);
+void open_walls_and_rising_lanes(Sweep *sweep, int node);
 void send_stubs(Sweep *sweep, int node);
 void open_lanes(Sweep *sweep, int node);
 void join_lanes(Sweep *sweep, int node);
 void merge_neighbouring_lanes(Sweep *sweep);
-void close_behind(Sweep *sweep, int node);
+void close_walls_and_rising_lanes(Sweep *sweep, int node);
 
 enum { TRUNKS_PER_NODE = 8 };
 
@@ -63,8 +68,8 @@ static inline int normal_trunk_to(int node)
 // Links may share a lane if they have the same number here.
 static inline int trunk_of(const Sweep *sweep, int number)
 {
-    const Link *link = &sweep->plan->links.items[number];
-    bool apart = link->rising ? sweep->side[number] == RIGHT : link->foreign;
+    const LayoutLink *link = &sweep->plan->links.items[number];
+    bool apart = link->rising ? sweep->side[number] == RIGHT : link->irregular;
     return normal_trunk_to(link->to) + link->rising * 4 + apart * 2 + link->exceptional;
 }
 

@@ -1,22 +1,33 @@
-// Phase 8: the order of each channel's nets from the top down, as in the channel routing of chips.
+// Phase 8: the order of each channel's nets from the top down. This is the channel routing of chips
+// (Hashimoto and Stevens, "Wire Routing by Optimizing Channel Assignment within Large Apertures",
+// 1971), in which nets that overlap need different tracks, or heights.
 //
-// Of two nets that overlap, the one that then crosses fewer of the other's lines should lie above.
-// Where one net's line comes down at the x at which another's goes on down, the first must lie
-// above, or the two lines would merge. If such demands form a cycle, one net gets a step.
-#include <math.h>
+// Of two such nets, the one that then crosses fewer of the other's lines should lie above. Where
+// one net's line comes down at the x at which another's goes on down, the first must lie above, or
+// the two lines would merge: a vertical constraint. A topological order meets both kinds where it
+// can.
+//
+// Two edges that swap places must each lie above the other. Such a cycle is broken by a dogleg, a
+// step from one track to another (Deutsch, "A 'Dogleg' Channel Router", 1976):
+//
+//      a         b
+//      +----+    |
+//      +----|----+
+//      |    +----+
+//      b         a
 #include <stdlib.h>
 
 #include "layout/flow/plan.h"
-#include "layout/flow/precedence.h"
+#include "layout/flow/topological.h"
 
 // Lines that are closer than this look like one.
 enum { LINE_CLEARANCE = 5 };
 
 // How many of its neighbours a net is compared with.
-enum { SIGHT = 12 };
+enum { MOST_COMPARED = 12 };
 
 // Off the whole numbers, where all other lines are.
-static const double STEP_OFFSET = 6.25;
+static const double DOGLEG_OFFSET = 6.25;
 
 static int compare_pins(const void *first, const void *second)
 {
@@ -69,7 +80,7 @@ static Digraph find_preferences(const Plan *plan)
     ArcList arcs = {0};
     for (int i = 0; i < listed.count; i++) {
         const Net *net = &plan->nets.items[listed.items[i]];
-        for (int j = i + 1; j < listed.count && j <= i + SIGHT; j++) {
+        for (int j = i + 1; j < listed.count && j <= i + MOST_COMPARED; j++) {
             const Net *other = &plan->nets.items[listed.items[j]];
             if (other->channel != net->channel || net_span(other).left > net_span(net).right)
                 break;
@@ -84,12 +95,12 @@ static Digraph find_preferences(const Plan *plan)
 }
 
 // And here those that must.
-static Digraph find_demands(const Plan *plan)
+static Digraph find_vertical_constraints(const Plan *plan)
 {
     const Pin *pins = plan->pins.items;
     ArcList arcs = {0};
     for (int i = 0; i < plan->pins.count; i++) {
-        for (int j = i + 1; j < plan->pins.count && j <= i + SIGHT; j++) {
+        for (int j = i + 1; j < plan->pins.count && j <= i + MOST_COMPARED; j++) {
             if (pins[j].channel != pins[i].channel || pins[j].x - pins[i].x >= LINE_CLEARANCE)
                 break;
             const Pin *upper = pins[i].from_above ? &pins[i] : &pins[j];
@@ -101,35 +112,35 @@ static Digraph find_demands(const Plan *plan)
     return digraph_from_arcs(plan->arena, plan->nets.count, arcs.items, arcs.count);
 }
 
-// The part before a step lies above all other nets, which meets every demand on it.
-static void add_step(Net *net)
+// The part before a dogleg lies above all other nets, which meets every constraint on it.
+static void add_dogleg(Net *net)
 {
-    net->has_step = true;
+    net->has_dogleg = true;
     if (net->below.left < net->above.left)
-        net->step_x = net->above.left - STEP_OFFSET;
+        net->dogleg_x = net->above.left - DOGLEG_OFFSET;
     else
-        net->step_x =
-            net->above.right + (net->below.left > net->above.right ? 1 : -1) * STEP_OFFSET;
+        net->dogleg_x =
+            net->above.right + (net->below.left > net->above.right ? 1 : -1) * DOGLEG_OFFSET;
 }
 
-void stack_nets(Plan *plan)
+void order_tracks(Plan *plan)
 {
     if (plan->pins.count > 0)
         qsort(plan->pins.items, (size_t)plan->pins.count, sizeof(Pin), compare_pins);
     Digraph preferences = find_preferences(plan);
-    Digraph demands = find_demands(plan);
+    Digraph constraints = find_vertical_constraints(plan);
     const int *preferred = order_after_targets(plan->arena, &preferences, NULL);
-    const int *order = order_after_targets(plan->arena, &demands, preferred);
+    const int *order = order_after_targets(plan->arena, &constraints, preferred);
 
     bool *stacked = ARENA_NEW(plan->arena, bool, plan->nets.count);
     Arc *arcs = ARENA_NEW(plan->arena, Arc, plan->nets.count);
     int count = 0;
     for (int i = 0; i < plan->nets.count; i++) {
         const Net *net = &plan->nets.items[order[i]];
-        Nodes above = digraph_targets(&demands, order[i]);
+        Nodes above = digraph_targets(&constraints, order[i]);
         for (int j = 0; j < above.count; j++)
             if (!stacked[above.items[j]] && !is_straight(&plan->nets.items[above.items[j]]))
-                add_step(&plan->nets.items[above.items[j]]);
+                add_dogleg(&plan->nets.items[above.items[j]]);
         stacked[order[i]] = true;
         if (!is_straight(net))
             arcs[count++] = (Arc){net->channel, order[i]};

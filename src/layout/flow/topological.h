@@ -1,6 +1,7 @@
-// Topological order, for relations that may have cycles.
-#ifndef JCFG_LAYOUT_FLOW_PRECEDENCE_H
-#define JCFG_LAYOUT_FLOW_PRECEDENCE_H
+// Topological order, for relations that may have cycles. A depth-first search finishes a node after
+// all that it leads to, unless that is still on the stack, which means a cycle.
+#ifndef JCFG_LAYOUT_FLOW_TOPOLOGICAL_H
+#define JCFG_LAYOUT_FLOW_TOPOLOGICAL_H
 
 #include "graph/digraph.h"
 

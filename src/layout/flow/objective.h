@@ -1,6 +1,11 @@
-// What a good picture looks like, said in springs between its columns.
-#ifndef JCFG_LAYOUT_FLOW_RIGGING_H
-#define JCFG_LAYOUT_FLOW_RIGGING_H
+// What a good picture looks like, said in springs between its columns. The sum of their forces
+// times their stretch is the objective that springs.h minimizes.
+//
+// dot has one such wish, that edges be short. Ours follow the shapes of code: the arms of an `if`
+// lie to both sides of it, a chain of tests runs straight down, and a join lies under its immediate
+// dominator, which is where the ways parted. Where wishes conflict, the greater force wins.
+#ifndef JCFG_LAYOUT_FLOW_OBJECTIVE_H
+#define JCFG_LAYOUT_FLOW_OBJECTIVE_H
 
 #include "layout/flow/springs.h"
 
@@ -37,23 +42,23 @@ typedef struct {
     bool *is_balanced;     // by node: a branch with an arm on either side
     bool *goes_round;      // by node: a branch with one arm under it, and an edge round that
     bool *is_set_aside;    // by node: an arm that is not meant to lie under its branch
-} Rigging;
+} Objective;
 
 // For each node from the top down, in this order.
-void rig_lanes_into(Rigging *rigging, int node);
-void rig_join(Rigging *rigging, int node);
-void rig_fork(Rigging *rigging, int node);
-void rig_links_out_of(Rigging *rigging, int node);
+void springs_for_lanes_into(Objective *objective, int node);
+void springs_for_join(Objective *objective, int node);
+void springs_for_fork(Objective *objective, int node);
+void springs_for_links_out_of(Objective *objective, int node);
 
-static inline void add_spring(Rigging *rigging, Spring spring)
+static inline void add_spring(Objective *objective, Spring spring)
 {
-    LIST_ADD(rigging->plan->arena, rigging->springs, spring);
+    LIST_ADD(objective->plan->arena, objective->springs, spring);
 }
 
 // Column `to` should lie at `offset` from column `from`.
-static inline void align(Rigging *rigging, int from, int offset, int to, int force)
+static inline void align(Objective *objective, int from, int offset, int to, int force)
 {
-    add_spring(rigging, (Spring){from, to, offset, force, force});
+    add_spring(objective, (Spring){from, to, offset, force, force});
 }
 
 #endif

@@ -1,6 +1,12 @@
-// Phase 9: everything gets its y. Row by row and net by net, each piece rises until it meets what
-// is already there. So a tall box holds up only what lies under it, and not its whole row.
-#include <math.h>
+// Phase 9: everything gets its y.
+//
+// If each row were as high as its tallest box, one long block would leave a hole beside it across
+// the whole picture. So rows give only the order. Row by row and net by net, each piece rises until
+// it meets what is already there (skyline.h), and a tall box holds up only what lies under it. Chip
+// design calls this one-dimensional compaction.
+//
+// A few rules hold a box lower than it could go: a loop's exits stay below the loop, and boxes that
+// belong together start level.
 #include <stdlib.h>
 
 #include "layout/flow/skyline.h"
@@ -27,18 +33,18 @@ typedef struct {
     Plan *plan;
     Skyline skyline;
     double *loop_bottom;
-    int *loop_unsettled; // its nodes and inner loops that have no y yet
-    int *nets_left;      // by frame: those in the channel at hand that have no y yet
-    double row_above;    // the bottom of the last row of boxes
-    Node **sorted;       // scratch
-} Settler;
+    int *loop_unplaced; // its nodes and inner loops that have no y yet
+    int *nets_left;     // by frame: those in the channel at hand that have no y yet
+    double row_above;   // the bottom of the last row of boxes
+    Node **sorted;      // scratch
+} Compaction;
 
 static Span widened(Span span, double margin)
 {
     return (Span){span.left - margin, span.right + margin};
 }
 
-static Span frame_span(const Frame *frame)
+static Span frame_span(const FramePlan *frame)
 {
     return (Span){frame->wall[LEFT], frame->wall[RIGHT]};
 }
@@ -65,21 +71,21 @@ static double bottom_of(const Node *node)
 }
 
 // The least y that the node's edges and the loops that they leave allow.
-static double below_sources(const Settler *settler, int number)
+static double below_sources(const Compaction *compaction, int number)
 {
-    const Plan *plan = settler->plan;
+    const Plan *plan = compaction->plan;
     const Node *node = &plan->nodes.items[number];
-    double y = node->reachable ? 0 : settler->row_above + SHORTEST_EDGE;
+    double y = node->reachable ? 0 : compaction->row_above + SHORTEST_EDGE;
     Nodes arriving = digraph_targets(&plan->arriving, number);
     for (int i = 0; i < arriving.count; i++) {
-        const Link *link = &plan->links.items[arriving.items[i]];
+        const LayoutLink *link = &plan->links.items[arriving.items[i]];
         const Node *source = &plan->nodes.items[link->from];
         if (link->rising)
             continue;
         if (node->kind == NODE_BOX && source->kind == NODE_BOX)
             y = fmax(y, bottom_of(source) + SHORTEST_EDGE);
         if (link->left_loop != NO_LOOP)
-            y = fmax(y, settler->loop_bottom[link->left_loop] + SHORTEST_EDGE);
+            y = fmax(y, compaction->loop_bottom[link->left_loop] + SHORTEST_EDGE);
     }
     return y;
 }
@@ -89,42 +95,42 @@ static double label_room(const Plan *plan, int frame)
     return fmax(FRAME_PADDING, plan->graph->frame_labels[frame].height + LABEL_GAP);
 }
 
-static void lift_node(Settler *settler, int number)
+static void lift_node(Compaction *compaction, int number)
 {
-    const Plan *plan = settler->plan;
+    const Plan *plan = compaction->plan;
     Node *node = &plan->nodes.items[number];
     Span span = widened(node_span(plan, number), SIDE_MARGIN);
-    double depth = skyline_depth(&settler->skyline, span);
-    node->y = fmax(below_sources(settler, number), depth + ROOM[node->kind].over);
-    const Frame *frame = frame_headed_by(plan, number);
+    double depth = skyline_depth(&compaction->skyline, span);
+    node->y = fmax(below_sources(compaction, number), depth + ROOM[node->kind].over);
+    const FramePlan *frame = frame_headed_by(plan, number);
     if (frame) {
-        depth = skyline_depth(&settler->skyline, widened(frame_span(frame), SIDE_MARGIN));
+        depth = skyline_depth(&compaction->skyline, widened(frame_span(frame), SIDE_MARGIN));
         node->y = fmax(node->y, depth + FRAME_GAP + label_room(plan, node->frame));
     }
 }
 
-static void extend_loops(Settler *settler, int loop, double bottom)
+static void extend_loops(Compaction *compaction, int loop, double bottom)
 {
-    for (; loop != NO_LOOP; loop = settler->plan->structure.forest.loops[loop].parent) {
-        bottom = settler->loop_bottom[loop] = fmax(settler->loop_bottom[loop], bottom);
-        if (--settler->loop_unsettled[loop] > 0)
+    for (; loop != NO_LOOP; loop = compaction->plan->structure.forest.loops[loop].parent) {
+        bottom = compaction->loop_bottom[loop] = fmax(compaction->loop_bottom[loop], bottom);
+        if (--compaction->loop_unplaced[loop] > 0)
             break;
     }
 }
 
-static void fix_node(Settler *settler, int number)
+static void fix_node(Compaction *compaction, int number)
 {
-    const Plan *plan = settler->plan;
+    const Plan *plan = compaction->plan;
     const Node *node = &plan->nodes.items[number];
-    skyline_fill(&settler->skyline, node_span(plan, number),
+    skyline_fill(&compaction->skyline, node_span(plan, number),
                  bottom_of(node) + ROOM[node->kind].under);
-    extend_loops(settler, node->loop, bottom_of(node));
+    extend_loops(compaction, node->loop, bottom_of(node));
     if (node->kind == NODE_BOX)
-        settler->row_above = fmax(settler->row_above, bottom_of(node));
-    Frame *frame = frame_headed_by(plan, number);
+        compaction->row_above = fmax(compaction->row_above, bottom_of(node));
+    FramePlan *frame = frame_headed_by(plan, number);
     if (frame) {
         frame->top = node->y - label_room(plan, node->frame);
-        skyline_fill(&settler->skyline, frame_span(frame), node->y + UNDER_NET);
+        skyline_fill(&compaction->skyline, frame_span(frame), node->y + UNDER_NET);
     }
     if (node->frame != NO_FRAME)
         plan->frames[node->frame].bottom = fmax(plan->frames[node->frame].bottom, bottom_of(node));
@@ -137,8 +143,9 @@ static void level_siblings(const Plan *plan, int fork, int row)
     double y = 0;
     for (int pass = 0; pass < 2; pass++) {
         for (int i = 0; i < leaving.count; i++) {
-            const Link *link = &plan->links.items[leaving.items[i]];
-            int to = plan->nodes.items[link->to].row < row ? last_leg_of(plan, link)->to : link->to;
+            const LayoutLink *link = &plan->links.items[leaving.items[i]];
+            int to =
+                plan->nodes.items[link->to].row < row ? last_link_of(plan, link)->to : link->to;
             Node *sibling = &plan->nodes.items[to];
             if (sibling->row == row && digraph_targets(&plan->arriving, to).count == 1)
                 y = sibling->y = fmax(y, sibling->y);
@@ -154,46 +161,46 @@ static int compare_lowest_first(const void *first, const void *second)
 }
 
 // Tops that are nearly level become so.
-static void level_near_misses(Settler *settler, Nodes row)
+static void level_near_misses(Compaction *compaction, Nodes row)
 {
-    Node **nodes = settler->sorted;
+    Node **nodes = compaction->sorted;
     for (int i = 0; i < row.count; i++)
-        nodes[i] = &settler->plan->nodes.items[row.items[i]];
+        nodes[i] = &compaction->plan->nodes.items[row.items[i]];
     qsort(nodes, (size_t)row.count, sizeof(Node *), compare_lowest_first);
     for (int i = 1; i < row.count; i++)
         if (nodes[i - 1]->y - nodes[i]->y <= NEARLY_LEVEL)
             nodes[i]->y = nodes[i - 1]->y;
 }
 
-static void settle_row(Settler *settler, int row)
+static void compact_row(Compaction *compaction, int row)
 {
-    const Plan *plan = settler->plan;
+    const Plan *plan = compaction->plan;
     Nodes nodes = digraph_targets(&plan->rows, row);
     for (int i = 0; i < nodes.count; i++)
-        lift_node(settler, nodes.items[i]);
+        lift_node(compaction, nodes.items[i]);
     for (int above = row - 1; above >= 0 && above >= row - NODE_KINDS; above--) {
         Nodes forks = digraph_targets(&plan->rows, above);
         for (int i = 0; i < forks.count; i++)
             level_siblings(plan, forks.items[i], row);
     }
     if (nodes.count > 1 && plan->nodes.items[nodes.items[0]].kind == NODE_BOX)
-        level_near_misses(settler, nodes);
+        level_near_misses(compaction, nodes);
     for (int i = 0; i < nodes.count; i++)
-        fix_node(settler, nodes.items[i]);
+        fix_node(compaction, nodes.items[i]);
 }
 
-static double lift_line(Settler *settler, Span span)
+static double lift_line(Compaction *compaction, Span span)
 {
-    double y = skyline_depth(&settler->skyline, widened(span, SIDE_MARGIN));
-    skyline_fill(&settler->skyline, span, y + UNDER_NET);
+    double y = skyline_depth(&compaction->skyline, widened(span, SIDE_MARGIN));
+    skyline_fill(&compaction->skyline, span, y + UNDER_NET);
     return y;
 }
 
-static void close_frame(Settler *settler, Frame *frame)
+static void close_frame(Compaction *compaction, FramePlan *frame)
 {
     frame->bottom =
-        fmax(frame->bottom + FRAME_PADDING, skyline_depth(&settler->skyline, frame_span(frame)));
-    skyline_fill(&settler->skyline, frame_span(frame), frame->bottom + UNDER_NET);
+        fmax(frame->bottom + FRAME_PADDING, skyline_depth(&compaction->skyline, frame_span(frame)));
+    skyline_fill(&compaction->skyline, frame_span(frame), frame->bottom + UNDER_NET);
 }
 
 // The frame that the net stays in, if that frame ends in the net's channel.
@@ -201,7 +208,7 @@ static int frame_ending_with(const Plan *plan, const Net *net)
 {
     if (net->frame == NO_FRAME)
         return NO_FRAME;
-    const Frame *frame = &plan->frames[net->frame];
+    const FramePlan *frame = &plan->frames[net->frame];
     bool inside =
         frame->wall[LEFT] < net_span(net).left && net_span(net).right < frame->wall[RIGHT];
     return inside && plan->nodes.items[frame->last_node].row == net->channel ? net->frame
@@ -209,42 +216,42 @@ static int frame_ending_with(const Plan *plan, const Net *net)
 }
 
 // A frame closes as soon as its own nets are in, so that those between frames lie between them.
-static void close_frames_without_nets(Settler *settler, int row)
+static void close_frames_without_nets(Compaction *compaction, int row)
 {
-    const Plan *plan = settler->plan;
+    const Plan *plan = compaction->plan;
     Nodes nets = digraph_targets(&plan->channels, row);
     for (int i = 0; i < nets.count; i++) {
         int frame = frame_ending_with(plan, &plan->nets.items[nets.items[i]]);
         if (frame != NO_FRAME)
-            settler->nets_left[frame]++;
+            compaction->nets_left[frame]++;
     }
     Nodes nodes = digraph_targets(&plan->rows, row);
     for (int i = 0; i < nodes.count; i++) {
-        Frame *frame = frame_ended_by(plan, nodes.items[i]);
-        if (frame && settler->nets_left[frame - plan->frames] == 0)
-            close_frame(settler, frame);
+        FramePlan *frame = frame_ended_by(plan, nodes.items[i]);
+        if (frame && compaction->nets_left[frame - plan->frames] == 0)
+            close_frame(compaction, frame);
     }
 }
 
-static void settle_channel(Settler *settler, int row)
+static void compact_channel(Compaction *compaction, int row)
 {
-    const Plan *plan = settler->plan;
+    const Plan *plan = compaction->plan;
     Nodes nets = digraph_targets(&plan->channels, row);
-    close_frames_without_nets(settler, row);
+    close_frames_without_nets(compaction, row);
     for (int i = 0; i < nets.count; i++) {
         Net *net = &plan->nets.items[nets.items[i]];
-        if (net->has_step)
-            net->y[0] = lift_line(settler, span_including(net->above, net->step_x));
+        if (net->has_dogleg)
+            net->y[0] = lift_line(compaction, span_including(net->above, net->dogleg_x));
     }
     for (int i = 0; i < nets.count; i++) {
         Net *net = &plan->nets.items[nets.items[i]];
-        if (net->has_step)
-            net->y[1] = lift_line(settler, span_including(net->below, net->step_x));
+        if (net->has_dogleg)
+            net->y[1] = lift_line(compaction, span_including(net->below, net->dogleg_x));
         else
-            net->y[0] = net->y[1] = lift_line(settler, net_span(net));
+            net->y[0] = net->y[1] = lift_line(compaction, net_span(net));
         int frame = frame_ending_with(plan, net);
-        if (frame != NO_FRAME && --settler->nets_left[frame] == 0)
-            close_frame(settler, &plan->frames[frame]);
+        if (frame != NO_FRAME && --compaction->nets_left[frame] == 0)
+            close_frame(compaction, &plan->frames[frame]);
     }
 }
 
@@ -256,29 +263,29 @@ static Span whole_span(const Plan *plan)
         whole = span_including(span_including(whole, span.left), span.right);
     }
     for (int lane = 0; lane < plan->links.count; lane++)
-        if (plan->lanes[lane].solid)
+        if (plan->lanes[lane].spans_rows)
             whole = span_including(whole, plan->lanes[lane].x);
     return whole;
 }
 
-void settle_heights(Plan *plan)
+void compact_vertically(Plan *plan)
 {
     Arena *arena = plan->arena;
     const LoopForest *forest = &plan->structure.forest;
-    Settler settler = {plan,
-                       skyline_new(arena, whole_span(plan), plan->nodes.count),
-                       .sorted = ARENA_NEW(arena, Node *, plan->nodes.count),
-                       .loop_bottom = ARENA_NEW(arena, double, forest->count),
-                       .loop_unsettled = ARENA_NEW(arena, int, forest->count),
-                       .nets_left = ARENA_NEW(arena, int, plan->graph->frame_count)};
+    Compaction compaction = {plan,
+                             skyline_new(arena, whole_span(plan), plan->nodes.count),
+                             .sorted = ARENA_NEW(arena, Node *, plan->nodes.count),
+                             .loop_bottom = ARENA_NEW(arena, double, forest->count),
+                             .loop_unplaced = ARENA_NEW(arena, int, forest->count),
+                             .nets_left = ARENA_NEW(arena, int, plan->graph->frame_count)};
     for (int node = 0; node < plan->nodes.count; node++)
         if (plan->nodes.items[node].loop != NO_LOOP)
-            settler.loop_unsettled[plan->nodes.items[node].loop]++;
+            compaction.loop_unplaced[plan->nodes.items[node].loop]++;
     for (int loop = 0; loop < forest->count; loop++)
         if (forest->loops[loop].parent != NO_LOOP)
-            settler.loop_unsettled[forest->loops[loop].parent]++;
+            compaction.loop_unplaced[forest->loops[loop].parent]++;
     for (int row = 0; row < plan->rows.node_count; row++) {
-        settle_row(&settler, row);
-        settle_channel(&settler, row);
+        compact_row(&compaction, row);
+        compact_channel(&compaction, row);
     }
 }

@@ -1,4 +1,4 @@
-#include "layout/flow/precedence.h"
+#include "layout/flow/topological.h"
 
 #include <stdbool.h>
 
