@@ -37,7 +37,7 @@ _jcfg_value() {
     case $1 in
     -m | --method) _jcfg_names "$2" name ;;
     -C | --class) _jcfg_names "$2" class ;;
-    -T | --format) _jcfg_one_of "$2" dot svg png pdf html json eps plain ;;
+    -T | --format) _jcfg_one_of "$2" dot svg png pdf html json mermaid eps plain ;;
     --only) _jcfg_one_of "$2" loops catch irreducible dead ;;
     --view) _jcfg_one_of "$2" bytecode statements source compact ;;
     --exceptions) _jcfg_one_of "$2" all throwing none ;;

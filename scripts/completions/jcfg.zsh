@@ -18,7 +18,7 @@ _arguments -s -S \
   '*--only=[keep only such methods]:kind:(loops catch irreducible dead)' \
   '--release=[choose the variant of a multi-release jar]:Java release' \
   '(-o --output)'{-o+,--output=}'[write to a file or folder]:output:_files' \
-  '(-T --format)'{-T+,--format=}'[choose the format]:format:(dot svg png pdf html json eps plain)' \
+  '(-T --format)'{-T+,--format=}'[choose the format]:format:(dot svg png pdf html json mermaid eps plain)' \
   '(-l --loops)'{-l,--loops}'[mark loop headers and back edges]' \
   '(-c --catch)'{-c,--catch}'[mark catch nodes and the blocks that they protect]' \
   '(--intervals)-i[frame the intervals]' \

@@ -3,11 +3,12 @@
 #include "base/words.h"
 #include "output/format.h"
 
-extern const Format dot_format, graphviz_format, page_format, json_format, list_format,
-    explanation_format;
+extern const Format dot_format, graphviz_format, page_format, json_format, mermaid_format,
+    list_format, explanation_format;
 
 static const Format *const formats[] = {
-    &dot_format, &graphviz_format, &page_format, &json_format, &list_format, &explanation_format,
+    &dot_format,     &graphviz_format, &page_format,        &json_format,
+    &mermaid_format, &list_format,     &explanation_format,
 };
 
 static bool is_among(const char *word, const char *words)

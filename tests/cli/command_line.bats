@@ -65,7 +65,7 @@ refuses() {
 
 @test "an option that changes nothing in an output gets a warning, and no other does" {
     local format option plain
-    for format in -Tdot -Tsvg -Thtml -Tjson --list --explain; do
+    for format in -Tdot -Tsvg -Thtml -Tjson -Tmermaid --list --explain; do
         plain=$(jcfg "$SUMS" -m total $format)
         for option in --loops --catch --intervals --all --panels=dom --view=statements --frontiers \
             --dataflow --path=B0,B1 --exceptions=none --layout=dot; do
