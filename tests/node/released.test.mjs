@@ -69,7 +69,7 @@ test("each short flag is its long one, and has an effect", () => {
         assert.equal(output([...two, `${long}=${value}`]), result, long);
     }
     assert.equal(output([...two, "-lci"]), output([...two, "--all"]));
-    for (const same of ["-j1", "-j 3", "--jobs 2", "-o -", "--output -", "--timeout 2.5"])
+    for (const same of ["-j1", "-j 3", "--jobs 2", "-o -", "--output -", "-q --timeout 2.5"])
         assert.equal(output([...two, ...words(same)]), output(two), same);
     assert.match(output(["--version"]), /^jcfg \d+\.\d+\.\d+/);
 });
