@@ -6,7 +6,6 @@
 #include <sys/types.h>
 
 #include "base/buffer.h"
-#include "system/limits.h"
 
 // Call once, before anything is written. From then on, a closed pipe is the error EPIPE.
 void process_begin(void);
