@@ -101,13 +101,18 @@ for (const options of OPTIONS)
         quietly("dot", ["-Tsvg", ...dots]);
     });
 
-// A fill that inherits dashes is what crashes xdot and JSON, though only in some versions of dot.
-test("stock dot turns a legend with dashed samples into xdot and JSON", () => {
-    const dot = output(TOTAL);
-    assert.match(dot, /style="dashed".*exception edge/s);
-    assert.doesNotMatch(quietly("dot", ["-Tsvg"], { input: dot }), /fill="#\w+" stroke="[nt]\w+"[^>]*dash/);
-    assert.match(quietly("dot", ["-Txdot"], { input: dot }), /-interval /);
-    assert.match(JSON.stringify(JSON.parse(quietly("dot", ["-Tjson"], { input: dot }))), /"text":"interval"/);
+// A dashed border within a label is what breaks xdot and JSON, though only in some versions of dot.
+test("stock dot turns dashed samples and blocks into xdot and JSON", () => {
+    const irreducible = fileWith("g.dot", "digraph { a -> b -> c -> b; a -> c; unreached -> c }");
+    for (const [args, meaning] of [[TOTAL, "exception edge"], [[irreducible, "--all"], "unreachable"]]) {
+        const dot = output(args);
+        assert.doesNotMatch(dot, /<t(able|d)[^>]* style=/);
+        assert.match(quietly("dot", ["-Tsvg"], { input: dot }), /stroke-dasharray/);
+        assert.ok(quietly("dot", ["-Txdot"], { input: dot }).replaceAll("\\\n", "").includes(`-${meaning}`));
+        const json = JSON.stringify(JSON.parse(quietly("dot", ["-Tjson"], { input: dot })));
+        assert.ok(json.includes(`"text":"${meaning}`));
+    }
+    assert.ok(JSON.parse(output(["-T", "xdot_json", ...TOTAL])).objects.length > 9);
 });
 
 test("stock dot takes stacked methods", () => {

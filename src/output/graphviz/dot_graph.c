@@ -216,6 +216,17 @@ static void dress_pill(DotGraph *dot, Agnode_t *node, const Box *box, Size size)
         dot_set(dot, node, ATTR_peripheries, "2");
 }
 
+// In place of the label's own border; labels.c says why.
+static void outline_card(DotGraph *dot, Agnode_t *node, BoxLook look)
+{
+    dot_set(dot, node, ATTR_shape, "box");
+    dot_set(dot, node, ATTR_margin, "0");
+    dot_set(dot, node, ATTR_style, "filled,dashed");
+    dot_set(dot, node, ATTR_color, look.pen.color);
+    dot_set_number(dot, node, ATTR_penwidth, look.pen.width);
+    dot_set(dot, node, ATTR_fillcolor, look.paper);
+}
+
 Agnode_t *dot_add_box(DotGraph *dot, Agraph_t *parent, const Box *box, Size size)
 {
     Agnode_t *node = agnode(parent, (char *)box->id.bytes, 1);
@@ -224,6 +235,8 @@ Agnode_t *dot_add_box(DotGraph *dot, Agraph_t *parent, const Box *box, Size size
     if (box->card) {
         label_add_card(&dot->value, box, size, dot->fit);
         dot_put_html_label(dot, node);
+        if (dot->fit == FIT_FREE && look_of_card(box->marks).pen.dashes)
+            outline_card(dot, node, look_of_card(box->marks));
     } else {
         dress_pill(dot, node, box, size);
     }

@@ -1,6 +1,10 @@
 // Each line of a card is a row of a table, since Graphviz lets the font decide the spacing of
 // lines within a cell. Every table has one row or one column: it sizes any other by network
 // simplex.
+//
+// Graphviz mishandles a dashed border in a label when it writes xdot or JSON: versions 9 to 14
+// crash, or copy their own memory into the output. So a legend's dashes are cells with solid
+// borders, and in DOT a card's dashed border is its node's.
 #include "output/graphviz/labels.h"
 
 #include "picture/drawing.h"
@@ -208,8 +212,10 @@ void label_add_card(Buffer *out, const Box *box, Size size, Fit fit)
     CardWriter writer = {out, fit, (int)size.width - 2 * look.pen.width, look};
     buffer_add(out, "<table cellborder=\"0\" cellspacing=\"0\"");
     add_number(out, "cellpadding", CARD_PADDING);
-    add_pen(out, look.pen);
-    add_attribute(out, "bgcolor", look.paper);
+    bool node_has_border = fit == FIT_FREE && look.pen.dashes;
+    add_pen(out, node_has_border ? (Pen){"transparent", look.pen.width, NULL} : look.pen);
+    if (!node_has_border)
+        add_attribute(out, "bgcolor", look.paper);
 
     buffer_add_char(out, '>');
     for (int part = 0; part < PART_COUNT; part++) {
@@ -224,8 +230,35 @@ void label_add_card(Buffer *out, const Box *box, Size size, Fit fit)
     buffer_add(out, "</table>");
 }
 
+// One row of cells as wide as a sample. With a `fill` they outline a box, else they are a line.
+static void add_dashes(Buffer *out, Pen pen, int height, const char *fill)
+{
+    enum { GAP = 2 };
+    int dash = strcmp(pen.dashes, "dotted") == 0 ? 2 : 6;
+    buffer_add(out, BARE_TABLE);
+    if (fill)
+        add_attribute(out, "bgcolor", fill);
+    buffer_add(out, "><tr>");
+    for (int x = 0; x < SAMPLE_WIDTH; x += dash + GAP) {
+        bool is_last = x + dash + GAP >= SAMPLE_WIDTH;
+        buffer_add(out, "<td");
+        add_attribute(out, "sides", !fill ? "b" : x == 0 ? "ltb" : is_last ? "rtb" : "tb");
+        add_pen(out, (Pen){pen.color, pen.width, NULL});
+        add_number(out, "width", dash);
+        add_number(out, "height", height);
+        buffer_add(out, "></td>");
+        if (!is_last)
+            buffer_format(out, "<td width=\"%d\"></td>", GAP);
+    }
+    buffer_add(out, "</tr></table>");
+}
+
 static void add_box_sample(Buffer *out, BoxLook look)
 {
+    if (look.pen.dashes) {
+        add_dashes(out, look.pen, SAMPLE_HEIGHT, look.band);
+        return;
+    }
     buffer_add(out, "<table cellspacing=\"1\" cellpadding=\"0\"");
     add_fixed_size(out, SAMPLE_WIDTH, SAMPLE_HEIGHT);
     add_pen(out, look.pen);
@@ -240,11 +273,18 @@ static void add_box_sample(Buffer *out, BoxLook look)
 // The lower border of the upper of two cells.
 static void add_line_sample(Buffer *out, Pen pen)
 {
-    buffer_add(out, BARE_TABLE "><tr><td sides=\"b\"");
-    add_pen(out, pen);
-    add_number(out, "width", SAMPLE_WIDTH);
-    add_number(out, "height", SAMPLE_HEIGHT / 2 + 1);
-    buffer_add(out, "></td></tr><tr><td");
+    buffer_add(out, BARE_TABLE "><tr><td");
+    if (pen.dashes) {
+        buffer_add_char(out, '>');
+        add_dashes(out, pen, SAMPLE_HEIGHT / 2 + 1, NULL);
+    } else {
+        add_attribute(out, "sides", "b");
+        add_pen(out, pen);
+        add_number(out, "width", SAMPLE_WIDTH);
+        add_number(out, "height", SAMPLE_HEIGHT / 2 + 1);
+        buffer_add_char(out, '>');
+    }
+    buffer_add(out, "</td></tr><tr><td");
     add_number(out, "height", SAMPLE_HEIGHT / 2 - 1);
     buffer_add(out, "></td></tr></table>");
 }
@@ -261,17 +301,13 @@ static void add_sample(Buffer *out, const LegendEntry *entry)
         add_span(out, TEXT("x=1"), 0, STRUCK, COLOR_FADED);
 }
 
-// After a dashed border, Graphviz keeps a pointer to that style in a stack frame that has ended,
-// and the next fill in the same label crashes xdot and JSON. A solid border replaces the pointer.
-#define LEGEND_SPACER "<td width=\"6\" border=\"1\" color=\"transparent\"></td>"
-
 void label_add_legend(Buffer *out, const LegendEntry *entries, int count)
 {
     buffer_add(out, "<table border=\"0\" cellpadding=\"0\"");
     add_number(out, "cellspacing", SAMPLE_GAP);
     buffer_add(out, "><tr>");
     for (int i = 0; i < count; i++) {
-        buffer_add(out, i > 0 ? LEGEND_SPACER "<td>" : "<td>");
+        buffer_add(out, i > 0 ? "<td width=\"6\"></td><td>" : "<td>");
         add_sample(out, &entries[i]);
         buffer_add(out, "</td><td>");
         add_span(out, entries[i].meaning, 0, PLAIN, NULL);
