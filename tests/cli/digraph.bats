@@ -54,6 +54,13 @@ query() {
     [[ $output == *"has no node 'rihgt' for --entry; did you mean right,"* ]]
 }
 
+@test "the nearest names are offered nearest first, in whatever order they come" {
+    for nodes in 'wxyz axyz abyz abcz' 'abcz abyz axyz wxyz' 'wxyz abcz axyz abyz' 'axyz abcz wxyz abyz'; do
+        run -1 jcfg -L - --entry abcd <<<"digraph { $nodes }"
+        [[ $output == *"did you mean abcz, abyz or axyz"* ]]
+    done
+}
+
 @test "a file gives the same result however an editor saved it" {
     printf 'digraph {\n "début" [label="é\\nà"]\n "début" -> fin\n}\n' >clean.dot
     printf '\357\273\277' | cat - clean.dot >bom.dot

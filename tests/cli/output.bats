@@ -133,3 +133,17 @@ in_terminal() {
     run -0 bash -c "$command"
     [ -z "$output" ]
 }
+
+@test "under nohup, a hangup does not end the run" {
+    mkfifo input
+    nohup "$JCFG" input -o a.json >log 2>&1 3>&- &
+    # The pipe opens once jcfg reads it, which is after it has set up its signals.
+    { kill -HUP $! && cat "$SUMS"; } >input
+    wait $!
+    [ "$(jq -s length a.json)" = 3 ]
+}
+
+@test "the last line on a terminal counts the failures, in red" {
+    run -1 in_terminal "TERM=xterm NO_COLOR= '$JCFG' '$SUMS' missing.class -o out/"
+    [[ $output == *"Wrote 3 methods to 3 files"*$'\e[31m'"1 failed"* ]]
+}

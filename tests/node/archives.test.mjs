@@ -121,6 +121,12 @@ test("an archive is told by its content", () => {
     assertFinds(outcomeWith({ download: zip([T]), "b.class": zip([T]) }), ["T.m", "T.m"]);
 });
 
+test("an entry of each kind of archive is read", () => {
+    const kinds = ["jar", "war", "ear", "aar", "zip", "jmod"];
+    const entries = kinds.map((kind) => ({ name: `a.${kind}`, data: zip({ "T.class": smallClass("T", kind) }) }));
+    assertFinds(read(zip(entries)), kinds.map((kind) => `T.${kind}`));
+});
+
 test("archives within archives are read, and told apart by their source", () => {
     const jar = zip([T]);
     const war = zip({ "WEB-INF/classes/T.class": T.data, "WEB-INF/lib/x.jar": jar });

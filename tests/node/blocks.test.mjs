@@ -1,7 +1,7 @@
 // Blocks, edges and bytecode text of hand-assembled methods, against jcfg-graphs(7).
 import assert from "node:assert/strict";
 import test from "node:test";
-import { ClassBuilder, classWith } from "./lib/classfile.mjs";
+import { ClassBuilder, classWith, PUBLIC, u1, u2 } from "./lib/classfile.mjs";
 import { SLOW, jcfg, methods, output } from "./lib/jcfg.mjs";
 
 const read = (input, ...options) => methods(["-", ...options], { input })[0];
@@ -84,6 +84,17 @@ test("a variable keeps its name after a range that nests in its own", () => {
     const variables = [["a", "z", "outer", "I", 0], ["b", "c", "inner", "I", 0]];
     const method = read(classWith("a: iload_0; b: iload_0; c: iload_0; z: ireturn", { variables }));
     assert.deepEqual(texts(method).slice(0, 3), ["iload_0  outer", "iload_0  inner", "iload_0  outer"]);
+});
+
+test("MethodParameters names the parameters, of which a long takes two slots", () => {
+    const c = new ClassBuilder("T", { major: 52 });
+    const attributes = [c.attribute("MethodParameters", u1(2), ["wide", "next"].map((name) => [u2(c.utf8(name)), u2(0)]))];
+    c.method("m", "(JI)I", "lload_0; iload_2; ireturn", { attributes });
+    c.method("n", "(JI)I", "lload_1; iload_3; ireturn", { attributes, access: PUBLIC });
+    assert.deepEqual(methods(["-"], { input: c.bytes() }).map(texts), [
+        ["lload_0  wide", "iload_2  next", "ireturn"],
+        ["lload_1  wide", "iload_3  next", "ireturn"],
+    ]);
 });
 
 test("constants are Java literals", () => {

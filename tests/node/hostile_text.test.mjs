@@ -99,6 +99,16 @@ for (const [name, [text, visible, inJson = text]] of Object.entries(TEXTS)) {
     });
 }
 
+test("all that Unicode calls a control, a direction mark or a noncharacter is spelled out", () => {
+    const INVISIBLE = /[\p{Cc}\p{Bidi_Control}\p{Noncharacter_Code_Point}\p{Zl}\p{Zp}]/u;
+    const all = Array.from({ length: 0x110000 }, (_, code) => String.fromCodePoint(code));
+    const name = all.filter((character) => INVISIBLE.test(character)).join("");
+    const file = fileWith("T.class", smallClass("T", name));
+    const [, row] = linesOf(output(["--list", file]));
+    assert.doesNotMatch(row, INVISIBLE);
+    assert.equal(JSON.parse(`"${row.split(" ")[0]}"`), `T.${name}(int)`);
+});
+
 test("a constant of 65,535 bytes is cut in the picture only", () => {
     const c = new ClassBuilder();
     const text = "x".repeat(65535);

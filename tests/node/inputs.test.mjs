@@ -64,6 +64,12 @@ test("links are followed, each file is read once, and cycles and FIFOs do no har
     assertOneLine(within(cwd, ["d"]), /fifo\.class: is not a regular file/, ["T.m", "U.m"]);
 });
 
+test("a dead link that is named like a class gets its line", () => {
+    const cwd = folderWith({ "d/T.class": smallClass() });
+    symlinkSync("nowhere", join(cwd, "d/Gone.class"));
+    assertOneLine(within(cwd, ["d"]), /Gone\.class: No such file/, ["T.m"]);
+});
+
 test("a missing file and a folder without classes are named", () => {
     assertOneLine(
         outcomeWith({ "a.jar": JAR }, ["no.jar", "a.jar"]),

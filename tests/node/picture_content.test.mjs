@@ -184,6 +184,13 @@ test("a dead store is named in the compact view, and struck through in a digraph
     assert.deepEqual(struckIn(graph.get("b0")), ["x"]);
 });
 
+test("a long set is cut, and says by how much", () => {
+    const names = Array.from({ length: 50 }, (_, i) => `v${i}`);
+    const picture = drawn(digraph(`a [use="${names.join(" ")}"]`), "--dataflow=live");
+    const [, listed, more] = /live in +\{(.*?), +… +(\d+) +more\}/.exec(picture.get("b0").rows.join(" "));
+    assert.equal(listed.split(",").length + Number(more), names.length);
+});
+
 test("each copy of a dead store is struck through", () => {
     const file = method(`iload_0; ifeq b; a: iconst_1; istore_1; b: iconst_2; istore_1
         iload_0; ifne a; iload_0; ireturn`);

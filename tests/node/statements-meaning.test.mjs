@@ -8,7 +8,7 @@ import { before, test } from "node:test";
 import { QUICK, SLOW, folderWith, jdkTool, linesOf, methods, ROOT, run } from "./lib/jcfg.mjs";
 import { Dice } from "./lib/statements/dice.mjs";
 import { execute } from "./lib/statements/machine.mjs";
-import { randomBytecode } from "./lib/statements/random-bytecode.mjs";
+import { everyPairOfSteps, randomBytecode } from "./lib/statements/random-bytecode.mjs";
 import { randomJava } from "./lib/statements/random-java.mjs";
 import { World } from "./lib/statements/world.mjs";
 
@@ -44,11 +44,11 @@ function outcome(method, a, b) {
 }
 
 /** Returns all statements, as one text. */
-function compareWithJvm(folder, count) {
+function compareWithJvm(folder, count, graphs = GRAPHS) {
     const classPath = [folder, worldFolder].join(delimiter);
     const report = succeed(jdkTool("java"), ["-cp", classPath, "World", INPUTS.join(), "R"]);
     const expected = new Map(linesOf(report).map((line) => line.split("=")));
-    const listings = GRAPHS.flatMap((options) => {
+    const listings = graphs.flatMap((options) => {
         const found = methods(["--view", "statements", "-m", "m*", ...options, join(folder, "R.class")]);
         assert.equal(found.length, count);
         for (const method of found) {
@@ -89,4 +89,10 @@ test("random stack code", () => {
     writeFileSync(join(folder, "R.class"), randomBytecode(new Dice(4 * SEED + 3), "R", BYTECODE_METHODS));
     const text = compareWithJvm(folder, BYTECODE_METHODS);
     for (const pattern of [/x_\d = /, /t\d+ = super\.field/, /\.<init>\(/, /caught = null/, /lcmp\(/]) assert.match(text, pattern);
+});
+
+test("no step overtakes a value that waits on the stack, if that could show", () => {
+    const { bytes, count } = everyPairOfSteps("R");
+    assert.ok(count > 2000);
+    compareWithJvm(folderWith({ "R.class": bytes }), count, [[]]);
 });

@@ -24,17 +24,22 @@ function immediate(dominators, node) {
     return own.find((other) => dominators.get(other).length === own.length - 1) ?? null;
 }
 
-function searchDepthFirst(graph) {
-    const [preorder, backEdges] = [[], []];
+/** `steps` has each edge as the search meets it, with its kind and the stack at that time. */
+export function searchDepthFirst(graph) {
+    const [preorder, postorder, steps] = [[], [], []];
     const visit = (from, stack) => {
         preorder.push(from);
         for (const edge of graph[from].succ) {
-            if (!preorder.includes(edge.to)) visit(edge.to, [...stack, edge.to]);
-            else if (stack.includes(edge.to) && !(isException(edge) && edge.to === from)) backEdges.push([from, edge.to]);
+            const { to } = edge;
+            const done = preorder.indexOf(to) > preorder.indexOf(from) ? "forward" : "cross";
+            const kind = !preorder.includes(to) ? "tree" : stack.includes(to) ? "back" : done;
+            if (to !== from || !isException(edge)) steps.push({ from, to, kind, stack });
+            if (kind === "tree") visit(to, [...stack, to]);
         }
+        postorder.push(from);
     };
     visit(0, [0]);
-    return { preorder, backEdges };
+    return { preorder, postorder, steps, backEdges: steps.filter(({ kind }) => kind === "back").map(({ from, to }) => [from, to]) };
 }
 
 /** `nodes` are in preorder, so each component is met at its header. */

@@ -21,6 +21,10 @@ const STEPS = [
     ["SELF; getfield World.field:I", "", "I"],
     ["SELF; swap; putfield World.field:I", "I", ""],
     ["SELF; swap; invokevirtual World.bump(I)I", "I", "I"],
+    // These fail now and then, and the handler sees which stores came before.
+    ["iconst_3; iand; irem", "II", "I"],
+    ["iconst_5; irem; getstatic World.ints:[I; swap; iaload", "I", "I"],
+    ["iconst_3; irem; newarray 10; arraylength", "I", "I"],
     ["lsub", "JJ", "J"],
     ["lcmp", "JJ", "I"],
     ["i2f; fconst_0; fdiv; fconst_1; fcmpg", "I", "I"],
@@ -57,7 +61,10 @@ class Writer {
         const fits = ([, pops, pushes]) =>
             this.stack.endsWith(pops) && this.stack.length - pops.length + pushes.length <= MOST_DEPTH;
         const rows = [...STEPS, ...SHUFFLES, ...SHUFFLES].filter(fits);
-        const [code, pops, pushes] = this.dice.pick(rows);
+        this.take(this.dice.pick(rows));
+    }
+
+    take([code, pops, pushes]) {
         this.code.push(code);
         this.stack = this.stack.slice(0, this.stack.length - pops.length) + pushes;
     }
@@ -125,30 +132,58 @@ function wrongVariables(dice, labels) {
     return [...rows, ["start", "body", "y_", "Z", dice.below(2)]];
 }
 
-/** The bytes of a class. */
-export function randomBytecode(dice, name, methodCount) {
+function subclassOfWorld(name) {
     const builder = new ClassBuilder(name);
     builder.superClass = builder.class("World");
-    builder.method("<init>", "(I)V", "aload_0; iload_1; invokespecial World.<init>(I)V; return", { access: PUBLIC });
+    return builder.method("<init>", "(I)V", "aload_0; iload_1; invokespecial World.<init>(I)V; return", { access: PUBLIC });
+}
+
+/**
+ * With `variables` the method is static. Without a handler, nothing can tell whether a static
+ * field's read failed before a store, so the statements may be in another order.
+ */
+function addMethod(builder, name, writer, { hasHandler, variables }) {
+    writer.reshape("");
+    const source = `start: getstatic World.a:I; istore_0; getstatic World.b:I; istore_1; lconst_0; lstore_2
+        body: nop\n${writer.code.join("\n")}
+        aconst_null
+        handler: pop; iload_0; bipush 31; imul; iload_1; iadd; lload_2; l2i; ixor
+        end: ireturn`;
+    const options = { maxStack: 64, handlers: hasHandler ? [["body", "handler", "handler"]] : [] };
+    if (variables) {
+        builder.method(name, "()I", source.replaceAll("SELF;", "getstatic World.one:LWorld;\n"), { ...options, variables });
+    } else {
+        const sparingThis = source.replace(/(iload|istore|iinc)[_ ]0/g, `$1 ${SPARE_SLOT}`).replaceAll("SELF", "aload_0");
+        builder.method(name, "()I", sparingThis, { ...options, access: PUBLIC });
+    }
+}
+
+/** The bytes of a class. */
+export function randomBytecode(dice, name, methodCount) {
+    const builder = subclassOfWorld(name);
     for (let i = 0; i < methodCount; i++) {
         const writer = new Writer(dice);
         writer.sequence(2);
         writer.sequence(2);
-        writer.reshape("");
-        const source = `start: getstatic World.a:I; istore_0; getstatic World.b:I; istore_1; lconst_0; lstore_2
-            body: nop\n${writer.code.join("\n")}
-            aconst_null
-            handler: pop; iload_0; bipush 31; imul; iload_1; iadd; lload_2; l2i; ixor
-            end: ireturn`;
-        // Without a handler, nothing can tell whether a static field's read failed before a store.
-        const options = { maxStack: 64, handlers: i % 4 < 2 ? [["body", "handler", "handler"]] : [] };
-        if (i % 2) {
-            const variables = wrongVariables(dice, writer.labels);
-            builder.method(`m${i}`, "()I", source.replaceAll("SELF;", "getstatic World.one:LWorld;\n"), { ...options, variables });
-        } else {
-            const sparingThis = source.replace(/(iload|istore|iinc)[_ ]0/g, `$1 ${SPARE_SLOT}`).replaceAll("SELF", "aload_0");
-            builder.method(`m${i}`, "()I", sparingThis, { ...options, access: PUBLIC });
-        }
+        addMethod(builder, `m${i}`, writer, { hasHandler: i % 4 < 2, variables: i % 2 && wrongVariables(dice, writer.labels) });
     }
     return builder.bytes();
+}
+
+/** A class in which each step's value waits on the stack while each other step runs, and its number of methods. */
+export function everyPairOfSteps(name) {
+    const builder = subclassOfWorld(name);
+    const pairs = STEPS.filter(([, , pushes]) => pushes).flatMap((first) => STEPS.map((second) => [first, second]));
+    let count = 0;
+    for (const pair of pairs) {
+        for (const hasHandler of [true, false]) {
+            const writer = new Writer();
+            for (const step of pair) {
+                writer.reshape(writer.stack + step[1]);
+                writer.take(step);
+            }
+            addMethod(builder, `m${count++}`, writer, { hasHandler });
+        }
+    }
+    return { bytes: builder.bytes(), count };
 }
