@@ -64,6 +64,7 @@ test("the examples of the man pages work, and the survey resumes where it stoppe
 test("each command of the tour draws the picture that the tour shows", () => {
     const folder = join(playground(), "samples");
     const pictures = [...read("samples/README.md").matchAll(/!\[[^\]]+\]\((.+?)\)/g)].map((match) => match[1]);
+    assert.ok(pictures.length > 10);
     for (const picture of pictures) rmSync(join(folder, picture));
     for (const command of markdownCommands("samples/README.md")) runCommand(command, folder);
     const words = (path) => linesOf(readFileSync(path, "utf8").replace(/<!--.*?-->|<[^>]*>/gs, ""));

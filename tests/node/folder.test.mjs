@@ -87,8 +87,10 @@ test("the index gives each method's file and measures", () => {
 
 test("the bytes are the same at any -j", SLOW, () => {
     const jar = debianJar("commons-lang3");
-    for (const options of [["--list"], ["-Tjson"], ["--explain", "-C*Utils"]])
-        assert.ok(output([jar, ...options, "-j1"]) === output([jar, ...options, "-j5"]), options[0]);
+    for (const options of [["--list"], ["-Tjson"], ["--explain", "-C*Utils"]]) {
+        const one = output([jar, ...options, "-j1"]);
+        assert.ok(linesOf(one).length > 1000 && one === output([jar, ...options, "-j5"]), options[0]);
+    }
     for (const format of ["svg", "dot", "html"]) {
         const [one, many] = ["-j1", "-j5"].map((jobs) => {
             const out = folderWith();

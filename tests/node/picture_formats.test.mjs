@@ -65,8 +65,11 @@ test("an unknown format, or one that needs a window, is refused in one line", ()
 });
 
 test("SVG loads neither pango nor cairo, and the list no plugin at all", () => {
-    const loaded = (...args) =>
-        jcfg([...args, ...TOTAL], { env: { ...process.env, LD_DEBUG: "files" } }).stderr;
+    const loaded = (...args) => {
+        const { status, stderr } = jcfg([...args, ...TOTAL], { env: { ...process.env, LD_DEBUG: "files" } });
+        assert.equal(status, 0);
+        return stderr;
+    };
     assert.match(loaded("-T", "png", "-o", "/dev/null"), /libpango/);
     assert.doesNotMatch(loaded("-T", "svg"), /libpango|libcairo/);
     assert.doesNotMatch(loaded("--list"), /libgvplugin/);
@@ -116,7 +119,8 @@ test("stock dot turns dashed samples and blocks into xdot and JSON", () => {
 });
 
 test("stock dot takes stacked methods", () => {
-    quietly("dot", ["-Tsvg"], { input: output([debianJar("guava"), "-C", "Closer", "--all"]) });
+    const svg = quietly("dot", ["-Tsvg"], { input: output([debianJar("guava"), "-C", "Closer", "--all"]) });
+    assert.match(svg, /id="m1_b0".*id="m2_b0"/s);
 });
 
 test("a method's bytes do not depend on what was drawn before it", () => {
