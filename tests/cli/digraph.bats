@@ -95,3 +95,10 @@ END
     run -0 xmllint --xpath '//*[local-name()="text"]/text()' g.svg
     [[ $output == *'&lt;b&gt;&amp;'* && $output == *'"]|{x}'* && $output == *'&lt;/text&gt;'* ]]
 }
+
+@test "names and labels that are DOT's keywords stay text in DOT" {
+    echo 'digraph { "node" -> "graph" [label="edge"]; "graph" -> "strict" [label="subgraph"] }' >g.dot
+    jcfg g.dot --view compact -o out.dot
+    dot -Tsvg -o g.svg out.dot
+    for word in node graph edge strict subgraph; do grep -q ">$word</text>" g.svg; done
+}

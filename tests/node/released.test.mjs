@@ -137,6 +137,7 @@ test("the options that select", () => {
 
     const kept = { loops: "total m irreducible", catch: "total m", irreducible: "irreducible", dead: "m" };
     for (const [kind, names] of Object.entries(kept)) assert.deepEqual(namesOf(SUMS, KINDS, IRREDUCIBLE, "--only", kind), words(names));
+    assert.deepEqual(namesOf(SUMS, KINDS, IRREDUCIBLE, "--only", "loops", "--only", "dead"), ["m"]);
     assert.deepEqual(namesOf(SUMS, "--min-blocks", "9"), ["total"]);
 
     const jar = fileWith("mr.jar", zip([

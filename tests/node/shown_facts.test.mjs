@@ -129,6 +129,33 @@ test("the explanation's dominators, intervals and dataflow", () => {
     });
 });
 
+/** The rows and the last line of iterating liveness in postorder, as the explanation announces it. */
+function livenessPasses({ blocks, postorder }) {
+    const [sets, rows] = [blocks.map(() => []), []];
+    for (let pass = 1; ; pass++) {
+        const before = rows.length;
+        for (const id of postorder) {
+            const [{ reads, writes }] = blocks[id].steps;
+            const passing = blocks[id].succ.flatMap(({ to }) => sets[to]).filter((name) => !writes.includes(name));
+            const set = [...new Set([...reads, ...passing])].sort();
+            if (set.length > sets[id].length) rows.push([rows.length > before ? "" : String(pass), blocks[id].name, set]);
+            sets[id] = set;
+        }
+        if (rows.length === before) return { rows, last: `Pass ${pass} changes nothing.` };
+    }
+}
+
+test("the explanation's passes", () => {
+    checkEach(["--explain"], "txt", (text, model) => {
+        const section = text.slice(text.indexOf("Live variables"));
+        const rows = [...section.matchAll(/^ {2}([\d ]{4}) {2}(n\d+) +(\{.*\})$/gm)];
+        assert.deepEqual(
+            { rows: rows.map(([, pass, name, set]) => [pass.trim(), name, membersOf(set)]), last: /^Pass \d+ .*/m.exec(section)[0] },
+            livenessPasses(model),
+        );
+    });
+});
+
 const PICTURE = ["--all", "--panels", "cfg,dom,postdom"];
 
 test("the picture's edges and marks", () => {
