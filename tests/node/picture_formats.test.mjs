@@ -115,7 +115,7 @@ test("stock dot turns dashed samples and blocks into xdot and JSON", () => {
         const json = JSON.stringify(JSON.parse(quietly("dot", ["-Tjson"], { input: dot })));
         assert.ok(json.includes(`"text":"${meaning}`));
     }
-    assert.ok(JSON.parse(output(["-T", "xdot_json", ...TOTAL])).objects.length > 9);
+    assert.doesNotMatch(bytesOf("xdot", TOTAL).toString("latin1"), /dashed\(/);
 });
 
 test("stock dot takes stacked methods", () => {
