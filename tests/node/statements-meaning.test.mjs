@@ -24,7 +24,9 @@ const INPUTS = [
 const GRAPHS = [[], ["--simplify"], ["--split", "--exceptions", "throwing"]];
 
 function succeed(program, args) {
-    const { status, stdout, stderr } = run(program, args);
+    // These runs are too short for the optimizing compiler to pay.
+    const env = { ...process.env, JAVA_TOOL_OPTIONS: "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC" };
+    const { status, stdout, stderr } = run(program, args, { env });
     assert.equal(status, 0, stdout + stderr);
     return stdout;
 }
