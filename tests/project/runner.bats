@@ -78,5 +78,5 @@ outside() {
     scripts/lint src
     echo '#include "ir/function.h"' >>src/graph/a.h
     run -1 scripts/lint src
-    [[ $output == *'src/graph/a.h:2: src/graph may not include ir/function.h'* ]]
+    [[ $output == *'src/graph/a.h:2: may not include ir/function.h'* ]]
 }
