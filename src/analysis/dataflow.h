@@ -1,28 +1,34 @@
-// Live variables, reaching definitions and dead stores of a flow graph. analysis_require calls the
-// functions here, and everyone else reads the results.
+// What the analyses of variables share: the order in which each block reads and assigns them, and
+// the results of the two that others build on.
+//
+// An exception may strike before any statement of a covered block. So an exception edge kills
+// nothing: backwards it carries all that is live at the handler, and forwards all that reached the
+// block and all that the block defines before its last instruction.
 #ifndef JCFG_ANALYSIS_DATAFLOW_H
 #define JCFG_ANALYSIS_DATAFLOW_H
 
+#include "analysis/facts.h"
 #include "graph/solver.h"
-#include "ir/function.h"
+#include "ir/body.h"
 
 // Of all blocks together, for liveness and for reaching definitions each.
 enum { MOST_SET_MEMBERS = 8000000 };
 
 enum { NO_DEFINITION = -1 };
 
-// The parameters come first, then the stores by pc. The copies that --split makes of a store are
-// one definition, whose block is the first of them.
+// The parameters come first, then the assignments by position. The copies that --split makes of one
+// are one definition, whose block is the first of them.
 typedef struct {
     int variable;
     int block; // NO_NODE for a parameter
-    int pc;    // NO_PC for a parameter, and in a digraph
+    int position;
 } Definition;
 
-// A use of a variable or a definition of it. An iinc is one after the other.
+// A use of a variable or a definition of it.
 typedef struct {
     int variable;
     int definition; // NO_DEFINITION for a use
+    int statement;  // its index in the block
     bool is_last;   // in the block's last instruction, after which no exception can strike
 } Access;
 
@@ -36,9 +42,7 @@ typedef struct {
 } Equations;
 
 typedef struct {
-    // In a method, a variable is a slot. In a digraph, it is an index into `variable_names`.
-    int variable_count;
-    const Text *variable_names; // sorted
+    Variables variables;
     const Definition *definitions;
     int definition_count;
 
@@ -49,8 +53,7 @@ typedef struct {
 
     BitSet dead; // the definitions whose variable is not live just after them
 
-    // The workings. In a method with subroutines, the search is that of a graph with one more node,
-    // numbered block_count, which leads from each `ret` to the block behind each `jsr`.
+    // The workings. The search is that of function_with_returns.
     const Search *search;
     const Accesses *accesses; // by node, in the order of execution
     Equations liveness;
@@ -58,13 +61,27 @@ typedef struct {
     const OrderSolution *by_intervals; // by order; NULL unless Procedure F found `reach_in`
 } Dataflow;
 
-// Finds the variables and definitions, which both analyses need.
-Dataflow dataflow_begin(Arena *arena, const FlowGraph *flow, const Search *search);
+// Its context is a Dataflow. `x@7` by position, else `x@B2`; `x@entry` for a parameter.
+extern const Domain definition_domain;
 
-// Both fail past the limits, which are the solvers' and MOST_SET_MEMBERS.
-bool dataflow_find_liveness(Arena *arena, const FlowGraph *flow, Dataflow *dataflow, Error *error);
-// `sequence` is the derived sequence of a reducible graph, or NULL.
-bool dataflow_find_reaching(Arena *arena, const FlowGraph *flow, const DerivedSequence *sequence,
-                            Dataflow *dataflow, Error *error);
+// Finds the accesses and the definitions of the reached blocks.
+Dataflow dataflow_begin(Arena *arena, const Analysis *analysis, const Body *body);
+
+// Whether the search has a node for the way back from subroutines.
+bool dataflow_has_returns(const Analysis *analysis);
+
+// Gives the edges out of `node` their transfers.
+void dataflow_set_transfers(const Function *function, const Digraph *graph, int node,
+                            Transfer normal, Transfer exceptional, Transfer *transfers);
+
+// Before and after solving: these fail past the solvers' limit and past MOST_SET_MEMBERS.
+bool dataflow_sets_fit(const Dataflow *dataflow, int fact_count, Error *error);
+bool dataflow_members_fit(const Dataflow *dataflow, const BitSet *first, const BitSet *second,
+                          const char *what, Error *error);
+
+// Both fail past those limits.
+bool dataflow_find_liveness(Arena *arena, const Analysis *analysis, Dataflow *dataflow,
+                            Error *error);
+bool dataflow_find_reaching(Arena *arena, Analysis *analysis, Dataflow *dataflow, Error *error);
 
 #endif

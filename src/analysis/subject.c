@@ -1,10 +1,28 @@
 #include "analysis/subject.h"
 
 #include "base/textmap.h"
+#include "ir/print.h"
 
-static int count_normal_edges(const FlowGraph *flow, int block)
+bool subject_list(Arena *arena, Subject *subject, View view, Error *fallback, Error *error)
 {
-    Edges edges = flow_edges(flow, block);
+    Analysis *analysis = &subject->analysis;
+    const Function *function = &analysis->function;
+    fallback->message[0] = '\0';
+    if (view != VIEW_BYTECODE) {
+        if (!analysis_require(arena, analysis, NEED(BODY), error))
+            return false;
+        if (analysis->not_lifted)
+            *fallback = *analysis->not_lifted;
+        if (!analysis->body.is_outline &&
+            print_body(arena, &analysis->body, function->block_count, &subject->listing, fallback))
+            return true;
+    }
+    return function_language(function)->list(arena, function, &subject->listing, error);
+}
+
+static int count_normal_edges(const Function *function, int block)
+{
+    Edges edges = function_edges(function, block);
     int count = 0;
     while (count < edges.count && edges.items[count].kind != EDGE_EXCEPTION)
         count++;
@@ -14,8 +32,8 @@ static int count_normal_edges(const FlowGraph *flow, int block)
 // The ways out of a block that differ, exceptions aside.
 static int count_choices(const Analysis *analysis, int block)
 {
-    Nodes targets = digraph_targets(&analysis->flow.graph, block);
-    targets.count = count_normal_edges(&analysis->flow, block);
+    Nodes targets = digraph_targets(&analysis->function.graph, block);
+    targets.count = count_normal_edges(&analysis->function, block);
     if (targets.count <= 2)
         return targets.count - (targets.count == 2 && targets.items[0] == targets.items[1]);
     Arena scratch = {0};
@@ -29,16 +47,16 @@ static int count_choices(const Analysis *analysis, int block)
 Metrics subject_metrics(const Subject *subject)
 {
     const Analysis *analysis = &subject->analysis;
-    const FlowGraph *flow = &analysis->flow;
-    Metrics metrics = {.blocks = flow->block_count,
-                       .edges = flow->graph.edge_count,
+    const Function *function = &analysis->function;
+    Metrics metrics = {.blocks = function->block_count,
+                       .edges = function->graph.edge_count,
                        .loops = analysis->loops.count,
                        .depth = analysis->loops.depth,
                        .complexity = 1,
-                       .unreachable = flow->block_count - analysis->search.preorder.count,
+                       .unreachable = function->block_count - analysis->search.preorder.count,
                        .reducible = analysis->loops.reducible};
-    for (int block = 0; block < flow->block_count; block++) {
-        bool is_catch = block_is_catch(&flow->blocks[block]);
+    for (int block = 0; block < function->block_count; block++) {
+        bool is_catch = block_is_catch(&function->blocks[block]);
         metrics.catches += is_catch;
         if (!search_reached(&analysis->search, block))
             continue;

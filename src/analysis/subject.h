@@ -1,27 +1,20 @@
-// What every output is made from: one analysed method or digraph, and how to show it.
+// What every output is made from: one analysed function, and how to show it.
 #ifndef JCFG_ANALYSIS_SUBJECT_H
 #define JCFG_ANALYSIS_SUBJECT_H
 
 #include "analysis/analysis.h"
-#include "front/jvm/blocks.h"
-#include "ir/listing.h"
 
-// Names and strings are cut to this many characters in a picture.
+// Labels and strings are cut to this many characters in a picture.
 enum { LONGEST_IN_PICTURE = 48 };
-
-typedef enum { PANEL_CFG, PANEL_DOM, PANEL_POSTDOM, PANEL_DERIVED, PANEL_KINDS } Panel;
-
-enum { SHOW_LIVE = 1 << 0, SHOW_REACH = 1 << 1, SHOW_DEAD = 1 << 2 };
 
 typedef struct {
     bool loops;
     bool catches;
     int interval_order; // 0 for no frames
-    bool frontiers;
-    unsigned dataflow; // SHOW_ flags
+    AnalysisSet shown;  // the rows whose facts the user asked for
     View view;
     ExceptionMode exceptions;
-    Panel panels[PANEL_KINDS]; // left to right, each at most once
+    AnalysisId panels[ANALYSIS_COUNT]; // rows that have one, left to right, each at most once
     int panel_count;
 } Style;
 
@@ -33,10 +26,15 @@ typedef struct {
     bool is_simplified;
     bool is_split;
     Analysis analysis;
-    DebugInfo debug; // zeroed for a digraph
+
     Listing listing; // may be a plainer view than the style asks for
     Nodes path;      // one execution to highlight, already checked against the edges
 } Subject;
+
+// Sets the subject's listing to the statements or, for VIEW_BYTECODE and where there are no
+// statements, to the function's own code. `fallback` says why if there should have been some, and
+// is empty otherwise. Fails past MOST_LISTING_BYTES.
+bool subject_list(Arena *arena, Subject *subject, View view, Error *fallback, Error *error);
 
 // The columns of --list and of a folder's index.
 typedef struct {

@@ -115,3 +115,11 @@ int text_columns(Text text)
         columns += character_columns(utf8_take(&text));
     return columns;
 }
+
+void buffer_add_cut(Buffer *out, Text name, size_t longest)
+{
+    Text shown = utf8_prefix(name, longest);
+    buffer_add_text(out, shown);
+    if (shown.length < name.length)
+        buffer_add(out, "…");
+}

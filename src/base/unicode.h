@@ -11,6 +11,10 @@ bool utf8_is_valid(Text text);
 // At most `count` characters from the front.
 Text utf8_prefix(Text text, size_t count);
 
+// Adds at most `longest` characters of a name, and an ellipsis if it has more.
+#define UNCUT SIZE_MAX
+void buffer_add_cut(Buffer *out, Text name, size_t longest);
+
 // Adds a character. A surrogate, which UTF-8 cannot hold, becomes the six characters `\ud800`.
 void buffer_add_character(Buffer *buffer, int32_t character);
 

@@ -7,8 +7,6 @@
 #include "classfile/class.h"
 #include "classfile/opcodes.h"
 
-enum { NO_PC = -1 };
-
 typedef struct {
     int pc;
     int operand;    // a slot, value, pool index, array type or target pc; a switch's default pc

@@ -5,6 +5,8 @@
 #include "classfile/attributes.h"
 #include "classfile/descriptor.h"
 
+enum { UNKNOWN_LINE = -1 };
+
 typedef LIST_OF(LocalVariable) LocalVariables;
 
 static void read_line_numbers(Bytes body, const Code *code, int *line_at)
@@ -14,7 +16,7 @@ static void read_line_numbers(Bytes body, const Code *code, int *line_at)
         int pc = read_u2(&reader);
         int line = read_u2(&reader);
         // Of several lines for one pc, a stack trace shows the first.
-        if (!reader.overrun && pc < code->length && line_at[pc] == NO_LINE)
+        if (!reader.overrun && pc < code->length && line_at[pc] == UNKNOWN_LINE)
             line_at[pc] = line;
     }
 }
@@ -68,14 +70,14 @@ DebugInfo debug_read(Arena *arena, const Code *code)
     Reader reader = reader_at(code->attributes, 0);
     for (Attributes walk = attributes_begin(pool, &reader); attributes_next(&walk);) {
         if (attribute_is(&walk, TEXT("LineNumberTable"))) {
-            line_at = line_at ? line_at : arena_ints(arena, code->length, NO_LINE);
+            line_at = line_at ? line_at : arena_ints(arena, code->length, UNKNOWN_LINE);
             read_line_numbers(walk.body, code, line_at);
         } else if (attribute_is(&walk, TEXT("LocalVariableTable"))) {
             read_variables(arena, walk.body, pool, &variables);
         }
     }
     for (int pc = 1; line_at && pc < code->length; pc++)
-        if (line_at[pc] == NO_LINE)
+        if (line_at[pc] == UNKNOWN_LINE)
             line_at[pc] = line_at[pc - 1];
     if (variables.count == 0)
         read_parameter_names(arena, code, &variables);
@@ -86,7 +88,8 @@ DebugInfo debug_read(Arena *arena, const Code *code)
 
 int debug_line(const DebugInfo *debug, int pc)
 {
-    return debug->line_at && pc >= 0 && pc < debug->code->length ? debug->line_at[pc] : NO_LINE;
+    return debug->line_at && pc >= 0 && pc < debug->code->length ? debug->line_at[pc]
+                                                                 : UNKNOWN_LINE;
 }
 
 // The slot's last variable to start at or before `pc`, or NULL.

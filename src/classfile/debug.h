@@ -5,8 +5,6 @@
 
 #include "classfile/code.h"
 
-enum { NO_LINE = -1 };
-
 typedef struct {
     int slot;
     int start_pc;
@@ -25,6 +23,7 @@ typedef struct {
 
 DebugInfo debug_read(Arena *arena, const Code *code);
 
+// -1 if it has none.
 int debug_line(const DebugInfo *debug, int pc);
 
 // The variable in `slot` as the instruction at `pc` begins, or NULL.

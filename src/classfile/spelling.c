@@ -10,14 +10,6 @@
 
 #define ELLIPSIS "\xe2\x80\xa6"
 
-void spell_name(Buffer *out, Text name, size_t longest)
-{
-    Text shown = utf8_prefix(name, longest);
-    buffer_add_text(out, shown);
-    if (shown.length < name.length)
-        buffer_add(out, ELLIPSIS);
-}
-
 void spell_qualified_class(Buffer *out, Text internal_name)
 {
     size_t start = out->length;
@@ -43,7 +35,7 @@ static void spell_any_type(Buffer *out, Text descriptor, bool qualified, size_t 
     else if (qualified)
         spell_qualified_class(out, element);
     else
-        spell_name(out, text_after_last(element, '/'), longest);
+        buffer_add_cut(out, text_after_last(element, '/'), longest);
     for (size_t i = 0; i < dimensions && i <= longest; i++)
         buffer_add(out, i < longest ? "[]" : ELLIPSIS);
 }
@@ -63,7 +55,7 @@ void spell_class(Buffer *out, Text internal_name, size_t longest)
     if (text_starts_with(internal_name, TEXT("[")))
         spell_type(out, internal_name, longest);
     else
-        spell_name(out, text_after_last(internal_name, '/'), longest);
+        buffer_add_cut(out, text_after_last(internal_name, '/'), longest);
 }
 
 void spell_parameters(Buffer *out, Text descriptor, const char *separator, size_t longest)
@@ -143,7 +135,7 @@ static void spell_handle(Buffer *out, MethodHandle handle, size_t longest)
 {
     spell_class(out, handle.member.owner, longest);
     buffer_add(out, "::");
-    spell_name(out, handle.kind == HANDLE_NEW ? TEXT("new") : handle.member.name, longest);
+    buffer_add_cut(out, handle.kind == HANDLE_NEW ? TEXT("new") : handle.member.name, longest);
 }
 
 void spell_constant(Buffer *out, const Pool *pool, int index, size_t longest)
@@ -175,7 +167,7 @@ void spell_constant(Buffer *out, const Pool *pool, int index, size_t longest)
         break;
     case CONSTANT_DYNAMIC:
         buffer_add(out, "dynamic(");
-        spell_name(out, pool_member(pool, index).name, longest);
+        buffer_add_cut(out, pool_member(pool, index).name, longest);
         buffer_add_char(out, ')');
         break;
     default:
@@ -200,7 +192,7 @@ static void spell_named_parameters(Buffer *out, const DebugInfo *debug, size_t l
         const LocalVariable *variable = debug_variable(debug, slot, 0);
         if (variable) {
             buffer_add_char(out, ' ');
-            spell_name(out, variable->name, longest);
+            buffer_add_cut(out, variable->name, longest);
         }
     }
     buffer_add_char(out, ')');
@@ -215,14 +207,6 @@ void spell_signature(Buffer *out, const DebugInfo *debug, size_t longest)
     }
     spell_class(out, debug->code->class_file->name, longest);
     buffer_add_char(out, '.');
-    spell_name(out, method->name, longest);
+    buffer_add_cut(out, method->name, longest);
     spell_named_parameters(out, debug, longest);
-}
-
-void spell_method(Buffer *out, const ClassFile *class_file, const Method *method, size_t longest)
-{
-    spell_name(out, class_file->dotted_name, longest);
-    buffer_add_char(out, '.');
-    spell_name(out, method->name, longest);
-    spell_parameters(out, method->descriptor, ",", longest);
 }

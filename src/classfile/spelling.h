@@ -4,12 +4,8 @@
 #ifndef JCFG_CLASSFILE_SPELLING_H
 #define JCFG_CLASSFILE_SPELLING_H
 
-#include "base/buffer.h"
+#include "base/unicode.h"
 #include "classfile/debug.h"
-
-#define UNCUT SIZE_MAX
-
-void spell_name(Buffer *out, Text name, size_t longest);
 
 // `String[]`, from the descriptor `[Ljava/lang/String;`.
 void spell_type(Buffer *out, Text descriptor, size_t longest);
@@ -30,8 +26,5 @@ void spell_constant(Buffer *out, const Pool *pool, int index, size_t longest);
 
 // `int Sums.total(String[] words)`.
 void spell_signature(Buffer *out, const DebugInfo *debug, size_t longest);
-
-// `com.x.Sums.total(String[])`, which -m accepts.
-void spell_method(Buffer *out, const ClassFile *class_file, const Method *method, size_t longest);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/escape.h"
-#include "classfile/spelling.h"
+#include "base/unicode.h"
 
 enum { LONGEST_PART = 500, LONGEST_MESSAGE = 2000 };
 
@@ -12,7 +12,7 @@ static void add_part(Buffer *out, Text part, const char *ending)
 {
     if (part.length == 0)
         return;
-    spell_name(out, part, LONGEST_PART);
+    buffer_add_cut(out, part, LONGEST_PART);
     buffer_add(out, ending);
 }
 

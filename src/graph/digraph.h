@@ -12,6 +12,12 @@ typedef struct {
     int count;
 } Nodes;
 
+// The numbers in a list, ascending and each once. It reorders the list.
+Nodes nodes_sorted(IntList list);
+
+// The place of `node` among ascending numbers, or -1.
+int nodes_find(Nodes sorted, int node);
+
 // The edges out of node n are numbered first_edge[n] to first_edge[n + 1] - 1. They are ordered,
 // and may repeat a target.
 typedef struct {

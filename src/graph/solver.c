@@ -1,18 +1,30 @@
 // The iterative solver. Procedure F is in procedure_f.c.
 #include "graph/solver.h"
 
-// A deep nest needs a pass for each level. A step is one word of a set crossing one edge, and the
+#include <string.h>
+
+// A deep nest needs a pass for each level. A step is one word of a value crossing one edge, and the
 // edge itself counts as several.
 enum { MOST_STEPS = 1000000000, STEPS_PER_EDGE = 8 };
 
-BitSet *bitsets_new(Arena *arena, int count, int fact_count)
+static int words_for(int fact_count)
 {
-    int word_count = (fact_count + BITS_PER_WORD - 1) / BITS_PER_WORD;
-    uint64_t *words = ARENA_NEW(arena, uint64_t, (size_t)count * (size_t)word_count);
+    return (fact_count + BITS_PER_WORD - 1) / BITS_PER_WORD;
+}
+
+static BitSet *bitsets_over(Arena *arena, uint64_t *words, int count, int word_count)
+{
     BitSet *sets = arena_uninitialized(arena, (size_t)count, sizeof(BitSet));
     for (int i = 0; i < count; i++, words += word_count)
         sets[i] = (BitSet){words, word_count};
     return sets;
+}
+
+BitSet *bitsets_new(Arena *arena, int count, int fact_count)
+{
+    int word_count = words_for(fact_count);
+    uint64_t *words = ARENA_NEW(arena, uint64_t, (size_t)count * (size_t)word_count);
+    return bitsets_over(arena, words, count, word_count);
 }
 
 bool transfer_apply(Transfer transfer, BitSet from, BitSet into)
@@ -35,17 +47,17 @@ bool sets_fit(int64_t set_count, int fact_count, Error *error)
 
 // A node's turn is its place in a pass.
 typedef struct {
-    const Problem *problem;
-    BitSet *sets;
+    const LatticeProblem *problem;
+    char *values;
     Digraph inputs;     // by node: the numbers of the edges that bring it facts
     const int *source;  // by edge: the node whose facts it carries
-    Digraph dependents; // by node: the nodes that read its set
+    Digraph dependents; // by node: the nodes that read its value
     BitSet stale;       // the turns of the nodes with an input that changed since their last turn
     const int *turn;    // by node
     int64_t steps;
 } Solver;
 
-static int node_at_turn(const Problem *problem, int turn)
+static int node_at_turn(const LatticeProblem *problem, int turn)
 {
     Nodes postorder = problem->search->postorder;
     return postorder.items[problem->direction == BACKWARD ? turn : postorder.count - 1 - turn];
@@ -71,51 +83,60 @@ static void index_edges(Arena *arena, Solver *solver)
     solver->dependents = forward ? *graph : search->predecessors;
 }
 
-static Solver solver_new(Arena *arena, const Problem *problem)
+static void *value_of(const Solver *solver, int node)
+{
+    return solver->values + (size_t)node * solver->problem->value_size;
+}
+
+static Solver solver_new(Arena *arena, const LatticeProblem *problem)
 {
     const Search *search = problem->search;
     int *turn = arena_ints(arena, search->graph.node_count, NO_NODE);
-    Solver solver = {.problem = problem,
-                     .sets = bitsets_new(arena, search->graph.node_count, problem->fact_count),
-                     .stale = bitset_new(arena, search->postorder.count),
-                     .turn = turn};
+    Solver solver = {
+        .problem = problem,
+        .values = arena_zeroed(arena, (size_t)search->graph.node_count * problem->value_size, 1),
+        .stale = bitset_new(arena, search->postorder.count),
+        .turn = turn};
     for (int i = 0; i < search->postorder.count; i++) {
         turn[node_at_turn(problem, i)] = i;
         bitset_add(solver.stale, i);
+        if (problem->top)
+            memcpy(value_of(&solver, node_at_turn(problem, i)), problem->top, problem->value_size);
     }
     index_edges(arena, &solver);
     return solver;
 }
 
-// Returns whether the node's set grew.
-static bool update(Solver *solver, int node)
+// Returns whether the node's value changed.
+static bool update(Solver *solver, int node, bool is_first)
 {
-    BitSet set = solver->sets[node];
-    bool grew = bitset_unite(set, solver->problem->seeds[node]);
+    const LatticeProblem *problem = solver->problem;
+    void *value = value_of(solver, node);
+    bool changed = is_first && problem->meet_seed(problem->context, node, value);
     Nodes edges = digraph_targets(&solver->inputs, node);
     for (int i = 0; i < edges.count; i++)
-        grew |= transfer_apply(solver->problem->transfers[edges.items[i]],
-                               solver->sets[solver->source[edges.items[i]]], set);
-
-    Nodes dependents = grew ? digraph_targets(&solver->dependents, node) : (Nodes){0};
+        changed |= problem->meet_edge(problem->context, edges.items[i],
+                                      value_of(solver, solver->source[edges.items[i]]), value);
+    Nodes dependents = changed ? digraph_targets(&solver->dependents, node) : (Nodes){0};
     for (int i = 0; i < dependents.count; i++)
         bitset_add(solver->stale, solver->turn[dependents.items[i]]);
-    solver->steps += (int64_t)(edges.count + 1) * (set.word_count + STEPS_PER_EDGE);
+    solver->steps +=
+        (int64_t)(edges.count + 1) * ((int64_t)problem->value_size / 8 + STEPS_PER_EDGE);
     solver->steps += dependents.count;
-    return grew;
+    return changed;
 }
 
 // A pass skips the nodes that are not stale, whose turn would change nothing.
-const BitSet *solve_by_iteration(Arena *arena, const Problem *problem, const Observer *observer,
-                                 Error *error)
+void *solve_lattice(Arena *arena, const LatticeProblem *problem, const Observer *observer,
+                    Error *error)
 {
     Solver solver = solver_new(arena, problem);
     for (int pass = 1, turn; (turn = bitset_next(solver.stale, 0)) >= 0; pass++) {
         for (; turn >= 0; turn = bitset_next(solver.stale, turn + 1)) {
             int node = node_at_turn(problem, turn);
             bitset_remove(solver.stale, turn);
-            if (update(&solver, node) && observer)
-                observer->changed(observer->context, pass, node, solver.sets[node]);
+            if (update(&solver, node, pass == 1) && observer)
+                observer->changed(observer->context, pass, node, value_of(&solver, node));
             if (solver.steps > MOST_STEPS) {
                 error_set(error, "in pass %d its dataflow passes the limit of %d steps", pass,
                           MOST_STEPS);
@@ -123,5 +144,52 @@ const BitSet *solve_by_iteration(Arena *arena, const Problem *problem, const Obs
             }
         }
     }
-    return solver.sets;
+    return solver.values;
+}
+
+static bool meet_words(Meet meet, uint64_t *word, uint64_t arriving)
+{
+    uint64_t before = *word;
+    *word = meet == MEET_UNION ? before | arriving : before & arriving;
+    return *word != before;
+}
+
+static bool meet_seed_set(const void *context, int node, void *value)
+{
+    const Problem *problem = context;
+    BitSet seed = problem->seeds[node];
+    bool changed = false;
+    for (int i = 0; i < seed.word_count; i++)
+        changed |= meet_words(problem->meet, (uint64_t *)value + i, seed.words[i]);
+    return changed;
+}
+
+static bool meet_edge_set(const void *context, int edge, const void *from, void *value)
+{
+    const Problem *problem = context;
+    Transfer transfer = problem->transfers[edge];
+    const uint64_t *words = from;
+    bool changed = false;
+    for (int i = 0; i < transfer.gen.word_count; i++)
+        changed |= meet_words(problem->meet, (uint64_t *)value + i,
+                              transfer.gen.words[i] | (words[i] & ~transfer.kill.words[i]));
+    return changed;
+}
+
+const BitSet *solve_by_iteration(Arena *arena, const Problem *problem, const Observer *observer,
+                                 Error *error)
+{
+    BitSet top = bitset_new(arena, problem->fact_count);
+    for (int i = 0; problem->meet == MEET_INTERSECTION && i < problem->fact_count; i++)
+        bitset_add(top, i);
+    LatticeProblem lattice = {.search = problem->search,
+                              .direction = problem->direction,
+                              .value_size = (size_t)top.word_count * sizeof(uint64_t),
+                              .top = problem->meet == MEET_INTERSECTION ? top.words : NULL,
+                              .meet_seed = meet_seed_set,
+                              .meet_edge = meet_edge_set,
+                              .context = problem};
+    uint64_t *words = solve_lattice(arena, &lattice, observer, error);
+    return words ? bitsets_over(arena, words, problem->search->graph.node_count, top.word_count)
+                 : NULL;
 }

@@ -1,4 +1,9 @@
-// Bit-vector dataflow over any graph. The solvers know nothing of the facts that they propagate.
+// Dataflow over any graph (Kildall, "A Unified Approach to Global Program Optimization", 1973).
+//
+// Each node has a value from a lattice, which starts as optimistic as can be. Crossing an edge
+// changes a value, and where edges join their values meet. Since a meet only ever moves a value one
+// way, repeating it until nothing changes ends at the best solution. The solvers know nothing of
+// what the values mean.
 #ifndef JCFG_GRAPH_SOLVER_H
 #define JCFG_GRAPH_SOLVER_H
 
@@ -17,15 +22,43 @@ typedef struct {
 
 typedef enum { FORWARD, BACKWARD } Direction;
 
-// Asks for the least sets, one for each reached node, such that each holds its node's seed and
-// whatever arrives over an edge. Transfers belong to edges, not nodes, because an exception edge
-// leaves a block from its middle.
+// Told of each change: in `pass`, counted from 1, the value of `node` became `value`.
+typedef struct {
+    void (*changed)(void *context, int pass, int node, const void *value);
+    void *context;
+} Observer;
+
+// A problem over any lattice. Both functions meet something into a value, and return whether that
+// changed it. A value takes `value_size` bytes, a multiple of 8.
+typedef struct {
+    const Search *search;
+    Direction direction;
+    size_t value_size;
+    const void *top; // what each reached node starts with; NULL for zero bytes
+    bool (*meet_seed)(const void *context, int node, void *value); // what holds there regardless
+    bool (*meet_edge)(const void *context, int edge, const void *from, void *value);
+    const void *context;
+} LatticeProblem;
+
+// Passes over the nodes, in reverse postorder or for a backward problem in postorder, until
+// nothing changes. Returns the values, one after another by node, or NULL if that would take too
+// many steps. `observer` may be NULL.
+void *solve_lattice(Arena *arena, const LatticeProblem *problem, const Observer *observer,
+                    Error *error);
+
+// Whether a fact holds if it arrives on any path, or only if it does on all.
+typedef enum { MEET_UNION, MEET_INTERSECTION } Meet;
+
+// The common case, in which values are bit vectors. It asks for a set for each reached node: the
+// meet of its seed and of whatever arrives over its edges. Transfers belong to edges, not nodes,
+// because an exception edge leaves a block from its middle.
 typedef struct {
     const Search *search;
     Direction direction;
     int fact_count;
     const Transfer *transfers; // by edge
     const BitSet *seeds;       // by node
+    Meet meet;
 } Problem;
 
 // `count` empty sets in one block of memory.
@@ -37,15 +70,7 @@ bool transfer_apply(Transfer transfer, BitSet from, BitSet into);
 // Fails if `set_count` sets of `fact_count` bits pass the limit.
 bool sets_fit(int64_t set_count, int fact_count, Error *error);
 
-// Told of each change: in `pass`, counted from 1, the set of `node` grew to `set`.
-typedef struct {
-    void (*changed)(void *context, int pass, int node, BitSet set);
-    void *context;
-} Observer;
-
-// Passes over the nodes, in reverse postorder or for a backward problem in postorder, until
-// nothing changes. Returns the sets by node, or NULL if that would take too many steps.
-// `observer` may be NULL.
+// As solve_lattice, but returns sets. The values that an observer sees are their words.
 const BitSet *solve_by_iteration(Arena *arena, const Problem *problem, const Observer *observer,
                                  Error *error);
 
@@ -56,7 +81,7 @@ typedef struct {
     const BitSet *sets;        // by node
 } OrderSolution;
 
-// Allen's Procedure F, for a forward problem on a reducible graph with a seed at the entry alone.
+// Allen's Procedure F, for a forward union on a reducible graph with a seed at the entry alone.
 // Returns one solution for each order, of which the first answers the problem; or NULL if the sets
 // of all orders would not fit, as in a very deep nest.
 const OrderSolution *solve_by_intervals(Arena *arena, const Problem *problem,

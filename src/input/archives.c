@@ -160,7 +160,7 @@ static bool emit_class(ArchiveStack *stack, const ZipEntry *entry, const Origin 
     Packed packed;
     if (!zip_read(stack->archives[stack->depth].zip, entry, MOST_CLASS_BYTES, &packed, error))
         return false;
-    walk_emit(stack->walk, origin, UNIT_CLASS, packed);
+    walk_emit(stack->walk, origin, &jvm_language, packed);
     return true;
 }
 

@@ -119,7 +119,7 @@ static void walk_java(Walk *walk, const Origin *origin, const JavaSource *source
         walk_report(walk, origin, UNIT_FAILURE, source->file.problem.bytes);
     for (int i = 0; i < source->classes.count; i++) {
         Bytes bytes = source->classes.items[i];
-        walk_emit(walk, origin, UNIT_CLASS, (Packed){.data = bytes, .size = bytes.size});
+        walk_emit(walk, origin, &jvm_language, (Packed){.data = bytes, .size = bytes.size});
     }
 }
 
@@ -178,14 +178,4 @@ void inputs_close(Inputs *inputs)
         input_release(&inputs->files.items[i]);
     Arena arena = inputs->arena;
     arena_free(&arena);
-}
-
-const char *inputs_why_no_class(Bytes contents)
-{
-    if (starts_like_class(contents))
-        return NULL;
-    if (text_starts_with(text_of_bytes(contents), TEXT("PK\3\4")))
-        return "is a zip archive, not a class file";
-    const char *why = near_miss(contents);
-    return why ? why : "is not a class file: it does not start with CAFEBABE";
 }

@@ -1,4 +1,4 @@
-// From the INPUT arguments to a sequence of units: the classes and digraphs that they hold, and
+// From the INPUT arguments to a sequence of units: the modules that they hold, and
 // the problems met on the way, always in the same order.
 #ifndef JCFG_INPUT_INPUTS_H
 #define JCFG_INPUT_INPUTS_H
@@ -6,10 +6,11 @@
 #include <sys/stat.h>
 
 #include "archive/packed.h"
+#include "ir/language.h"
 
 enum { MOST_CLASS_BYTES = 64 << 20 };
 
-typedef enum { UNIT_CLASS, UNIT_DIGRAPH, UNIT_FAILURE, UNIT_WARNING } UnitKind;
+typedef enum { UNIT_MODULE, UNIT_FAILURE, UNIT_WARNING } UnitKind;
 
 typedef struct {
     UnitKind kind;
@@ -18,6 +19,7 @@ typedef struct {
     Text file;       // the file on disk that all this came from; empty for standard input
     Packed contents; // for a failure or a warning, its message
     double progress; // the share of all input that is done with this unit, from 0 to 1
+    const Language *language; // of a module
 } Unit;
 
 // The unit lasts for the call. Returning false ends the walk.
@@ -37,8 +39,8 @@ bool inputs_include(const Inputs *inputs, const struct stat *file);
 
 void inputs_close(Inputs *inputs);
 
-// Why bytes that an archive calls a class are none ("is a Git LFS pointer, not ..."), or NULL if
-// they start like one.
-const char *inputs_why_no_class(Bytes contents);
+// Unpacks and reads a unit's module, which lives in the arena with its bytes. NULL on failure.
+const Module *unit_read(Arena *arena, Unpacker *unpacker, const Unit *unit,
+                        const FrontOptions *options, bool *wrong_crc, Error *error);
 
 #endif

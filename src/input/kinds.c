@@ -1,90 +1,14 @@
 #include "input/kinds.h"
 
-#include <ctype.h>
-#include <strings.h>
-
 #include "base/buffer.h"
 #include "base/encoding.h"
 #include "base/memory.h"
-
-static bool has_class_magic(Bytes head)
-{
-    return text_starts_with(text_of_bytes(head), TEXT("\xca\xfe\xba\xbe"));
-}
-
-// Where a class has its version, 45 or more, Apple's format counts a few architectures, and goes on
-// with a processor type whose middle bytes are zero. A class's pool has its first tag there.
-static bool is_universal_binary(Bytes head)
-{
-    Reader reader = reader_at(head, 4);
-    uint32_t architectures = read_u4(&reader);
-    uint32_t processor = read_u4(&reader);
-    return has_class_magic(head) && architectures > 0 && architectures < 45 &&
-           (processor & 0x00ffff00) == 0;
-}
+#include "base/scanner.h"
+#include "front/languages.h"
 
 bool starts_like_class(Bytes head)
 {
-    return has_class_magic(head) && !is_universal_binary(head);
-}
-
-static void skip(Text *rest, size_t count)
-{
-    *rest = text_slice(*rest, count < rest->length ? count : rest->length, rest->length);
-}
-
-// The comments of Java, and those of DOT.
-static void skip_space_and_comments(Text *rest)
-{
-    while (rest->length > 0) {
-        if (isspace((unsigned char)rest->bytes[0])) {
-            skip(rest, 1);
-        } else if (rest->bytes[0] == '#' || text_starts_with(*rest, TEXT("//"))) {
-            text_take_until(rest, '\n');
-        } else if (text_starts_with(*rest, TEXT("/*"))) {
-            skip(rest, 2);
-            while (rest->length > 0 && !text_starts_with(*rest, TEXT("*/")))
-                skip(rest, 1);
-            skip(rest, 2);
-        } else {
-            return;
-        }
-    }
-}
-
-static bool is_word_byte(char c)
-{
-    return (c & 0x80) || isalnum((unsigned char)c) || c == '_' || c == '$';
-}
-
-// A word, or else one character.
-static Text take_token(Text *rest)
-{
-    skip_space_and_comments(rest);
-    size_t end = 0;
-    while (end < rest->length && is_word_byte(rest->bytes[end]))
-        end++;
-    Text token = text_slice(*rest, 0, end == 0 && rest->length > 0 ? 1 : end);
-    skip(rest, token.length);
-    return token;
-}
-
-static bool is_word(Text token, const char *word)
-{
-    return token.length == strlen(word) && strncasecmp(token.bytes, word, token.length) == 0;
-}
-
-bool starts_like_dot_graph(Bytes head)
-{
-    Arena arena = {0};
-    Text rest = decode_text_file(&arena, head);
-    Text token = take_token(&rest);
-    if (is_word(token, "strict"))
-        token = take_token(&rest);
-    bool result = is_word(token, "digraph") ||
-                  (is_word(token, "graph") && memchr(rest.bytes, '{', rest.length));
-    arena_free(&arena);
-    return result;
+    return jvm_language.recognizes(head);
 }
 
 Text declared_package(Arena *arena, Bytes head)
@@ -92,10 +16,10 @@ Text declared_package(Arena *arena, Bytes head)
     Arena scratch = {0};
     Buffer path = {0};
     Text rest = decode_text_file(&scratch, head);
-    Text token = take_token(&rest);
-    for (bool more = is_word(token, "package"); more;) {
-        buffer_add_text(&path, take_token(&rest));
-        more = is_word(take_token(&rest), ".");
+    Text token = scan_token(&rest);
+    for (bool more = token_is(token, "package"); more;) {
+        buffer_add_text(&path, scan_token(&rest));
+        more = token_is(scan_token(&rest), ".");
         buffer_add(&path, more ? "/" : "");
     }
     arena_free(&scratch);
@@ -155,26 +79,29 @@ static const char *binary_near_miss(Bytes head)
         if (text_equal(found, (Text){signature->magic, signature->length}))
             return signature->why;
     }
-    return is_universal_binary(head) ? MACH_O : NULL;
+    return (text_starts_with(text_of_bytes(head), TEXT("\xca\xfe\xba\xbe")) &&
+            !starts_like_class(head))
+               ? MACH_O
+               : NULL;
 }
 
 static bool has_word(Text text, const char *word)
 {
     while (text.length > 0)
-        if (is_word(take_token(&text), word))
+        if (token_is(scan_token(&text), word))
             return true;
     return false;
 }
 
 static const char *text_near_miss(Text text)
 {
-    Text first = take_token(&text);
-    if (is_word(first, "<") && (has_word(text, "html") || has_word(text, "body")))
+    Text first = scan_token(&text);
+    if (token_is(first, "<") && (has_word(text, "html") || has_word(text, "body")))
         return "is an HTML page, perhaps the error page of a failed download";
-    if (is_word(first, "<"))
+    if (token_is(first, "<"))
         return "is XML or HTML text, not a class file or an archive";
-    if (is_word(first, "package") || is_word(first, "import") || is_word(first, "public") ||
-        is_word(first, "class"))
+    if (token_is(first, "package") || token_is(first, "import") || token_is(first, "public") ||
+        token_is(first, "class"))
         return "is source code; compile it first, or name a .java file";
     return NULL;
 }

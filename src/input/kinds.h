@@ -9,9 +9,6 @@ enum { HEAD_BYTES = 4 << 10, TEXT_HEAD_BYTES = 1 << 20 };
 
 bool starts_like_class(Bytes head);
 
-// Directed or not.
-bool starts_like_dot_graph(Bytes head);
-
 // The package that Java source declares, as a path such as com/x; empty if there is none.
 Text declared_package(Arena *arena, Bytes head);
 

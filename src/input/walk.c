@@ -3,11 +3,17 @@
 #include "archive/jar.h"
 #include "input/kinds.h"
 
-void walk_emit(Walk *walk, const Origin *origin, UnitKind kind, Packed contents)
+static void emit(Walk *walk, const Origin *origin, UnitKind kind, const Language *language,
+                 Packed contents)
 {
-    Unit unit = {kind, origin->source, origin->entry, walk->file, contents, origin->end};
+    Unit unit = {kind, origin->source, origin->entry, walk->file, contents, origin->end, language};
     walk->found += kind != UNIT_WARNING;
     walk->stopped = walk->stopped || !walk->visit(walk->context, &unit);
+}
+
+void walk_emit(Walk *walk, const Origin *origin, const Language *language, Packed contents)
+{
+    emit(walk, origin, UNIT_MODULE, language, contents);
 }
 
 static Packed plain(Bytes bytes)
@@ -17,7 +23,7 @@ static Packed plain(Bytes bytes)
 
 void walk_report(Walk *walk, const Origin *origin, UnitKind kind, const char *message)
 {
-    walk_emit(walk, origin, kind, plain(text_bytes(text_from(message))));
+    emit(walk, origin, kind, NULL, plain(text_bytes(text_from(message))));
 }
 
 // A file while it is open.
@@ -34,14 +40,14 @@ static bool read_head(Visit *visit, uint64_t size, Bytes *head, Error *error)
     return window_read(&visit->window, extent_part(visit->extent, 0, size), head, error);
 }
 
-static bool emit_whole(Visit *visit, UnitKind kind, Error *error)
+static bool emit_whole(Visit *visit, const Language *language, Error *error)
 {
     Bytes bytes;
     if (visit->extent.size > MOST_CLASS_BYTES)
         return packed_too_large(MOST_CLASS_BYTES, error);
     if (!read_head(visit, visit->extent.size, &bytes, error))
         return false;
-    walk_emit(visit->walk, visit->origin, kind, plain(bytes));
+    walk_emit(visit->walk, visit->origin, language, plain(bytes));
     return true;
 }
 
@@ -55,20 +61,20 @@ static bool emit_archive(Visit *visit, Zip *zip, Error *error)
     return done;
 }
 
-static bool emit_digraph(Visit *visit, Error *error)
+static bool emit_text(Visit *visit, Error *error)
 {
     Bytes head;
     if (!read_head(visit, TEXT_HEAD_BYTES, &head, error))
         return false;
-    Text path = visit->file->path;
-    bool named_so = text_ends_with(path, TEXT(".dot")) || text_ends_with(path, TEXT(".gv"));
-    if (!visit->file->in_folder && starts_like_dot_graph(head))
-        return emit_whole(visit, UNIT_DIGRAPH, error);
+    const Language *language = visit->file->in_folder ? NULL : language_by_contents(head);
+    if (language)
+        return emit_whole(visit, language, error);
     const char *why = near_miss(head);
     if (why)
         return FAIL(error, "%s", why);
-    if (named_so)
-        return emit_whole(visit, UNIT_DIGRAPH, error);
+    language = language_by_extension(visit->file->path);
+    if (language)
+        return emit_whole(visit, language, error);
     return FAIL(error, "is not a class file, an archive or a DOT digraph");
 }
 
@@ -84,12 +90,12 @@ static bool emit_contents(Visit *visit, Error *error)
     if (!read_head(visit, HEAD_BYTES, &head, error))
         return false;
     if (starts_like_class(head))
-        return emit_whole(visit, UNIT_CLASS, error);
+        return emit_whole(visit, &jvm_language, error);
     Zip zip;
     ZipResult result = zip_open(&zip, visit->extent, error);
     if (result == ZIP_OPENED)
         return emit_archive(visit, &zip, error);
-    return !is_expected(visit->file) || (result == ZIP_NONE && emit_digraph(visit, error));
+    return !is_expected(visit->file) || (result == ZIP_NONE && emit_text(visit, error));
 }
 
 void walk_file(Walk *walk, const Origin *origin, const InputFile *file)

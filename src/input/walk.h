@@ -3,6 +3,7 @@
 #define JCFG_INPUT_WALK_H
 
 #include "archive/zip.h"
+#include "front/languages.h"
 #include "input/file.h"
 #include "input/inputs.h"
 
@@ -23,7 +24,7 @@ typedef struct {
     double end;
 } Origin;
 
-void walk_emit(Walk *walk, const Origin *origin, UnitKind kind, Packed contents);
+void walk_emit(Walk *walk, const Origin *origin, const Language *language, Packed contents);
 // `kind` is UNIT_FAILURE or UNIT_WARNING.
 void walk_report(Walk *walk, const Origin *origin, UnitKind kind, const char *message);
 

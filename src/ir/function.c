@@ -1,7 +1,9 @@
 #include "ir/function.h"
 
-FlowGraph flow_assemble(Arena *arena, const Code *code, const Block *blocks, int block_count,
-                        const Edge *edges, int edge_count)
+#include "graph/search.h"
+
+Function function_assemble(Arena *arena, const Function *model, const Block *blocks,
+                           int block_count, const Edge *edges, int edge_count)
 {
     int *first_edge = arena_uninitialized(arena, (size_t)block_count + 1, sizeof(int));
     int *target = arena_uninitialized(arena, (size_t)edge_count, sizeof(int));
@@ -11,41 +13,65 @@ FlowGraph flow_assemble(Arena *arena, const Code *code, const Block *blocks, int
         for (; edge < edge_count && edges[edge].from == block; edge++)
             target[edge] = edges[edge].to;
     }
-    // Even without edges, flow_edges needs an array to point into.
-    edges = edges ? edges : ARENA_NEW(arena, Edge, 1);
-    Digraph graph = {block_count, edge_count, first_edge, target};
-    return (FlowGraph){code, blocks, block_count, edges, graph};
+    Function function = *model;
+    function.blocks = blocks;
+    function.block_count = block_count;
+    // Even without edges, function_edges needs an array to point into.
+    function.edges = edges ? edges : ARENA_NEW(arena, Edge, 1);
+    function.graph = (Digraph){block_count, edge_count, first_edge, target};
+    return function;
 }
 
-const Instruction *block_last(const Block *block)
+void blocks_number_parts(Arena *arena, Block *blocks, int count)
 {
-    return block->instruction_count > 0 ? &block->instructions[block->instruction_count - 1] : NULL;
+    int *ids = arena_uninitialized(arena, (size_t)count, sizeof(int));
+    for (int id = 0; id < count; id++) {
+        ids[id] = id;
+        blocks[id].parts = (Nodes){&ids[id], 1};
+    }
 }
 
-const Edge *flow_edge_of_kind(const FlowGraph *flow, int block, EdgeKind kind)
+const Edge *function_edge_of_kind(const Function *function, int block, EdgeKind kind)
 {
-    Edges edges = flow_edges(flow, block);
+    Edges edges = function_edges(function, block);
     for (int i = 0; i < edges.count; i++)
         if (edges.items[i].kind == kind)
             return &edges.items[i];
     return NULL;
 }
 
-bool type_catches_all(Text type)
+Digraph function_with_returns(Arena *arena, const Function *function)
 {
-    return type.length == 0 || text_equal(type, TEXT("java/lang/Throwable"));
+    int hub = function->block_count;
+    int first_ret = 0;
+    while (first_ret < hub && function->blocks[first_ret].ending != ENDS_IN_RET)
+        first_ret++;
+    if (first_ret == hub)
+        return function->graph;
+
+    Search search = search_from(arena, &function->graph, ENTRY_NODE);
+    ArcList arcs = {0};
+    for (int i = 0; i < function->graph.edge_count; i++)
+        LIST_ADD(arena, arcs, (Arc){function->edges[i].from, function->edges[i].to});
+    bool returns = false;
+    for (int block = 0; block < hub; block++) {
+        Ending ending = function->blocks[block].ending;
+        const Edge *next = function_edge_of_kind(function, block, EDGE_NEXT);
+        if (ending == ENDS_IN_RET)
+            LIST_ADD(arena, arcs, (Arc){block, hub});
+        else if (ending == ENDS_IN_JSR && next && search_reached(&search, block))
+            LIST_ADD(arena, arcs, (Arc){hub, next->to});
+        returns |= ending == ENDS_IN_RET && search_reached(&search, block);
+    }
+    return returns ? digraph_from_arcs(arena, hub + 1, arcs.items, arcs.count) : function->graph;
 }
 
-bool flow_block_leaves(const FlowGraph *flow, int block)
+bool function_is_exception_edge(const Function *function, int node, int place)
 {
-    Edges edges = flow_edges(flow, block);
-    const Instruction *last = block_last(&flow->blocks[block]);
-    if (!last)
-        return edges.count == 0;
-    if (instruction_action(last) != ACTION_THROW)
-        return instruction_action(last) == ACTION_RETURN;
-    // No edge follows that of a catch-all.
-    return edges.count == 0 || !type_catches_all(edges.items[edges.count - 1].label);
+    if (node == function->block_count)
+        return false;
+    Edges edges = function_edges(function, node);
+    return place < edges.count && edges.items[place].kind == EDGE_EXCEPTION;
 }
 
 const char *edge_kind_name(EdgeKind kind)

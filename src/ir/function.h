@@ -1,15 +1,22 @@
-// A flow graph: the blocks and edges of a method, or the nodes and edges of a DOT digraph.
-// Block 0 is the entry. A block's id is its index, and a transform makes a new graph.
+// A function: the blocks and edges of a method, a digraph or any other program that jcfg reads.
+//
+// The IR has two levels. This one is all that dominators, loops and the transforms need, and is
+// cheap to make. The statements in the blocks (ir/body.h) are lifted only when someone asks.
+// Block 0 is the entry. A block's id is its index, and a transform makes a new function.
 #ifndef JCFG_IR_FUNCTION_H
 #define JCFG_IR_FUNCTION_H
 
-#include "classfile/code.h"
+#include "base/text.h"
 #include "graph/digraph.h"
 
 enum { MOST_EDGES = 1000000 };
 
+// A position says where in a function something stands, in the input's own terms: for a method it
+// is a pc. A digraph has none.
+enum { NO_POSITION = -1, NO_LINE = -1 };
+
 typedef enum {
-    EDGE_NEXT, // and every edge of a digraph
+    EDGE_NEXT,
     EDGE_FALSE,
     EDGE_TRUE,
     EDGE_GOTO,
@@ -24,56 +31,71 @@ typedef struct {
     int to;
     EdgeKind kind;
     int32_t value; // of a case
-    Text label;    // an exception's type in internal form, empty for any; a digraph's own label
+    Text label;    // for an exception its type, empty for any; else what the input wrote on it
 } Edge;
 
+// A block's exception edges come last, and EDGE_FALSE before EDGE_TRUE.
 typedef struct {
     const Edge *items;
     int count;
 } Edges;
 
-// Why a block starts where it does; several may hold.
-enum {
-    STARTS_METHOD = 1 << 0,
-    STARTS_AT_TARGET = 1 << 1,
-    STARTS_AFTER_JUMP = 1 << 2,
-    STARTS_TRY = 1 << 3,
-    STARTS_AFTER_TRY = 1 << 4,
-    STARTS_HANDLER = 1 << 5,
-};
-
-// What a digraph says about one of its nodes.
-typedef struct {
-    Text label; // lines, parted by newlines; empty if it has none of its own
-    TextList uses;
-    TextList definitions;
-} DigraphNode;
+// What a block does last.
+typedef enum {
+    ENDS_PLAINLY,  // nothing that matters to its edges
+    ENDS_IN_STORE, // it assigns a variable, and so its own handlers never see that value
+    ENDS_IN_GOTO,
+    ENDS_IN_BRANCH, // a conditional jump or a switch
+    ENDS_IN_JSR,
+    ENDS_IN_RET,
+} Ending;
 
 typedef struct {
-    Text name;                       // B3, B3', or a digraph's name for the node
-    const Instruction *instructions; // in the order of execution; none in a digraph
-    int instruction_count;
-    unsigned starts;
+    Text name; // B3, B3', or the input's own name for it
+    // What it runs, in order: the ids of blocks as the front end built them. A transform joins or
+    // copies these, and the front end lifts whatever comes of it.
+    Nodes parts;
+    int first; // positions
+    int last;
+    int size; // what a copy costs: its instructions, or the bytes of its text
+    Ending ending;
+    bool is_lone_goto;
+    bool is_exit;            // it leads to the virtual exit: it returns, or a throw may escape
+    bool is_ignored_handler; // a handler starts in it, but --exceptions none took its edges
     TextList caught;         // a catch node's types, as in Edge.label, each once
-    const DigraphNode *node; // NULL in a method
 } Block;
 
+typedef struct Module Module;
+
 typedef struct {
-    const Code *code; // NULL for a digraph
+    const Module *module; // which has the language; see ir/language.h
+    int routine;          // its index there
+    void *code;           // the front end's own
+    size_t longest;       // names and strings in its text are cut to this many characters
+    bool has_handlers;    // whether or not they have edges
     const Block *blocks;
     int block_count;
     const Edge *edges; // numbered as in `graph`
     Digraph graph;
-} FlowGraph;
+} Function;
 
-// `edges` are sorted by their source. The result points to both arrays.
-FlowGraph flow_assemble(Arena *arena, const Code *code, const Block *blocks, int block_count,
-                        const Edge *edges, int edge_count);
+// A function like `model` with these blocks and edges, to which it points. The edges are sorted by
+// their source.
+Function function_assemble(Arena *arena, const Function *model, const Block *blocks,
+                           int block_count, const Edge *edges, int edge_count);
 
-static inline Edges flow_edges(const FlowGraph *flow, int block)
+// For a front end: makes each block its own only part.
+void blocks_number_parts(Arena *arena, Block *blocks, int count);
+
+static inline Edges function_edges(const Function *function, int block)
 {
-    int first = flow->graph.first_edge[block];
-    return (Edges){flow->edges + first, flow->graph.first_edge[block + 1] - first};
+    int first = function->graph.first_edge[block];
+    return (Edges){function->edges + first, function->graph.first_edge[block + 1] - first};
+}
+
+static inline bool function_has_positions(const Function *function)
+{
+    return function->blocks[ENTRY_NODE].first != NO_POSITION;
 }
 
 static inline bool block_is_catch(const Block *block)
@@ -81,18 +103,16 @@ static inline bool block_is_catch(const Block *block)
     return block->caught.count > 0;
 }
 
-// NULL in a digraph.
-const Instruction *block_last(const Block *block);
-
 // The block's first edge of this kind, or NULL.
-const Edge *flow_edge_of_kind(const FlowGraph *flow, int block, EdgeKind kind);
+const Edge *function_edge_of_kind(const Function *function, int block, EdgeKind kind);
 
-// Whether a handler of this type leaves nothing for those after it.
-bool type_catches_all(Text type);
+// The graph along which values flow. If a `ret` can be reached, it has one more node, numbered
+// block_count, which leads from each `ret` to the block behind each `jsr` and so saves an edge for
+// every pair. A block's own edges keep their places in front of that to the extra node.
+Digraph function_with_returns(Arena *arena, const Function *function);
 
-// Whether the block leads to the virtual exit: it returns, or throws with no catch-all around it.
-// In a digraph, whether it has no successor.
-bool flow_block_leaves(const FlowGraph *flow, int block);
+// Whether this one among a node's edges in that graph is an exception's.
+bool function_is_exception_edge(const Function *function, int node, int place);
 
 // As in the JSON: "next", "false", ...
 const char *edge_kind_name(EdgeKind kind);

@@ -13,7 +13,7 @@ enum { MOST_PRIMES = 3 };
 
 // The graph as it grows. Each block has the edges of its origin, in their order.
 typedef struct {
-    const FlowGraph *flow;
+    const Function *function;
     Digraph graph;
     IntList origin;
     int64_t copied_size;
@@ -24,7 +24,7 @@ typedef struct {
     const int *region; // the outermost irreducible loop that holds it, or NO_LOOP
     int *copy;         // or NO_NODE
     IntList copied;    // the blocks that have one, in the order of their copies
-} Round;
+} SplitRound;
 
 static const int *find_regions(Arena *arena, const Search *search, const LoopForest *forest)
 {
@@ -45,7 +45,8 @@ static const int *find_regions(Arena *arena, const Search *search, const LoopFor
     return region;
 }
 
-static void choose_copy(Arena *arena, const LoopForest *forest, Round *round, int block, int count)
+static void choose_copy(Arena *arena, const LoopForest *forest, SplitRound *round, int block,
+                        int count)
 {
     if (round->copy[block] != NO_NODE || forest->loops[round->region[block]].header == block)
         return;
@@ -53,10 +54,11 @@ static void choose_copy(Arena *arena, const LoopForest *forest, Round *round, in
     LIST_ADD(arena, round->copied, block);
 }
 
-static Round choose_copies(Arena *arena, const Search *search, const LoopForest *forest)
+static SplitRound choose_copies(Arena *arena, const Search *search, const LoopForest *forest)
 {
     int count = search->graph.node_count;
-    Round round = {find_regions(arena, search, forest), arena_ints(arena, count, NO_NODE), {0}};
+    SplitRound round = {
+        find_regions(arena, search, forest), arena_ints(arena, count, NO_NODE), {0}};
     for (int block = 0; block < count; block++) {
         Nodes predecessors = digraph_targets(&search->predecessors, block);
         for (int i = 0; i < predecessors.count && round.region[block] != NO_LOOP; i++)
@@ -74,7 +76,7 @@ static Round choose_copies(Arena *arena, const Search *search, const LoopForest 
 }
 
 // Only the loop itself, and dead code, keep their edges to a block that was copied.
-static Digraph add_copies(Arena *arena, const Search *search, const Round *round)
+static Digraph add_copies(Arena *arena, const Search *search, const SplitRound *round)
 {
     int count = search->graph.node_count;
     ArcList arcs = {0};
@@ -91,28 +93,15 @@ static Digraph add_copies(Arena *arena, const Search *search, const Round *round
     return digraph_from_arcs(arena, count + round->copied.count, arcs.items, arcs.count);
 }
 
-// An instruction, an edge and a byte of a digraph's text count one each.
-static int64_t size_of_block(const FlowGraph *flow, int id)
-{
-    const Block *block = &flow->blocks[id];
-    Edges edges = flow_edges(flow, id);
-    int64_t size = block->instruction_count + edges.count;
-    if (!block->node)
-        return size;
-    size += (int64_t)(block->name.length + block->node->label.length);
-    for (int i = 0; i < edges.count; i++)
-        size += (int64_t)edges.items[i].label.length;
-    return size + block->node->uses.count + block->node->definitions.count;
-}
-
 static bool record_copies(Arena *arena, Splitter *splitter, IntList copied, Error *error)
 {
     for (int i = 0; i < copied.count; i++) {
         int origin = splitter->origin.items[copied.items[i]];
         LIST_ADD(arena, splitter->origin, origin);
-        splitter->copied_size += size_of_block(splitter->flow, origin);
+        splitter->copied_size += splitter->function->blocks[origin].size +
+                                 function_edges(splitter->function, origin).count;
     }
-    if (splitter->origin.count - splitter->flow->block_count > MOST_COPIES)
+    if (splitter->origin.count - splitter->function->block_count > MOST_COPIES)
         return FAIL(error, "--split passes the limit of %d copied blocks", MOST_COPIES);
     return splitter->copied_size <= MOST_COPIED_SIZE ||
            FAIL(error, "--split passes the limit of %d copied instructions and edges",
@@ -128,7 +117,7 @@ static bool run_rounds(Arena *arena, Arena scratch[2], Splitter *splitter, Error
         LoopForest forest = loops_find(&scratch[turn], &search, NULL);
         if (forest.reducible)
             return true;
-        Round round = choose_copies(&scratch[turn], &search, &forest);
+        SplitRound round = choose_copies(&scratch[turn], &search, &forest);
         if (!record_copies(arena, splitter, round.copied, error))
             return false;
         splitter->graph = add_copies(&scratch[turn], &search, &round);
@@ -155,11 +144,11 @@ static Text name_copy(Arena *arena, Text original, int *copies_made, TextMap *ta
 static const Block *make_blocks(Arena *arena, const Splitter *splitter)
 {
     Block *blocks = ARENA_NEW(arena, Block, splitter->origin.count);
-    int *copies_made = ARENA_NEW(arena, int, splitter->flow->block_count);
+    int *copies_made = ARENA_NEW(arena, int, splitter->function->block_count);
     TextMap taken = {0};
     for (int id = 0; id < splitter->origin.count; id++) {
         int origin = splitter->origin.items[id];
-        blocks[id] = splitter->flow->blocks[origin];
+        blocks[id] = splitter->function->blocks[origin];
         if (id == origin)
             textmap_intern(&taken, arena, blocks[id].name);
         else
@@ -168,32 +157,33 @@ static const Block *make_blocks(Arena *arena, const Splitter *splitter)
     return blocks;
 }
 
-static FlowGraph make_flow(Arena *arena, const Splitter *splitter)
+static Function make_function(Arena *arena, const Splitter *splitter)
 {
     const Digraph *graph = &splitter->graph;
     Edge *edges = ARENA_NEW(arena, Edge, graph->edge_count);
     for (int id = 0; id < graph->node_count; id++) {
-        Edges model = flow_edges(splitter->flow, splitter->origin.items[id]);
+        Edges model = function_edges(splitter->function, splitter->origin.items[id]);
         for (int i = 0, edge = graph->first_edge[id]; i < model.count; i++, edge++) {
             edges[edge] = model.items[i];
             edges[edge].from = id;
             edges[edge].to = graph->target[edge];
         }
     }
-    return flow_assemble(arena, splitter->flow->code, make_blocks(arena, splitter),
-                         graph->node_count, edges, graph->edge_count);
+    return function_assemble(arena, splitter->function, make_blocks(arena, splitter),
+                             graph->node_count, edges, graph->edge_count);
 }
 
-bool flow_split(Arena *arena, const FlowGraph *flow, FlowGraph *split, Error *error)
+bool function_split(Arena *arena, const Function *function, Function *split, Error *error)
 {
-    int count = flow->block_count;
-    Splitter splitter = {flow, flow->graph, {ARENA_NEW(arena, int, count), count, count}, 0};
+    int count = function->block_count;
+    Splitter splitter = {
+        function, function->graph, {ARENA_NEW(arena, int, count), count, count}, 0};
     for (int block = 0; block < count; block++)
         splitter.origin.items[block] = block;
     Arena scratch[2] = {0};
     bool done = run_rounds(arena, scratch, &splitter, error);
     if (done)
-        *split = splitter.origin.count > count ? make_flow(arena, &splitter) : *flow;
+        *split = splitter.origin.count > count ? make_function(arena, &splitter) : *function;
     arena_free(&scratch[0]);
     arena_free(&scratch[1]);
     return done;

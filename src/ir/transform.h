@@ -1,4 +1,5 @@
-// Changes to a flow graph that keep its executions.
+// Changes to a function that keep its executions, and every answer of dataflow. They rearrange
+// the parts of its blocks, and so work before its statements have been lifted.
 #ifndef JCFG_IR_TRANSFORM_H
 #define JCFG_IR_TRANSFORM_H
 
@@ -7,7 +8,7 @@
 enum { SIMPLIFY_GOTOS = 1 << 0, SIMPLIFY_CHAINS = 1 << 1 };
 
 // Also drops unreachable blocks. The others keep their names and their order.
-FlowGraph flow_simplify(Arena *arena, const FlowGraph *flow, unsigned steps);
+Function function_simplify(Arena *arena, const Function *function, unsigned steps);
 
 // Splitting can grow a graph exponentially. The size counts instructions and edges, and in a
 // digraph the bytes of names and labels.
@@ -15,6 +16,6 @@ enum { MOST_COPIES = 50000, MOST_COPIED_SIZE = 1000000 };
 
 // Copies blocks until the graph is reducible; the copies follow the original blocks, which keep
 // their ids. Fails if it would grow past the limits.
-bool flow_split(Arena *arena, const FlowGraph *flow, FlowGraph *split, Error *error);
+bool function_split(Arena *arena, const Function *function, Function *split, Error *error);
 
 #endif

@@ -1,101 +1,95 @@
 #include "output/explain.h"
 
-#include "analysis/explain/sections.h"
+#include "analysis/explanation.h"
 #include "base/escape.h"
-#include "classfile/spelling.h"
+#include "base/unicode.h"
+#include "output/format.h"
 
-static unsigned explain_needs(const Style *style)
+static Labels name_blocks(Arena *arena, const Function *function)
 {
-    return NEED_DOMINATORS | NEED_POST_DOMINATORS | NEED_LOOP_MEMBERS | NEED_DERIVED_SEQUENCE |
-           NEED_INTERVAL_FACTS | (style->frontiers ? NEED_FRONTIERS : 0) |
-           (style->dataflow & (SHOW_LIVE | SHOW_DEAD) ? NEED_LIVENESS : 0) |
-           (style->dataflow & SHOW_REACH ? NEED_REACHING : 0);
-}
-
-static Names name_blocks(Arena *arena, const FlowGraph *flow)
-{
-    const char **names = ARENA_NEW(arena, const char *, flow->block_count + 1);
-    for (int block = 0; block < flow->block_count; block++)
-        names[block] = text_copy(arena, text_visible(arena, flow->blocks[block].name)).bytes;
-    names[flow->block_count] = flow->code ? "exit" : "x₀";
+    const char **names = ARENA_NEW(arena, const char *, function->block_count + 1);
+    for (int block = 0; block < function->block_count; block++)
+        names[block] = text_copy(arena, text_visible(arena, function->blocks[block].name)).bytes;
+    names[function->block_count] = function_language(function)->terms.exit;
     return names;
 }
 
-// Allen writes the order as a superscript, and leaves it out at first.
-static const char *order_mark(Arena *arena, int order)
+static void write_title(Worksheet *worksheet, const Subject *subject)
 {
-    static const char *const digits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    const char *mark = "";
-    for (int rest = order == 1 ? 0 : order; rest > 0; rest /= 10)
-        mark = text_format(arena, "%s%s", digits[rest % 10], mark).bytes;
-    return mark;
-}
-
-// NULL if these names alone would fill the sheet.
-static const Names *name_derived_nodes(Arena *arena, const DerivedSequence *sequence, Names blocks)
-{
-    Names *nodes = ARENA_NEW(arena, Names, sequence->order_count + 1);
-    nodes[0] = blocks;
-    size_t size = 0;
-    for (int order = 1; order <= sequence->order_count; order++) {
-        const Partition *partition = &sequence->orders[order - 1];
-        const char *mark = order_mark(arena, order);
-        const char **names = ARENA_NEW(arena, const char *, partition->count);
-        for (int i = 0; i < partition->count; i++) {
-            const char *header = blocks[partition->intervals[i].blocks.items[0]];
-            names[i] = text_format(arena, "I%s(%s)", mark, header).bytes;
-            size += strlen(names[i]);
-            if (size > MOST_SHEET_BYTES)
-                return NULL;
-        }
-        nodes[order] = names;
-    }
-    return nodes;
-}
-
-static void write_title(Sheet *sheet, const Subject *subject)
-{
-    const Code *code = subject->analysis.flow.code;
     Buffer title = {0};
-    if (code)
-        spell_method(&title, code->class_file, code->method, UNCUT);
-    else
-        buffer_add_text(&title, subject->name.length > 0 ? subject->name : subject->source);
-    say_visible(sheet, buffer_text(&title));
-    end_title(sheet);
+    function_spell(&title, &subject->analysis.function, NAME_QUALIFIED, UNCUT);
+    say_visible(worksheet, buffer_text(&title));
+    end_title(worksheet);
     buffer_free(&title);
 }
 
-static bool write_sections(const Lesson *lesson, const Style *style, Error *error)
+// The usual sections, and those that were asked for with what they build on.
+static AnalysisSet sections_of(const Style *style)
 {
-    write_title(lesson->sheet, lesson->subject);
-    explain_blocks(lesson, style->exceptions);
-    explain_search(lesson);
-    explain_loops(lesson);
-    explain_dominators(lesson);
-    explain_post_dominators(lesson);
-    if (style->frontiers)
-        explain_frontiers(lesson);
-    explain_intervals(lesson);
-    return !style->dataflow || lesson->sheet->is_full ||
-           explain_dataflow(lesson, style->dataflow, error);
+    AnalysisSet sections = style->shown;
+    for (int id = 0; id < ANALYSIS_COUNT; id++)
+        if (analysis_table[id]->is_usual && !analysis_table[id]->dataflow)
+            sections |= ANALYSIS_BIT(id);
+    return analyses_with_needs(sections);
+}
+
+static bool write_section(const Explanation *explanation, AnalysisId id, Error *error)
+{
+    const AnalysisInfo *info = analysis_table[id];
+    if (info->explain)
+        return info->explain(explanation, error);
+    if (info->title) {
+        HEADING(explanation->worksheet, "%s", info->title);
+        PARAGRAPH(explanation->worksheet, "%s", info->meaning);
+        explain_facts(explanation, id);
+    }
+    return true;
 }
 
 bool explain_write(Arena *arena, Subject *subject, const Style *style, Buffer *out, Error *error)
 {
     const Analysis *analysis = &subject->analysis;
-    if (!analysis_require(arena, &subject->analysis, explain_needs(style), error))
+    AnalysisSet sections = sections_of(style);
+    if (!analysis_require(arena, &subject->analysis, sections, error))
         return false;
-    Sheet sheet = {.arena = arena};
-    Lesson lesson = {&sheet, subject, analysis, name_blocks(arena, &analysis->flow), NULL};
-    lesson.nodes = name_derived_nodes(arena, &analysis->intervals, lesson.blocks);
-    sheet.is_full = !lesson.nodes;
-    bool written = sheet.is_full || write_sections(&lesson, style, error);
-    if (sheet.is_full)
+    Worksheet worksheet = {.arena = arena};
+    Explanation explanation = {&worksheet,
+                               subject,
+                               style,
+                               analysis,
+                               &function_language(&analysis->function)->terms,
+                               name_blocks(arena, &analysis->function)};
+    write_title(&worksheet, subject);
+    bool written = true;
+    for (int id = 0; id < ANALYSIS_COUNT && written && !worksheet.is_full; id++)
+        written = !(sections & ANALYSIS_BIT(id)) || write_section(&explanation, id, error);
+    if (worksheet.is_full)
         written = FAIL(error, "its worked solution passes the limit of %d MiB; try -T json",
-                       MOST_SHEET_BYTES >> 20);
+                       MOST_WORKSHEET_BYTES >> 20);
     if (written)
-        buffer_add_text(out, buffer_text(&sheet.text));
-    sheet_free(&sheet);
+        buffer_add_text(out, buffer_text(&worksheet.text));
+    worksheet_free(&worksheet);
     return written;
 }
+
+static bool write_explanation(Writer *writer, Arena *arena, Subject *subject, Buffer *out,
+                              Error *error)
+{
+    return explain_write(arena, subject, writer->style, out, error);
+}
+
+static void join_with_blank_line(Document *document, Text piece, const Metrics *metrics)
+{
+    (void)metrics;
+    buffer_add(&document->ready, document->piece_count > 0 ? "\n" : "");
+    buffer_add_text(&document->ready, piece);
+}
+
+const Format explanation_format = {
+    .option = "explain",
+    .extensions = "txt",
+    .noun = "explanation",
+    .abilities = CAN_SHOW_CODE | CAN_SHOW_NOTES | CAN_BE_BRIEF,
+    .write_one = write_explanation,
+    .join = join_with_blank_line,
+};

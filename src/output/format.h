@@ -19,12 +19,12 @@ enum {
     CAN_SHOW_CODE = 1 << 0,
     CAN_SHOW_MARKS = 1 << 1, // of loops, catch nodes and intervals
     CAN_SHOW_PANELS = 1 << 2,
-    CAN_SHOW_NOTES = 1 << 3, // facts on a block that are otherwise left out, such as its frontier
-    CAN_SHOW_DATAFLOW = 1 << 4,
-    CAN_SHOW_PATH = 1 << 5,
-    CAN_CHOOSE_LAYOUT = 1 << 6,
+    CAN_SHOW_NOTES = 1 << 3, // the facts of an analysis that is asked for
+    CAN_SHOW_PATH = 1 << 4,
+    CAN_CHOOSE_LAYOUT = 1 << 5,
+    CAN_BE_BRIEF = 1 << 6, // it leaves out facts that the JSON always has, such as the frontiers
     CAN_SHOW_SCENE = CAN_SHOW_CODE | CAN_SHOW_MARKS | CAN_SHOW_PANELS | CAN_SHOW_NOTES |
-                     CAN_SHOW_DATAFLOW | CAN_SHOW_PATH,
+                     CAN_SHOW_PATH | CAN_BE_BRIEF,
 };
 
 typedef struct {
@@ -69,8 +69,8 @@ struct Format {
     // These ready the writer, before any fork, and free what it holds. Both may be NULL.
     Opening (*open)(Writer *writer, Error *error);
     void (*close)(Writer *writer);
-    // The NEED_ flags that a subject's analysis must meet. NULL for none.
-    unsigned (*needs)(const Style *style);
+    // The rows that a subject's analysis must have. NULL for none.
+    AnalysisSet (*needs)(const Style *style);
 
     // A format has one of these two. Each adds a piece to `out`, or nothing if it fails. The second
     // is for a file that cannot be joined from pieces: it gets all of that file's subjects at once.

@@ -1,7 +1,7 @@
 #include "output/index_row.h"
 
 #include "base/escape.h"
-#include "classfile/spelling.h"
+#include "base/unicode.h"
 #include "output/page/page.h"
 
 static void add_text(Buffer *out, const char *key, Text value)
@@ -18,9 +18,7 @@ void index_row_begin(const Subject *subject, const Metrics *metrics, bool on_pag
     add_text(out, ",\"source\":", subject->source);
 
     Buffer spelled = {0};
-    buffer_add_text(&spelled, subject->name);
-    if (subject->descriptor.length > 0)
-        spell_parameters(&spelled, subject->descriptor, ",", UNCUT);
+    function_spell(&spelled, &subject->analysis.function, NAME_SIGNATURE, UNCUT);
     add_text(out, ",\"signature\":", buffer_text(&spelled));
     if (on_page) {
         spelled.length = 0;

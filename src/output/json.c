@@ -1,9 +1,15 @@
 #include "output/json.h"
 
 #include "base/escape.h"
-#include "classfile/spelling.h"
+#include "base/unicode.h"
+#include "output/format.h"
 
 enum { SCHEMA = 1 };
+
+// What the JSON has whether or not it is asked for.
+#define ALWAYS                                                                                     \
+    (NEED(LOOPS) | NEED(DOMINATORS) | NEED(POST_DOMINATORS) | NEED(FRONTIERS) |                    \
+     NEED(DERIVED_SEQUENCE) | NEED(INTERVAL_FACTS))
 
 // Each `key` below is written out with its punctuation, so that the code reads like its output.
 
@@ -13,7 +19,7 @@ static void add_int(Buffer *out, const char *key, int value)
     buffer_add_int(out, value);
 }
 
-// NO_NODE, NO_PC and NO_LINE are all negative.
+// NO_NODE, NO_POSITION and NO_LINE are all negative.
 static void add_int_or_null(Buffer *out, const char *key, int value)
 {
     buffer_add(out, key);
@@ -53,20 +59,21 @@ static void add_nodes(Buffer *out, const char *key, Nodes nodes)
     buffer_add_char(out, ']');
 }
 
-static void add_exception_type(Buffer *out, Text type)
+static void add_exception_type(Buffer *out, const Function *function, Text type)
 {
     if (type.length == 0) {
         buffer_add(out, "null");
         return;
     }
     Buffer dotted = {0};
-    spell_qualified_class(&dotted, type);
+    function_language(function)->spell_exception(&dotted, function, type, true, UNCUT);
     buffer_add_json(out, buffer_text(&dotted));
     buffer_free(&dotted);
 }
 
-static void add_successors(Buffer *out, Edges edges)
+static void add_successors(Buffer *out, const Function *function, int block)
 {
+    Edges edges = function_edges(function, block);
     buffer_add(out, ",\"succ\":[");
     for (int i = 0; i < edges.count; i++) {
         const Edge *edge = &edges.items[i];
@@ -77,7 +84,7 @@ static void add_successors(Buffer *out, Edges edges)
             add_int(out, ",\"value\":", edge->value);
         } else if (edge->kind == EDGE_EXCEPTION) {
             buffer_add(out, ",\"type\":");
-            add_exception_type(out, edge->label);
+            add_exception_type(out, function, edge->label);
         } else if (edge->label.length > 0) {
             add_text(out, ",\"label\":", edge->label);
         }
@@ -91,7 +98,7 @@ static void add_code(Buffer *out, CodeLines lines)
     buffer_add(out, ",\"code\":[");
     for (int i = 0; i < lines.count; i++) {
         separate(out);
-        add_int_or_null(out, "{\"pc\":", lines.items[i].pc);
+        add_int_or_null(out, "{\"pc\":", lines.items[i].position);
         add_int_or_null(out, ",\"line\":", lines.items[i].line);
         add_text(out, ",\"text\":", lines.items[i].text);
         buffer_add_char(out, '}');
@@ -99,97 +106,58 @@ static void add_code(Buffer *out, CodeLines lines)
     buffer_add_char(out, ']');
 }
 
-static void add_variable(Buffer *out, const Analysis *analysis, int variable)
+static void add_key(Buffer *out, const char *key)
 {
-    if (analysis->flow.code)
-        buffer_add_int(out, variable);
-    else
-        buffer_add_json(out, analysis->dataflow.variable_names[variable]);
-}
-
-static void add_variables(Buffer *out, const char *key, const Analysis *analysis, BitSet set)
-{
+    buffer_add(out, ",\"");
     buffer_add(out, key);
-    buffer_add_char(out, '[');
-    for (int i = bitset_next(set, 0); i >= 0; i = bitset_next(set, i + 1)) {
-        separate(out);
-        add_variable(out, analysis, i);
-    }
-    buffer_add_char(out, ']');
+    buffer_add(out, "\":");
 }
 
-static int definition_place(const Analysis *analysis, int index)
+static void add_fact(Buffer *out, const Analysis *analysis, const BlockFact *fact, int block)
 {
-    const Definition *definition = &analysis->dataflow.definitions[index];
-    return analysis->flow.code ? definition->pc : definition->block;
-}
-
-static void add_definitions(Buffer *out, const char *key, const Analysis *analysis, BitSet set)
-{
-    buffer_add(out, key);
-    buffer_add_char(out, '[');
-    for (int i = bitset_next(set, 0); i >= 0; i = bitset_next(set, i + 1)) {
-        separate(out);
-        buffer_add(out, "{\"var\":");
-        add_variable(out, analysis, analysis->dataflow.definitions[i].variable);
-        add_int_or_null(out, ",\"at\":", definition_place(analysis, i));
-        buffer_add_char(out, '}');
-    }
-    buffer_add_char(out, ']');
-}
-
-static void add_dead_stores(Buffer *out, const Analysis *analysis)
-{
-    BitSet dead = analysis->dataflow.dead;
-    int previous = -1;
-    buffer_add(out, ",\"dead_stores\":[");
-    for (int i = bitset_next(dead, 0); i >= 0; i = bitset_next(dead, i + 1)) {
-        int place = definition_place(analysis, i);
-        if (place >= 0 && place != previous) {
+    Wording wording = {analysis, fact->context, .by_position = true};
+    add_key(out, fact->key);
+    if (fact->values && fact->values[block] < 0) {
+        buffer_add(out, "null");
+    } else if (fact->values) {
+        domain_write_json(out, fact->domain, &wording, fact->values[block]);
+    } else {
+        buffer_add_char(out, '[');
+        for (int cursor = 0, member; (member = fact_next(fact, block, &cursor)) >= 0;) {
             separate(out);
-            buffer_add_int(out, place);
+            domain_write_json(out, fact->domain, &wording, member);
         }
-        previous = place;
+        buffer_add_char(out, ']');
     }
-    buffer_add_char(out, ']');
-    // A node of a digraph can define several variables, so its id alone does not say which.
-    if (!analysis->flow.code)
-        add_definitions(out, ",\"dead_definitions\":", analysis, dead);
 }
 
-static void add_dominance(Buffer *out, const Analysis *analysis, int id)
+static void add_facts(Buffer *out, const Analysis *analysis, AnalysisSet rows, int block)
 {
-    add_int_or_null(out, ",\"idom\":", analysis->dominators.parent[id]);
-    int post_dominator = analysis->post_dominators.parent[id];
-    if (post_dominator == analysis->flow.block_count)
-        buffer_add(out, ",\"ipdom\":\"exit\"");
-    else
-        add_int_or_null(out, ",\"ipdom\":", post_dominator);
-    add_nodes(out, ",\"frontier\":", digraph_targets(&analysis->frontiers, id));
+    for (int i = 0; i < analysis->facts.blocks.count; i++) {
+        const BlockFact *fact = &analysis->facts.blocks.items[i];
+        if (fact->key && rows & ANALYSIS_BIT(fact->from))
+            add_fact(out, analysis, fact, block);
+    }
 }
 
-static void add_block(Buffer *out, const Subject *subject, const Style *style, int id)
+static void add_block(Buffer *out, const Subject *subject, AnalysisSet asked, int id)
 {
     const Analysis *analysis = &subject->analysis;
-    const Block *block = &analysis->flow.blocks[id];
-    const Instruction *last = block_last(block);
+    const Block *block = &analysis->function.blocks[id];
+
     const Loop *loop = loop_headed_by(&analysis->loops, id);
     add_int(out, "{\"id\":", id);
     add_text(out, ",\"name\":", block->name);
-    add_int_or_null(out, ",\"start\":", last ? block->instructions[0].pc : NO_PC);
-    add_int_or_null(out, ",\"last\":", last ? last->pc : NO_PC);
+    add_int_or_null(out, ",\"start\":", block->first);
+    add_int_or_null(out, ",\"last\":", block->last);
     add_bool(out, ",\"reachable\":", search_reached(&analysis->search, id));
-    add_successors(out, flow_edges(&analysis->flow, id));
+    add_successors(out, &analysis->function, id);
     add_nodes(out, ",\"pred\":", digraph_targets(&analysis->search.predecessors, id));
-    add_dominance(out, analysis, id);
+    add_facts(out, analysis, ALWAYS, id);
     add_bool(out, ",\"loop_header\":", loop != NULL);
     add_int(out, ",\"back_edges\":", loop ? loop->back_edges : 0);
     add_bool(out, ",\"catch\":", block_is_catch(block));
-    if (style->dataflow) {
-        add_variables(out, ",\"live_in\":", analysis, analysis->dataflow.live_in[id]);
-        add_variables(out, ",\"live_out\":", analysis, analysis->dataflow.live_out[id]);
-        add_definitions(out, ",\"reach_in\":", analysis, analysis->dataflow.reach_in[id]);
-    }
+    add_facts(out, analysis, asked, id);
     if (subject->listing.blocks)
         add_code(out, subject->listing.blocks[id]);
     buffer_add_char(out, '}');
@@ -244,16 +212,21 @@ static void add_intervals(Buffer *out, const Analysis *analysis)
     buffer_add_char(out, ']');
 }
 
-unsigned json_needs(const Style *style)
+AnalysisSet json_needs(const Style *style)
 {
-    return NEED_DOMINATORS | NEED_POST_DOMINATORS | NEED_FRONTIERS | NEED_LOOP_MEMBERS |
-           NEED_DERIVED_SEQUENCE | NEED_INTERVAL_FACTS |
-           (style->dataflow ? NEED_LIVENESS | NEED_REACHING : 0);
+    AnalysisSet needs = ALWAYS;
+    for (AnalysisSet rest = style->shown; rest != 0; rest &= rest - 1) {
+        int id = __builtin_ctzll(rest);
+        needs |=
+            analysis_table[id]->json_instead ? analysis_table[id]->json_instead : ANALYSIS_BIT(id);
+    }
+    return needs;
 }
 
 bool json_write(const Subject *subject, const Style *style, Buffer *out, Error *error)
 {
     const Analysis *analysis = &subject->analysis;
+    AnalysisSet asked = json_needs(style) & ~ALWAYS;
     size_t start = out->length;
     add_int(out, "{\"schema\":", SCHEMA);
     add_text(out, ",\"source\":", subject->source);
@@ -261,9 +234,9 @@ bool json_write(const Subject *subject, const Style *style, Buffer *out, Error *
     add_text(out, ",\"name\":", subject->name);
     add_text(out, ",\"descriptor\":", subject->descriptor);
     buffer_add(out, ",\"blocks\":[");
-    for (int id = 0; id < analysis->flow.block_count; id++) {
+    for (int id = 0; id < analysis->function.block_count; id++) {
         separate(out);
-        add_block(out, subject, style, id);
+        add_block(out, subject, asked, id);
         if (out->length - start > MOST_JSON_BYTES) {
             out->length = start;
             return FAIL(error, "its JSON passes the limit of %d MiB", MOST_JSON_BYTES >> 20);
@@ -274,10 +247,31 @@ bool json_write(const Subject *subject, const Style *style, Buffer *out, Error *
     add_intervals(out, analysis);
     add_bool(out, ",\"reducible\":", analysis->intervals.reducible);
     add_nodes(out, ",\"articulation\":", analysis->articulation);
-    if (style->dataflow)
-        add_dead_stores(out, analysis);
+    for (int i = 0; i < analysis->facts.fields.count; i++) {
+        const FunctionFact *field = &analysis->facts.fields.items[i];
+        if (asked & ANALYSIS_BIT(field->from)) {
+            add_key(out, field->key);
+            buffer_add_text(out, field->json);
+        }
+    }
     if (subject->path.count > 0)
         add_nodes(out, ",\"path\":", subject->path);
     buffer_add(out, "}\n");
     return true;
 }
+
+static bool write_json(Writer *writer, Arena *arena, Subject *subject, Buffer *out, Error *error)
+{
+    (void)arena;
+    return json_write(subject, writer->style, out, error);
+}
+
+const Format json_format = {
+    .names = "json",
+    .extensions = "json,jsonl,ndjson",
+    .noun = "JSON",
+    .abilities = CAN_SHOW_CODE | CAN_SHOW_NOTES | CAN_SHOW_PATH,
+    .is_data = true,
+    .needs = json_needs,
+    .write_one = write_json,
+};

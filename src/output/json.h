@@ -7,8 +7,8 @@
 
 enum { MOST_JSON_BYTES = 128 << 20 };
 
-// The NEED_ flags that the subject's analysis must meet.
-unsigned json_needs(const Style *style);
+// The rows that the subject's analysis must have.
+AnalysisSet json_needs(const Style *style);
 
 // Fails, adding nothing, if the blocks alone take more than MOST_JSON_BYTES.
 bool json_write(const Subject *subject, const Style *style, Buffer *out, Error *error);

@@ -3,7 +3,6 @@
 #include "base/english.h"
 #include "base/escape.h"
 #include "base/unicode.h"
-#include "classfile/spelling.h"
 #include "output/format.h"
 
 enum { ROWS_HELD = 500, WIDEST_METHOD_COLUMN = 100, LONGEST_NAME = 1000 };
@@ -79,12 +78,9 @@ static void release_held_rows(MethodList *list, Buffer *out)
 static bool write_name(Writer *writer, Arena *arena, Subject *subject, Buffer *out, Error *error)
 {
     (void)writer, (void)error;
-    const Code *code = subject->analysis.flow.code;
+
     size_t start = out->length;
-    if (code)
-        spell_method(out, code->class_file, code->method, LONGEST_NAME);
-    else
-        spell_name(out, subject->name, LONGEST_NAME);
+    function_spell(out, &subject->analysis.function, NAME_QUALIFIED, LONGEST_NAME);
     Text name = text_copy(arena, text_slice(buffer_text(out), start, out->length));
     out->length = start;
     buffer_add_visible(out, name);

@@ -1,7 +1,7 @@
 // The CFG's arrows. Edges from one block to the same target become one, with one label.
-#include "classfile/spelling.h"
+#include "base/unicode.h"
+#include "picture/composer.h"
 #include "picture/measure.h"
-#include "picture/stage.h"
 
 enum { CASE_COLUMNS = 16, LABEL_COLUMNS = 24, MOST_LABEL_LINES = 8, NO_ARROW = -1 };
 
@@ -15,7 +15,7 @@ typedef struct {
 } Bundle;
 
 typedef struct {
-    Stage *stage;
+    Composer *composer;
     Diagram *diagram;
     const int *box_of;
     int *latest[2];  // by whether it is exceptional, then by target box: the last such arrow
@@ -29,22 +29,22 @@ static int find_arrow(const Merger *merger, int from, int to, bool exceptional)
     return found ? arrow : NO_ARROW;
 }
 
-static unsigned edge_marks(const Stage *stage, int number)
+static unsigned edge_marks(const Composer *composer, int number)
 {
-    const Edge *edge = &stage->flow->edges[number];
-    unsigned marks = stage->marks[edge->from] & MARK_UNREACHABLE;
+    const Edge *edge = &composer->function->edges[number];
+    unsigned marks = composer->marks[edge->from] & MARK_UNREACHABLE;
     if (edge->kind == EDGE_EXCEPTION)
         marks |= MARK_EXCEPTION;
-    if (stage->style->loops && stage->analysis->loops.is_back_edge[number])
+    if (composer->style->loops && composer->analysis->loops.is_back_edge[number])
         marks |= MARK_BACK;
     return marks;
 }
 
 static void merge_edge(Merger *merger, int number)
 {
-    Arena *arena = merger->stage->arena;
+    Arena *arena = merger->composer->arena;
     Diagram *diagram = merger->diagram;
-    const Edge *edge = &merger->stage->flow->edges[number];
+    const Edge *edge = &merger->composer->function->edges[number];
     int from = merger->box_of[edge->from];
     int to = merger->box_of[edge->to];
     bool exceptional = edge->kind == EDGE_EXCEPTION;
@@ -54,7 +54,7 @@ static void merge_edge(Merger *merger, int number)
     if (arrow == NO_ARROW) {
         arrow = merger->latest[exceptional][to] = diagram->arrows.count;
         LIST_ADD(arena, diagram->arrows,
-                 (Arrow){.from = from, .to = to, .marks = edge_marks(merger->stage, number)});
+                 (Arrow){.from = from, .to = to, .marks = edge_marks(merger->composer, number)});
     }
     Bundle *bundle = &merger->bundles[arrow];
     bundle->kinds |= KIND(edge->kind);
@@ -64,24 +64,24 @@ static void merge_edge(Merger *merger, int number)
         LIST_ADD(arena, bundle->labels, edge->label);
 }
 
-static void label_cases(Stage *stage, const Bundle *bundle, Arrow *arrow)
+static void label_cases(Composer *composer, const Bundle *bundle, Arrow *arrow)
 {
-    stage_add_runs(stage, (Nodes){bundle->values.items, bundle->values.count}, "..");
+    composer_add_runs(composer, (Nodes){bundle->values.items, bundle->values.count}, "..");
     if (bundle->kinds & KIND(EDGE_DEFAULT))
-        buffer_add(&stage->text, bundle->values.count > 0 ? ", default" : "default");
-    lines_add_wrapped(stage->arena, &arrow->label, stage_take(stage), CASE_COLUMNS);
+        buffer_add(&composer->text, bundle->values.count > 0 ? ", default" : "default");
+    lines_add_wrapped(composer->arena, &arrow->label, composer_take(composer), CASE_COLUMNS);
 }
 
-static void label_as_in_digraph(Stage *stage, TextList labels, Arrow *arrow)
+static void label_as_in_digraph(Composer *composer, TextList labels, Arrow *arrow)
 {
     for (int i = 0; i < labels.count && i < MOST_LISTED; i++) {
-        buffer_add(&stage->text, i > 0 ? ", " : "");
-        spell_name(&stage->text, labels.items[i], (size_t)LABEL_COLUMNS * MOST_LABEL_LINES);
+        buffer_add(&composer->text, i > 0 ? ", " : "");
+        buffer_add_cut(&composer->text, labels.items[i], (size_t)LABEL_COLUMNS * MOST_LABEL_LINES);
     }
-    Text rest = buffer_take(&stage->text, stage->arena);
+    Text rest = buffer_take(&composer->text, composer->arena);
     while (rest.length > 0) {
-        buffer_add_text(&stage->text, text_take_until(&rest, '\n'));
-        lines_add_wrapped(stage->arena, &arrow->label, stage_take(stage), LABEL_COLUMNS);
+        buffer_add_text(&composer->text, text_take_until(&rest, '\n'));
+        lines_add_wrapped(composer->arena, &arrow->label, composer_take(composer), LABEL_COLUMNS);
     }
     if (arrow->label.count > MOST_LABEL_LINES) {
         arrow->label.count = MOST_LABEL_LINES;
@@ -89,29 +89,29 @@ static void label_as_in_digraph(Stage *stage, TextList labels, Arrow *arrow)
     }
 }
 
-static void label_arrow(Stage *stage, const Bundle *bundle, bool has_ports, Arrow *arrow)
+static void label_arrow(Composer *composer, const Bundle *bundle, bool has_ports, Arrow *arrow)
 {
     if (bundle->kinds == KIND(EDGE_TRUE) || bundle->kinds == KIND(EDGE_FALSE)) {
         bool taken = bundle->kinds == KIND(EDGE_TRUE);
         arrow->marks |= taken ? MARK_TRUE : MARK_FALSE;
         if (!has_ports)
-            LIST_ADD(stage->arena, arrow->label, taken ? TEXT("T") : TEXT("F"));
+            LIST_ADD(composer->arena, arrow->label, taken ? TEXT("T") : TEXT("F"));
     } else if (bundle->kinds & KIND(EDGE_TRUE)) {
-        LIST_ADD(stage->arena, arrow->label, TEXT("F, T"));
+        LIST_ADD(composer->arena, arrow->label, TEXT("F, T"));
     } else if (bundle->kinds & KIND(EDGE_JSR)) {
-        LIST_ADD(stage->arena, arrow->label, TEXT("jsr"));
+        LIST_ADD(composer->arena, arrow->label, TEXT("jsr"));
     } else if (bundle->kinds & (KIND(EDGE_CASE) | KIND(EDGE_DEFAULT))) {
-        label_cases(stage, bundle, arrow);
+        label_cases(composer, bundle, arrow);
     } else {
-        label_as_in_digraph(stage, bundle->labels, arrow);
+        label_as_in_digraph(composer, bundle->labels, arrow);
     }
 }
 
 // Where a step could be either, it is the normal edge.
 static void mark_steps_from(const Merger *merger, int block)
 {
-    Nodes path = merger->stage->subject->path;
-    Nodes steps = digraph_targets(&merger->stage->steps, block);
+    Nodes path = merger->composer->subject->path;
+    Nodes steps = digraph_targets(&merger->composer->steps, block);
     for (int i = 0; i < steps.count && steps.items[i] < path.count; i++) {
         int from = merger->box_of[block];
         int to = merger->box_of[path.items[steps.items[i]]];
@@ -128,26 +128,26 @@ static void mark_steps_from(const Merger *merger, int block)
 static void add_arrows_from(Merger *merger, int block)
 {
     Diagram *diagram = merger->diagram;
-    const int *first_edge = merger->stage->flow->graph.first_edge;
+    const int *first_edge = merger->composer->function->graph.first_edge;
     int first_arrow = diagram->arrows.count;
     for (int edge = first_edge[block]; edge < first_edge[block + 1]; edge++)
         merge_edge(merger, edge);
     const Card *card = diagram->boxes.items[merger->box_of[block]].card;
     for (int i = first_arrow; i < diagram->arrows.count; i++)
-        label_arrow(merger->stage, &merger->bundles[i], card && card->has_ports,
+        label_arrow(merger->composer, &merger->bundles[i], card && card->has_ports,
                     &diagram->arrows.items[i]);
     mark_steps_from(merger, block);
 }
 
-void arrows_add(Stage *stage, const int *box_of, Diagram *diagram)
+void arrows_add(Composer *composer, const int *box_of, Diagram *diagram)
 {
-    Merger merger = {stage,
+    Merger merger = {composer,
                      diagram,
                      box_of,
-                     {arena_ints(stage->arena, diagram->boxes.count, NO_ARROW),
-                      arena_ints(stage->arena, diagram->boxes.count, NO_ARROW)},
-                     ARENA_NEW(stage->arena, Bundle, stage->flow->graph.edge_count)};
-    for (int block = 0; block < stage->flow->block_count; block++)
+                     {arena_ints(composer->arena, diagram->boxes.count, NO_ARROW),
+                      arena_ints(composer->arena, diagram->boxes.count, NO_ARROW)},
+                     ARENA_NEW(composer->arena, Bundle, composer->function->graph.edge_count)};
+    for (int block = 0; block < composer->function->block_count; block++)
         if (box_of[block] != NO_NODE)
             add_arrows_from(&merger, block);
 }

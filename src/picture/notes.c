@@ -1,208 +1,180 @@
-// What the analyses add to a block's box: live variables, reaching definitions, dead stores and
-// the dominance frontier.
-#include "analysis/variable_names.h"
-#include "classfile/spelling.h"
-#include "picture/stage.h"
+// What the analyses add to a block's box. It knows the shapes of their facts, and none of them.
+#include "base/unicode.h"
+#include "picture/composer.h"
+#include "picture/measure.h"
 
-// Leads are equally long, so that the sets line up.
-#define LIVE_IN TEXT("live in  ")
-#define LIVE_OUT TEXT("live out ")
-#define REACH_IN TEXT("reach in ")
-#define FRONTIER TEXT("frontier ")
-#define DEAD TEXT("dead     ")
+// Leads are at least this long, so that the sets line up.
+enum { LEAD_COLUMNS = 8 };
 
-static const Dataflow *dataflow_of(const Stage *stage)
+static bool is_shown(const Composer *composer, AnalysisId row)
 {
-    return &stage->analysis->dataflow;
+    return composer->style->shown & ANALYSIS_BIT(row);
 }
 
-static void add_name(Stage *stage, Text name)
+bool notes_exist(const Composer *composer)
 {
-    spell_name(&stage->text, name, LONGEST_IN_PICTURE);
+    return composer->style->shown != 0;
 }
 
-static void add_incoming_variable(Stage *stage, int variable, int block)
+static const Statement *statement_at(const Composer *composer, int block, int index)
 {
-    add_name(stage, variable_name_before(stage->arena, stage->subject, variable, block));
+    return &composer->analysis->body.blocks[block].items[index];
 }
 
-static void add_outgoing_variable(Stage *stage, int variable, int block)
+static void add_member(Composer *composer, const Domain *domain, const void *context, int member)
 {
-    add_name(stage, variable_name_after(stage->arena, stage->subject, variable, block));
+    Wording wording = {composer->analysis, context,
+                       composer->subject->listing.view == VIEW_BYTECODE};
+    domain->spell(&composer->text, &wording, member);
 }
 
-static Text defined_name(const Stage *stage, int number)
+// Adds a variable to a list of which `count` came before it, unless the list is long enough.
+static void list_variable(Composer *composer, int variable, int count)
 {
-    const Definition *definition = &dataflow_of(stage)->definitions[number];
-    const Code *code = stage->flow->code;
-    if (definition->pc == NO_PC)
-        return variable_name_before(stage->arena, stage->subject, definition->variable, ENTRY_NODE);
-    const Instruction *store = &code->instructions[code->index_at[definition->pc]];
-    const LocalVariable *named = debug_variable_of(&stage->subject->debug, store);
-    return named ? named->name
-                 : debug_default_name(stage->arena, code->method, definition->variable);
+    if (count >= MOST_LISTED)
+        return;
+    buffer_add(&composer->text, count > 0 ? ", " : "");
+    add_member(composer, &variable_domain, NULL, variable);
 }
 
-// `i@17` where pcs are shown, else `i@B3`; a parameter is `n@entry`.
-static void add_definition(Stage *stage, int number, int block)
+// Adds `{a, b}`, or a lone value without braces. Returns the number of members.
+static int add_members(Composer *composer, const BlockFact *fact, int block)
 {
-    (void)block;
-    const Definition *definition = &dataflow_of(stage)->definitions[number];
-    add_name(stage, defined_name(stage, number));
-    buffer_add_char(&stage->text, '@');
-    if (definition->block == NO_NODE)
-        buffer_add(&stage->text, "entry");
-    else if (stage->flow->code && stage->subject->listing.view == VIEW_BYTECODE)
-        buffer_add_int(&stage->text, definition->pc);
-    else
-        stage_add_name(stage, definition->block);
-}
-
-static void add_note(Stage *stage, Rows *rows, Text lead, int columns)
-{
-    rows_add_wrapped(stage, rows, (Row){lead, stage_take(stage), PLAIN}, columns - (int)lead.length,
-                     1);
-}
-
-typedef void AddMember(Stage *stage, int member, int block);
-
-static void add_set(Stage *stage, BitSet set, AddMember *add_member, int block)
-{
-    buffer_add_char(&stage->text, '{');
-    int member = bitset_next(set, 0);
-    for (int listed = 0; member >= 0 && listed < MOST_LISTED; listed++) {
-        buffer_add(&stage->text, listed > 0 ? ", " : "");
-        add_member(stage, member, block);
-        member = bitset_next(set, member + 1);
-    }
-    if (member >= 0)
-        stage_add_rest(stage, bitset_count(set) - MOST_LISTED);
-    buffer_add_char(&stage->text, '}');
-}
-
-void notes_add_frontier(Stage *stage, int block)
-{
-    buffer_add_char(&stage->text, '{');
-    stage_add_names(stage, digraph_targets(&stage->analysis->frontiers, block));
-    buffer_add_char(&stage->text, '}');
-}
-
-// The copies of a block share their definitions, so in a method these are found by their pcs.
-static ArcList dead_stores_of_method(Stage *stage)
-{
-    const Dataflow *dataflow = dataflow_of(stage);
-    int *dead_at = arena_ints(stage->arena, stage->flow->code->length, NO_NODE);
-    for (int i = bitset_next(dataflow->dead, 0); i >= 0; i = bitset_next(dataflow->dead, i + 1))
-        if (dataflow->definitions[i].pc != NO_PC)
-            dead_at[dataflow->definitions[i].pc] = i;
-    stage->dead_at = dead_at;
-    ArcList dead = {0};
-    for (int block = 0; block < stage->flow->block_count; block++) {
-        const Block *facts = &stage->flow->blocks[block];
-        for (int i = 0; i < facts->instruction_count; i++)
-            if (dead_at[facts->instructions[i].pc] != NO_NODE)
-                LIST_ADD(stage->arena, dead, (Arc){block, dead_at[facts->instructions[i].pc]});
-    }
-    return dead;
-}
-
-static ArcList dead_stores_of_digraph(const Stage *stage)
-{
-    const Dataflow *dataflow = dataflow_of(stage);
-    ArcList dead = {0};
-    for (int i = bitset_next(dataflow->dead, 0); i >= 0; i = bitset_next(dataflow->dead, i + 1))
-        if (dataflow->definitions[i].block != NO_NODE)
-            LIST_ADD(stage->arena, dead, (Arc){dataflow->definitions[i].block, i});
-    return dead;
-}
-
-void notes_find_dead_stores(Stage *stage)
-{
-    ArcList dead = stage->flow->code ? dead_stores_of_method(stage) : dead_stores_of_digraph(stage);
-    stage->dead = digraph_from_arcs(stage->arena, stage->flow->block_count, dead.items, dead.count);
-    stage->struck = bitset_new(stage->arena, dataflow_of(stage)->definition_count);
-}
-
-bool notes_strike(Stage *stage, int pc)
-{
-    if (!stage->dead_at || pc == NO_PC || stage->dead_at[pc] == NO_NODE)
-        return false;
-    bitset_add(stage->struck, stage->dead_at[pc]);
-    return true;
-}
-
-// Names the dead stores that have no line of their own.
-static void add_other_dead_stores(Stage *stage, int block, int columns, Rows *rows)
-{
-    Nodes dead = digraph_targets(&stage->dead, block);
-
     int count = 0;
-    for (int i = 0; i < dead.count; i++) {
-        if (bitset_has(stage->struck, dead.items[i]) || count++ >= MOST_LISTED)
+    buffer_add(&composer->text, fact->values ? "" : "{");
+    for (int cursor = 0, member; (member = fact_next(fact, block, &cursor)) >= 0; count++) {
+        if (count >= MOST_LISTED)
             continue;
-        buffer_add(&stage->text, count > 1 ? ", " : "");
-        add_name(stage, defined_name(stage, dead.items[i]));
+        buffer_add(&composer->text, count > 0 ? ", " : "");
+        add_member(composer, fact->domain, fact->context, member);
     }
-    stage_add_rest(stage, count - MOST_LISTED);
-    if (count > 0)
-        add_note(stage, rows, DEAD, columns);
+    composer_add_rest(composer, count - MOST_LISTED);
+    buffer_add(&composer->text, fact->values ? "" : "}");
+    return count;
 }
 
-static Emphasis strike_if_dead(Stage *stage, int block, Text variable)
+// Ends the text as a note.
+static void add_note(Composer *composer, Rows *rows, const char *label, int least, int columns)
 {
-    Nodes dead =
-        stage->style->dataflow & SHOW_DEAD ? digraph_targets(&stage->dead, block) : (Nodes){0};
-    for (int i = 0; i < dead.count; i++) {
-        if (text_equal(defined_name(stage, dead.items[i]), variable)) {
-            bitset_add(stage->struck, dead.items[i]);
+    Text text = composer_take(composer);
+    Text lead = text_format(composer->arena, "%-*s ", least, label);
+    rows_add_wrapped(composer, rows, (Row){lead, text, PLAIN}, columns - text_columns(lead), 1);
+}
+
+static void add_facts(Composer *composer, int block, bool of_block, int columns, Rows *rows)
+{
+    const Facts *facts = &composer->analysis->facts;
+    for (int i = 0; i < facts->blocks.count; i++) {
+        const BlockFact *fact = &facts->blocks.items[i];
+        if (!fact->label || !is_shown(composer, fact->from) ||
+            (fact->moment == OF_BLOCK) != of_block)
+            continue;
+        if (add_members(composer, fact, block) > 0 || !fact->values)
+            add_note(composer, rows, fact->label, LEAD_COLUMNS, columns);
+    }
+}
+
+void notes_add_to_tree(Composer *composer, int block, int columns, TextList *lines)
+{
+    const Facts *facts = &composer->analysis->facts;
+    for (int i = 0; i < facts->blocks.count; i++) {
+        const BlockFact *fact = &facts->blocks.items[i];
+        if (!fact->tree_label || !is_shown(composer, fact->from) ||
+            fact_next(fact, block, &(int){0}) < 0)
+            continue;
+        buffer_format(&composer->text, "%s ", fact->tree_label);
+        add_members(composer, fact, block);
+        lines_add_wrapped(composer->arena, lines, composer_take(composer), columns);
+    }
+}
+
+// The indices of a block's statements that one of the facts strikes through.
+static Nodes struck_statements(const Composer *composer, int fact, int block)
+{
+    const StruckFact *struck = &composer->analysis->facts.struck.items[fact];
+    return is_shown(composer, struck->from) ? digraph_targets(&struck->statements, block)
+                                            : (Nodes){0};
+}
+
+Nodes notes_struck_stores(Composer *composer, int block)
+{
+    IntList positions = {0};
+    for (int fact = 0; fact < composer->analysis->facts.struck.count; fact++) {
+        Nodes struck = struck_statements(composer, fact, block);
+        for (int i = 0; i < struck.count; i++)
+            if (statement_at(composer, block, struck.items[i])->position != NO_POSITION)
+                LIST_ADD(composer->arena, positions,
+                         statement_at(composer, block, struck.items[i])->position);
+    }
+    return nodes_sorted(positions);
+}
+
+static Emphasis strike_if_needless(Composer *composer, int block, int statement)
+{
+    for (int fact = 0; fact < composer->analysis->facts.struck.count; fact++) {
+        if (nodes_find(struck_statements(composer, fact, block), statement) >= 0) {
+            composer->has_struck = true;
             return STRUCK;
         }
     }
     return PLAIN;
 }
 
-// What stands for code in a digraph. Each definition has a row, which can be struck through.
-static void add_uses_and_definitions(Stage *stage, int block, int columns, Rows *rows)
+// An outline without positions is in no listing, so it is shown here. Each definition has a row,
+// which can be struck through. Returns the index of the first definition that was left out.
+static int add_outline(Composer *composer, int block, int columns, Rows *rows)
 {
-    const DigraphNode *node = stage->flow->blocks[block].node;
-    for (int i = 0; i < node->uses.count && i < MOST_LISTED; i++) {
-        buffer_add(&stage->text, i > 0 ? ", " : "");
-        add_name(stage, node->uses.items[i]);
+    Statements statements = composer->analysis->body.blocks[block];
+    int next = 0;
+    for (int definitions = 0; next < statements.count && definitions < MOST_LISTED; next++) {
+        int uses = 0;
+        for (; next < statements.count && statements.items[next].kind == STATEMENT_USE; next++)
+            list_variable(composer, statements.items[next].value->variable, uses++);
+        composer_add_rest(composer, uses - MOST_LISTED);
+        if (uses > 0)
+            add_note(composer, rows, "use", 0, columns);
+        if (next == statements.count)
+            break;
+        list_variable(composer, statement_defines(&statements.items[next]), 0);
+        if (++definitions == MOST_LISTED)
+            composer_add_rest(composer, statements.count - next - 1);
+        LIST_ADD(composer->arena, *rows,
+                 (Row){TEXT("def "), composer_take(composer),
+                       strike_if_needless(composer, block, next)});
     }
-    stage_add_rest(stage, node->uses.count - MOST_LISTED);
-    if (node->uses.count > 0)
-        add_note(stage, rows, TEXT("use "), columns);
-    for (int i = 0; i < node->definitions.count && i < MOST_LISTED; i++) {
-        Text name = node->definitions.items[i];
-        add_name(stage, name);
-        if (i == MOST_LISTED - 1)
-            stage_add_rest(stage, node->definitions.count - MOST_LISTED);
-        LIST_ADD(stage->arena, *rows,
-                 (Row){TEXT("def "), stage_take(stage), strike_if_dead(stage, block, name)});
+    return next;
+}
+
+// Names the variables of the struck statements that have no row of their own.
+static void add_unlisted(Composer *composer, int block, int outlined, Nodes stores,
+                         const bool *listed, int columns, Rows *rows)
+{
+    for (int fact = 0; fact < composer->analysis->facts.struck.count; fact++) {
+        Nodes struck = struck_statements(composer, fact, block);
+        int count = 0;
+        for (int i = 0; i < struck.count; i++) {
+            const Statement *statement = statement_at(composer, block, struck.items[i]);
+            int place = nodes_find(stores, statement->position);
+            if (struck.items[i] >= outlined && (place < 0 || !listed[place]))
+                list_variable(composer, statement_defines(statement), count++);
+        }
+        composer_add_rest(composer, count - MOST_LISTED);
+        if (count > 0)
+            add_note(composer, rows, composer->analysis->facts.struck.items[fact].label,
+                     LEAD_COLUMNS, columns);
     }
 }
 
-void notes_add(Stage *stage, int block, int columns, Card *card)
+void notes_add(Composer *composer, int block, int columns, Nodes struck, const bool *listed,
+               Card *card)
 {
-    const Dataflow *dataflow = dataflow_of(stage);
-    unsigned shown = stage->style->dataflow;
     Rows *notes = &card->parts[PART_NOTES];
-    if (shown & SHOW_REACH) {
-        add_set(stage, dataflow->reach_in[block], add_definition, block);
-        add_note(stage, notes, REACH_IN, columns);
-    }
-    if (shown & SHOW_LIVE) {
-        add_set(stage, dataflow->live_in[block], add_incoming_variable, block);
-        add_note(stage, notes, LIVE_IN, columns);
-        add_set(stage, dataflow->live_out[block], add_outgoing_variable, block);
-        add_note(stage, notes, LIVE_OUT, columns);
-    }
-    if (shown && stage->flow->blocks[block].node)
-        add_uses_and_definitions(stage, block, columns, &card->parts[PART_CODE]);
-    if (shown & SHOW_DEAD)
-        add_other_dead_stores(stage, block, columns, notes);
-    if (stage->style->frontiers) {
-        notes_add_frontier(stage, block);
-        add_note(stage, notes, FRONTIER, columns);
-    }
+    bool shows_outline = analyses_with_needs(composer->style->shown) & NEED(BODY) &&
+                         composer->analysis->body.is_outline &&
+                         !function_has_positions(composer->function);
+    int outlined =
+        shows_outline ? add_outline(composer, block, columns, &card->parts[PART_CODE]) : 0;
+    add_facts(composer, block, false, columns, notes);
+    add_unlisted(composer, block, outlined, struck, listed, columns, notes);
+    add_facts(composer, block, true, columns, notes);
 }

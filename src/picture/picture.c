@@ -1,19 +1,12 @@
 #include "picture/picture.h"
 
-unsigned picture_needs(const Style *style)
+AnalysisSet picture_needs(const Style *style)
 {
-    static const unsigned of_panel[PANEL_KINDS] = {[PANEL_DOM] = NEED_DOMINATORS,
-                                                   [PANEL_POSTDOM] = NEED_POST_DOMINATORS,
-                                                   [PANEL_DERIVED] = NEED_DERIVED_SEQUENCE};
-    unsigned needs = style->frontiers ? NEED_FRONTIERS : 0;
+    AnalysisSet needs = style->shown;
     for (int i = 0; i < style->panel_count; i++)
-        needs |= of_panel[style->panels[i]];
+        needs |= ANALYSIS_BIT(style->panels[i]);
     if (style->interval_order > 0)
-        needs |= style->interval_order == 1 ? NEED_FIRST_INTERVALS : NEED_DERIVED_SEQUENCE;
-    if (style->dataflow & (SHOW_LIVE | SHOW_DEAD))
-        needs |= NEED_LIVENESS;
-    if (style->dataflow & SHOW_REACH)
-        needs |= NEED_REACHING;
+        needs |= style->interval_order == 1 ? NEED(FIRST_INTERVALS) : NEED(DERIVED_SEQUENCE);
     return needs;
 }
 

@@ -10,8 +10,8 @@ typedef struct {
     Legend legend;
 } Picture;
 
-// The NEED_ flags that a subject's analysis must meet before it is drawn in this style.
-unsigned picture_needs(const Style *style);
+// The rows that a subject's analysis must have before it is drawn in this style.
+AnalysisSet picture_needs(const Style *style);
 
 // Fails if the scenes have more than MOST_PARTS together.
 bool picture_compose(Arena *arena, const Subject *subjects, int count, const Style *style,

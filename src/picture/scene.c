@@ -1,20 +1,17 @@
 #include "picture/scene.h"
 
-#include "classfile/spelling.h"
+#include "base/unicode.h"
+#include "picture/composer.h"
 #include "picture/measure.h"
-#include "picture/stage.h"
 
 enum { TITLE_COLUMNS = 110, LONGEST_TITLE = 6 * TITLE_COLUMNS };
 
-static TextList title_lines(Stage *stage)
+static TextList title_lines(Composer *composer)
 {
-    if (stage->flow->code)
-        spell_signature(&stage->text, &stage->subject->debug, LONGEST_IN_PICTURE);
-    else
-        buffer_add_text(&stage->text, stage->subject->name);
-    spell_name(&stage->text, stage_take(stage), LONGEST_TITLE);
+    function_spell_title(&composer->text, composer->function);
+    buffer_add_cut(&composer->text, composer_take(composer), LONGEST_TITLE);
     TextList lines = {0};
-    lines_add_wrapped(stage->arena, &lines, stage_take(stage), TITLE_COLUMNS);
+    lines_add_wrapped(composer->arena, &lines, composer_take(composer), TITLE_COLUMNS);
     return lines;
 }
 
@@ -27,22 +24,22 @@ static void add_count(Buffer *out, int count, const char *one, const char *sever
     buffer_add(out, " · ");
 }
 
-static Text summary_line(Stage *stage)
+static Text summary_line(Composer *composer)
 {
-    Buffer *out = &stage->text;
-    Metrics metrics = subject_metrics(stage->subject);
-    int order = stage->style->interval_order;
-    bool hides_handlers = stage->style->exceptions == EXCEPTIONS_NONE;
+    Buffer *out = &composer->text;
+    Metrics metrics = subject_metrics(composer->subject);
+    int order = composer->style->interval_order;
+    bool hides_handlers = composer->style->exceptions == EXCEPTIONS_NONE;
     const char *unreached = hides_handlers ? " not reached without exceptions" : " unreachable";
     add_count(out, metrics.blocks, " block", " blocks");
     add_count(out, metrics.unreachable, unreached, unreached);
     add_count(out, metrics.loops, " loop", " loops");
     add_count(out, metrics.catches, " catch", " catches");
     if (order > 0)
-        add_count(out, stage->analysis->intervals.orders[order - 1].count, " interval",
+        add_count(out, composer->analysis->intervals.orders[order - 1].count, " interval",
                   " intervals");
     buffer_add(out, metrics.reducible ? "reducible" : "irreducible");
-    return stage_take(stage);
+    return composer_take(composer);
 }
 
 static unsigned marks_in(const Diagram *diagram)
@@ -58,14 +55,14 @@ static unsigned marks_in(const Diagram *diagram)
 Scene scene_of(Arena *arena, const Subject *subject, const Style *style, int number)
 {
     Scene scene = {.prefix = number > 0 ? text_format(arena, "m%d_", number) : TEXT("")};
-    Stage stage = stage_begin(arena, subject, style, scene.prefix);
-    scene.title = title_lines(&stage);
-    scene.summary = summary_line(&stage);
+    Composer composer = composer_begin(arena, subject, style, scene.prefix);
+    scene.title = title_lines(&composer);
+    scene.summary = summary_line(&composer);
     for (int i = 0; i < style->panel_count; i++)
-        diagrams_add(&stage, style->panels[i], &scene);
-    scene.marks = bitset_count(stage.struck) > 0 ? MARK_DEAD : 0;
+        diagrams_add(&composer, style->panels[i], &scene);
+    scene.marks = composer.has_struck ? MARK_DEAD : 0;
     for (int i = 0; i < scene.diagrams.count; i++)
         scene.marks |= marks_in(&scene.diagrams.items[i]);
-    buffer_free(&stage.text);
+    buffer_free(&composer.text);
     return scene;
 }

@@ -128,3 +128,27 @@ has_lines() {
     jcfg "$SUMS" -m total --explain --simplify | grep -q 'after --simplify'
     jcfg "$ROOT/samples/irreducible.dot" --explain --split | grep -q 'after --split'
 }
+
+@test "merging nodes calls no definition dead that a later one of them uses" {
+    echo 'digraph{a[def=x];b[use=x];a->b}' >chain.dot
+    run -0 jcfg chain.dot --dataflow --simplify -T json
+    [ "$(jq -c '[(.blocks | length), .dead_stores, .dead_definitions]' <<<"$output")" = '[1,[],[]]' ]
+}
+
+@test "a variable has one name in the picture and the explanation, and a carrier is one too" {
+    cat >Two.java <<'JAVA'
+class Two {
+    static int f(int a, int b) {
+        for (int i = 0; i < a; i++) b++;
+        for (int j = 0; j < b; j++) a++;
+        return (a > b ? a : b) + 1;
+    }
+}
+JAVA
+    local names
+    for format in -Tdot --explain; do
+        run -0 jcfg Two.java -m f --dataflow=live $format
+        names=$(grep -o '{[a-z0-9, ]*}' <<<"$output" | tr -cs 'a-z0-9' '\n' | sort -u | xargs)
+        [ "$names" = 'a b i j s0' ]
+    done
+}

@@ -127,7 +127,11 @@ test("text stays linear in the size of the code", () => {
     const doubled = ofCode(`iload_0\n${"dup; iadd\n".repeat(count)}ireturn`);
     assert.ok(doubled.length < 30 * count);
     const nested = ofCode(`${"iload_0\n".repeat(count)}${"isub\n".repeat(count - 1)}ireturn`, { maxStack: count });
-    assert.equal(nested, `return ${"arg0 - (".repeat(count - 2)}arg0 - arg0${")".repeat(count - 2)}`);
+    // Past the limit on depth it goes through temporaries, each of which is used once.
+    const whole = nested.split(/; |\n/).reduce((inner, statement) =>
+        statement.replace(/(?<!^)t\d+/, () => `(${inner.replace(/^t\d+ = /, "")})`),
+    );
+    assert.equal(whole, `return ${"arg0 - (".repeat(count - 2)}arg0 - arg0${")".repeat(count - 2)}`);
 });
 
 test("a stack that does not add up gets bytecode and a warning", () => {

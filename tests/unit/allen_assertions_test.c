@@ -23,7 +23,7 @@ typedef void Assertion(const Case *c);
 // A visitor has no context.
 static Assertion *assertion_at_hand;
 
-static void visit_intervals(Arena *arena, const FlowGraph *flow)
+static void visit_intervals(Arena *arena, const Function *flow)
 {
     Analysis analysis = analyze_fully(arena, flow);
     for (int order = 0; order < analysis.intervals.order_count; order++) {

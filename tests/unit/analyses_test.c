@@ -18,10 +18,10 @@ static struct {
 
 static int rounds(int count)
 {
-    return getenv("JCFG_SANITIZED") ? count / 10 : count;
+    return getenv("JCFG_SANITIZED") || getenv("JCFG_QUICK") ? count / 10 : count;
 }
 
-static void check_analyses(Arena *arena, const FlowGraph *flow)
+static void check_analyses(Arena *arena, const Function *flow)
 {
     Analysis analysis = analyze_fully(arena, flow);
     check_dominance(arena, &analysis);
@@ -34,61 +34,64 @@ static void check_analyses(Arena *arena, const FlowGraph *flow)
     met.with_subroutines += analysis.dataflow.search->graph.node_count > flow->block_count;
 }
 
-static void check_simplify(Arena *arena, const FlowGraph *flow)
+static bool is_original(const Function *flow)
+{
+    for (int block = 0; block < flow->block_count; block++)
+        if (flow->blocks[block].parts.count > 1 || flow->blocks[block].parts.items[0] != block)
+            return false;
+    return true;
+}
+
+static void check_simplify(Arena *arena, const Function *flow)
 {
     for (unsigned steps = SIMPLIFY_GOTOS; steps <= (SIMPLIFY_GOTOS | SIMPLIFY_CHAINS); steps++) {
-        FlowGraph simple = flow_simplify(arena, flow, steps);
+        Function simple = function_simplify(arena, flow, steps);
         check_same_traces(arena, flow, &simple);
+        if (is_original(flow))
+            check_same_dataflow(arena, flow, &simple);
         CHECK_INT(search_from(arena, &simple.graph, ENTRY_NODE).preorder.count, simple.block_count);
         unsigned last_step = steps & SIMPLIFY_CHAINS ? SIMPLIFY_CHAINS : SIMPLIFY_GOTOS;
-        CHECK_INT(flow_simplify(arena, &simple, last_step).block_count, simple.block_count);
+        CHECK_INT(function_simplify(arena, &simple, last_step).block_count, simple.block_count);
         met.shortened += simple.block_count < flow->block_count;
     }
 }
 
-static void check_split(Arena *arena, const FlowGraph *flow)
+static void check_split(Arena *arena, const Function *flow)
 {
-    FlowGraph split;
+    Function split;
     Error error;
-    CHECK(flow_split(arena, flow, &split, &error));
+    CHECK(function_split(arena, flow, &split, &error));
     if (analysis_begin(arena, flow).loops.reducible) {
         CHECK(split.blocks == flow->blocks && split.edges == flow->edges);
         return;
     }
     check_same_traces(arena, flow, &split);
     CHECK(analyze_fully(arena, &split).intervals.reducible);
+    if (is_original(flow) && split.block_count <= 2 * flow->block_count)
+        check_same_dataflow(arena, flow, &split);
     if (split.block_count <= 2 * flow->block_count)
         check_analyses(arena, &split);
 }
 
-static void check_everything(Arena *arena, const FlowGraph *flow)
+static void check_everything(Arena *arena, const Function *flow)
 {
     check_analyses(arena, flow);
     check_simplify(arena, flow);
     check_split(arena, flow);
 }
 
-static void check_everything_and_simplified(Arena *arena, const FlowGraph *flow)
+static void check_everything_and_simplified(Arena *arena, const Function *flow)
 {
     check_everything(arena, flow);
-    FlowGraph simple = flow_simplify(arena, flow, SIMPLIFY_GOTOS | SIMPLIFY_CHAINS);
+    Function simple = function_simplify(arena, flow, SIMPLIFY_GOTOS | SIMPLIFY_CHAINS);
     check_everything(arena, &simple);
-}
-
-static void check_digraph(Arena *arena, const FlowGraph *flow)
-{
-    check_everything_and_simplified(arena, flow);
-    // Merged nodes must use and define what their parts did.
-    FlowGraph simple = flow_simplify(arena, flow, SIMPLIFY_CHAINS);
-    CHECK_INT(bitset_count(analyze_fully(arena, &simple).dataflow.live_in[ENTRY_NODE]),
-              bitset_count(analyze_fully(arena, flow).dataflow.live_in[ENTRY_NODE]));
 }
 
 TEST(random_digraphs_agree_with_the_definitions)
 {
     int count = rounds(6000);
     memset(&met, 0, sizeof(met));
-    visit_random_digraphs(arena, count, check_digraph);
+    visit_random_digraphs(arena, count, check_everything_and_simplified);
     CHECK(met.irreducible > count / 10 && met.three_orders_deep > count / 10);
 }
 
@@ -114,7 +117,7 @@ TEST(every_method_of_guava_agrees_with_the_definitions)
 }
 
 // Under the sanitizers the naive versions would take minutes here.
-static void only_analyze(Arena *arena, const FlowGraph *flow)
+static void only_analyze(Arena *arena, const Function *flow)
 {
     CHECK(analyze_fully(arena, flow).intervals.reducible);
 }

@@ -11,7 +11,7 @@ enum { MANY = 13000 };
 
 // `count` copies of a pattern of edges. In it, the letter a stands for the copy's first node, b for
 // its second and so on, into the next copy; and 0 for the entry.
-static FlowGraph in_a_row(Arena *arena, const char *pattern, int size, int count)
+static Function in_a_row(Arena *arena, const char *pattern, int size, int count)
 {
     int block_count = size * count + 1;
     ArcList arcs = {0};
@@ -24,7 +24,7 @@ static FlowGraph in_a_row(Arena *arena, const char *pattern, int size, int count
 }
 
 // Loop i runs from node i to node 2 * depth - 1 - i.
-static FlowGraph nest(Arena *arena, int depth)
+static Function nest(Arena *arena, int depth)
 {
     ArcList arcs = {0};
     for (int i = 0; i < 2 * depth; i++)
@@ -36,17 +36,17 @@ static FlowGraph nest(Arena *arena, int depth)
 
 TEST(many_ifs_in_a_row)
 {
-    FlowGraph flow = in_a_row(arena, "ab ac bc", 2, MANY);
+    Function flow = in_a_row(arena, "ab ac bc", 2, MANY);
     Analysis analysis = analyze_fully(arena, &flow);
     CHECK_INT(analysis.articulation.count, MANY + 1);
     CHECK_INT(analysis.interval_facts[0].articulation.count, MANY + 1);
-    CHECK_INT(analysis.frontiers.edge_count, MANY);
+    CHECK_INT(analysis.frontiers->edge_count, MANY);
     CHECK_INT(bitset_count(analysis.dataflow.reach_in[2 * MANY]), 1);
 }
 
 TEST(many_loops_in_a_row)
 {
-    FlowGraph flow = in_a_row(arena, "ab ac ba", 2, MANY);
+    Function flow = in_a_row(arena, "ab ac ba", 2, MANY);
     Analysis analysis = analyze_fully(arena, &flow);
     CHECK(analysis.loops.count == MANY && analysis.loops.depth == 1);
     CHECK_INT(analysis.intervals.order_count, 2);
@@ -55,23 +55,23 @@ TEST(many_loops_in_a_row)
 
 TEST(many_cases_that_fall_through)
 {
-    FlowGraph flow = in_a_row(arena, "0b ab", 1, MANY);
+    Function flow = in_a_row(arena, "0b ab", 1, MANY);
     Analysis analysis = analyze_fully(arena, &flow);
-    CHECK_INT(digraph_targets(&analysis.dominators.children, ENTRY_NODE).count, MANY);
+    CHECK_INT(digraph_targets(&analysis.dominators->children, ENTRY_NODE).count, MANY);
     CHECK_INT(analysis.articulation.count, 2);
 }
 
 TEST(many_irreducible_loops_in_a_row_need_one_copy_each)
 {
-    FlowGraph flow = in_a_row(arena, "ab ac bc cb cd", 3, MANY);
-    FlowGraph split;
+    Function flow = in_a_row(arena, "ab ac bc cb cd", 3, MANY);
+    Function split;
     Error error;
-    CHECK(flow_split(arena, &flow, &split, &error));
+    CHECK(function_split(arena, &flow, &split, &error));
     CHECK_INT(split.block_count, flow.block_count + MANY);
     CHECK(analysis_begin(arena, &split).loops.reducible);
 }
 
-static void check_refused(Arena *arena, Analysis *analysis, unsigned need, const char *words)
+static void check_refused(Arena *arena, Analysis *analysis, AnalysisSet need, const char *words)
 {
     Error error;
     check_context("%s", words);
@@ -81,20 +81,20 @@ static void check_refused(Arena *arena, Analysis *analysis, unsigned need, const
 
 TEST(a_deep_nest_has_its_loops_and_dominators_but_no_quadratic_lists)
 {
-    FlowGraph flow = nest(arena, MANY);
+    Function flow = nest(arena, MANY);
     Analysis analysis = analysis_begin(arena, &flow);
     Error error;
     CHECK(analysis_require(arena, &analysis,
-                           NEED_POST_DOMINATORS | NEED_INTERVAL_FACTS | NEED_LIVENESS, &error));
+                           NEED(POST_DOMINATORS) | NEED(INTERVAL_FACTS) | NEED(LIVENESS), &error));
     CHECK_INT(analysis.loops.depth, MANY);
-    check_refused(arena, &analysis, NEED_FRONTIERS, "frontiers pass the limit");
-    check_refused(arena, &analysis, NEED_LOOP_MEMBERS, "at depth 13000 their lists pass the limit");
-    check_refused(arena, &analysis, NEED_DERIVED_SEQUENCE, "derived sequence passes the limit");
+    check_refused(arena, &analysis, NEED(FRONTIERS), "frontiers pass the limit");
+    check_refused(arena, &analysis, NEED(LOOPS), "at depth 13000 their lists pass the limit");
+    check_refused(arena, &analysis, NEED(DERIVED_SEQUENCE), "derived sequence passes the limit");
 }
 
 TEST(a_nest_of_a_thousand_loops_has_a_thousand_orders)
 {
-    FlowGraph flow = nest(arena, 1000);
+    Function flow = nest(arena, 1000);
     Analysis analysis = analyze_fully(arena, &flow);
     CHECK_INT(analysis.intervals.order_count, 1000);
     // Procedure F would keep too many sets, so iteration stands in. Node 2 follows 1 and its latch
@@ -112,15 +112,17 @@ TEST(dataflow_refuses_sets_that_grow_with_the_square)
         code[pc + 1] = (Instruction){.opcode = OP_ISTORE, .operand = 65535};
     }
     code[2 * MANY].opcode = OP_RETURN;
-    FlowGraph flow = flow_of_instructions(arena, code, 2 * MANY + 1, NULL, 0);
+    Function flow = flow_of_instructions(arena, code, 2 * MANY + 1, NULL, 0);
     Analysis analysis = analysis_begin(arena, &flow);
-    check_refused(arena, &analysis, NEED_LIVENESS, "sets of its dataflow pass the limit");
-    check_refused(arena, &analysis, NEED_REACHING, "lists of reaching definitions pass the limit");
+    analysis.body = jvm_lift_slots(arena, &flow);
+    analysis.done |= NEED(BODY);
+    check_refused(arena, &analysis, NEED(LIVENESS), "sets of its dataflow pass the limit");
+    check_refused(arena, &analysis, NEED(REACHING), "lists of reaching definitions pass the limit");
 }
 
 TEST(a_worked_solution_past_its_limit_adds_nothing)
 {
-    FlowGraph flow = in_a_row(arena, "ab ac bc", 2, MANY);
+    Function flow = in_a_row(arena, "ab ac bc", 2, MANY);
     Subject subject = {.name = TEXT("ifs"), .analysis = analysis_begin(arena, &flow)};
     Buffer out = {0};
     Error error;

@@ -1,4 +1,4 @@
-#include "front/dot/digraph.h"
+#include "front/languages.h"
 
 #include <cgraph.h>
 
@@ -13,10 +13,13 @@ static Text outcome_with(Arena *arena, Text dot, const char *entries)
     TextList names = {0};
     for (Text rest = text_from(entries); rest.length > 0;)
         LIST_ADD(arena, names, text_take_until(&rest, ' '));
-    FlowGraph flow;
-    Text name;
+    Module module;
+    Function flow;
     Error error;
-    return flow_read_dot(arena, text_bytes(dot), names, &flow, &name, &error)
+    FrontOptions options = {.entries = names};
+    return module_read(arena, &dot_language, text_bytes(dot), TEXT("file"), &options, &module,
+                       &error) &&
+                   module_build(arena, &module, 0, &options, &flow, &error)
                ? edges_of(arena, &flow)
                : text_copy(arena, text_from(error.message));
 }
@@ -28,9 +31,9 @@ static Text outcome(Arena *arena, const char *dot)
 
 static Text label_of(Arena *arena, const char *attributes)
 {
-    return flow_of_dot(arena, text_format(arena, "digraph G { n [%s] }", attributes).bytes)
-        .blocks[0]
-        .node->label;
+    Function flow =
+        flow_of_dot(arena, text_format(arena, "digraph G { n [%s] }", attributes).bytes);
+    return node_of_part(&flow, 0, 0)->label;
 }
 
 TEST(nodes_and_edges_keep_the_order_of_the_file)
@@ -56,15 +59,13 @@ TEST(names_that_start_with_a_percent_sign_are_kept)
 
 TEST(the_graphs_name_is_its_own_or_empty)
 {
-    FlowGraph flow;
-    Text name;
+    DotGraph graph;
     Error error;
-    CHECK(flow_read_dot(arena, text_bytes(TEXT("digraph \"f g\" { a }")), (TextList){0}, &flow,
-                        &name, &error));
-    CHECK_TEXT(name, "f g");
-    CHECK(flow_read_dot(arena, text_bytes(TEXT("digraph { a }")), (TextList){0}, &flow, &name,
-                        &error));
-    CHECK_TEXT(name, "");
+    CHECK(
+        dot_read(arena, text_bytes(TEXT("digraph \"f g\" { a }")), (TextList){0}, &graph, &error));
+    CHECK_TEXT(graph.name, "f g");
+    CHECK(dot_read(arena, text_bytes(TEXT("digraph { a }")), (TextList){0}, &graph, &error));
+    CHECK_TEXT(graph.name, "");
 }
 
 TEST(an_entry_comes_first_and_several_follow_e0)
@@ -105,7 +106,7 @@ TEST(the_default_label_counts_as_none)
 
 TEST(edges_keep_their_labels)
 {
-    FlowGraph flow = flow_of_dot(
+    Function flow = flow_of_dot(
         arena, "digraph { a -> b [label=yes]; a -> c [label=\"\\E: \\T, \\H\"]; a -> a }");
     CHECK_TEXT(flow.edges[0].label, "yes");
     CHECK_TEXT(flow.edges[1].label, "a->c: a, c");
@@ -114,8 +115,8 @@ TEST(edges_keep_their_labels)
 
 TEST(variables_are_parted_by_spaces_or_commas_and_kept_once)
 {
-    const DigraphNode *node =
-        flow_of_dot(arena, "digraph { n [use=\" x,y  x\" def=z] }").blocks[0].node;
+    Function flow = flow_of_dot(arena, "digraph { n [use=\" x,y  x\" def=z] }");
+    const DotNode *node = node_of_part(&flow, 0, 0);
     CHECK(node->uses.count == 2 && node->definitions.count == 1);
     CHECK_TEXT(node->uses.items[1], "y");
     CHECK_TEXT(node->definitions.items[0], "z");

@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "input/kinds.h"
 #include "input/walk.h"
 
 typedef struct {
@@ -16,16 +17,16 @@ static bool is_sound_class(Tally *tally, const Packed *packed)
     Error error = {""};
     UnpackResult result = unpack(&tally->unpacker, packed, MOST_CLASS_BYTES, &contents, &error);
     assert(result == UNPACK_DONE || error.message[0] != '\0');
-    return result != UNPACK_FAILED && !inputs_why_no_class(contents) && result == UNPACK_DONE;
+    return result != UNPACK_FAILED && starts_like_class(contents) && result == UNPACK_DONE;
 }
 
 static bool take_unit(void *context, const Unit *unit)
 {
     Tally *tally = context;
     assert(unit->progress > tally->progress - 1e-9 && unit->progress < 1 + 1e-9);
-    assert(unit->kind == UNIT_CLASS || unit->contents.data.size > 0);
+    assert(unit->kind == UNIT_MODULE || unit->contents.data.size > 0);
     tally->progress = unit->progress;
-    if (unit->kind == UNIT_CLASS && is_sound_class(tally, &unit->contents))
+    if (unit->kind == UNIT_MODULE && is_sound_class(tally, &unit->contents))
         tally->outcome.done++;
     else
         tally->outcome.refused++;

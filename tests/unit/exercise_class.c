@@ -2,7 +2,9 @@
 
 #include <assert.h>
 
-#include "classfile/spelling.h"
+#include "base/unicode.h"
+#include "classfile/class.h"
+#include "front/languages.h"
 #include "ir/transform.h"
 #include "output/explain.h"
 #include "output/graphviz/picture.h"
@@ -26,11 +28,11 @@ static Style style_for(uint64_t choices)
     return (Style){.loops = true,
                    .catches = true,
                    .interval_order = choices & 1 ? 1 : 0,
-                   .frontiers = true,
-                   .dataflow = SHOW_LIVE | SHOW_REACH | SHOW_DEAD,
+                   .shown = NEED(FRONTIERS) | NEED(LIVENESS) | NEED(REACHING) | NEED(DEAD_STORES),
                    .exceptions = (ExceptionMode)((choices >> 1) % 3),
-                   .panels = {PANEL_CFG, PANEL_DOM, PANEL_POSTDOM, PANEL_DERIVED},
-                   .panel_count = PANEL_KINDS};
+                   .panels = {ANALYSIS_BLOCKS, ANALYSIS_DOMINATORS, ANALYSIS_POST_DOMINATORS,
+                              ANALYSIS_DERIVED_SEQUENCE},
+                   .panel_count = 4};
 }
 
 static bool write_json(Trial *trial)
@@ -46,27 +48,21 @@ static bool list_source(Trial *trial)
     while (lines.count < SOURCE_LINES)
         LIST_ADD(trial->arena, lines, TEXT("    x = f(x, \"{\"); // y"));
     Listing source;
-    if (!listing_of_source(trial->arena, &subject->analysis.flow, &subject->debug,
-                           &subject->listing, lines, &source, &trial->error))
+    if (!jvm_language.list_source(trial->arena, &subject->analysis.function, &subject->listing,
+                                  lines, &source, &trial->error))
         return true;
     subject->listing = source;
     return write_json(trial);
 }
 
-static bool list_in_each_view(Trial *trial, size_t longest)
+static bool list_in_each_view(Trial *trial)
 {
-    Subject *subject = &trial->subject;
-    const FlowGraph *flow = &subject->analysis.flow;
-    Listing statements;
-    if (!listing_of_bytecode(trial->arena, flow, &subject->debug, longest, &subject->listing,
-                             &trial->error) ||
-        !write_json(trial))
-        return false;
-    if (!listing_of_statements(trial->arena, flow, &subject->debug, longest, &statements,
-                               &trial->error))
-        return true;
-    subject->listing = statements;
-    return write_json(trial) && list_source(trial);
+    Error fallback;
+    for (View view = VIEW_BYTECODE; view <= VIEW_STATEMENTS; view++)
+        if (!subject_list(trial->arena, &trial->subject, view, &fallback, &trial->error) ||
+            !write_json(trial))
+            return false;
+    return trial->subject.listing.view != VIEW_STATEMENTS || list_source(trial);
 }
 
 // The layout and the DOT text. Rendering is left out: Graphviz is not ours to fuzz, and it leaks.
@@ -83,60 +79,61 @@ static bool draw(Trial *trial)
     return done;
 }
 
-static bool show(Trial *trial, const FlowGraph *flow, bool in_full)
+static bool show(Trial *trial, const Function *flow, bool in_full)
 {
     Subject *subject = &trial->subject;
     subject->analysis = analysis_begin(trial->arena, flow);
+    subject->analysis.function.longest = in_full ? LONGEST_IN_PICTURE : UNCUT;
     assert(subject_metrics(subject).blocks <= flow->block_count);
     if (flow->block_count > MOST_BLOCKS_SHOWN)
         return true;
-    unsigned needs = json_needs(&trial->style) | picture_needs(&trial->style);
+    AnalysisSet needs = json_needs(&trial->style) | picture_needs(&trial->style);
     if (!analysis_require(trial->arena, &subject->analysis, needs, &trial->error) ||
-        !list_in_each_view(trial, in_full ? LONGEST_IN_PICTURE : UNCUT))
+        !list_in_each_view(trial))
         return false;
     return !in_full || flow->block_count > MOST_BLOCKS_DRAWN ||
            (draw(trial) &&
             explain_write(trial->arena, subject, &trial->style, &trial->output, &trial->error));
 }
 
-static bool show_transformed(Trial *trial, const FlowGraph *flow, uint64_t choices)
+static bool show_transformed(Trial *trial, const Function *flow, uint64_t choices)
 {
-    FlowGraph simplified = flow_simplify(trial->arena, flow, (unsigned)(choices % 3) + 1);
+    Function simplified = function_simplify(trial->arena, flow, (unsigned)(choices % 3) + 1);
     assert(simplified.block_count <= flow->block_count);
     if (!show(trial, &simplified, choices & 4))
         return false;
     if (trial->subject.analysis.loops.reducible)
         return true;
-    FlowGraph split;
-    if (!flow_split(trial->arena, choices & 8 ? flow : &simplified, &split, &trial->error))
+    Function split;
+    if (!function_split(trial->arena, choices & 8 ? flow : &simplified, &split, &trial->error))
         return false;
     assert(analysis_begin(trial->arena, &split).loops.reducible);
     return show(trial, &split, choices & 4);
 }
 
-static bool try_method(Trial *trial, const ClassFile *class_file, const Method *method)
+static bool try_method(Trial *trial, const Module *module, int index)
 {
+    const Method *method = &((const ClassFile *)module->contents)->methods[index];
     uint64_t choices = text_hash(text_of_bytes(method->code));
     trial->style = style_for(choices >> 8);
-    Code code;
-    FlowGraph flow;
-    spell_method(&trial->output, class_file, method, LONGEST_IN_PICTURE);
-    if (!code_decode(trial->arena, class_file, method, &code, &trial->error) ||
-        !flow_build(trial->arena, &code, trial->style.exceptions, &flow, &trial->error))
+
+    Function flow;
+    module_spell_routine(&trial->output, module, index, NAME_QUALIFIED, LONGEST_IN_PICTURE);
+    if (!module_build(trial->arena, module, index,
+                      &(FrontOptions){.exceptions = trial->style.exceptions}, &flow, &trial->error))
         return false;
     trial->subject = (Subject){.source = TEXT("T.class"),
-                               .class_name = class_file->dotted_name,
+                               .class_name = module->name,
                                .name = method->name,
-                               .descriptor = method->descriptor,
-                               .debug = debug_read(trial->arena, &code)};
+                               .descriptor = method->descriptor};
     return show(trial, &flow, !(choices & 4)) && show_transformed(trial, &flow, choices);
 }
 
-static bool exercise_method(const ClassFile *class_file, const Method *method)
+static bool exercise_method(const Module *module, int index)
 {
     Arena arena = {0};
     Trial trial = {.arena = &arena};
-    bool done = try_method(&trial, class_file, method);
+    bool done = try_method(&trial, module, index);
     assert(done || trial.error.message[0] != '\0');
     buffer_free(&trial.output);
     arena_free(&arena);
@@ -146,13 +143,12 @@ static bool exercise_method(const ClassFile *class_file, const Method *method)
 Outcome exercise_class(Bytes bytes)
 {
     Arena arena = {0};
-    ClassFile class_file;
+    Module module;
     Error error = {""};
     Outcome outcome = {0};
-    if (class_read(&arena, bytes, &class_file, &error)) {
-        for (int i = 0; i < class_file.method_count; i++)
-            ++*(exercise_method(&class_file, &class_file.methods[i]) ? &outcome.done
-                                                                     : &outcome.refused);
+    if (module_read(&arena, &jvm_language, bytes, TEXT("T"), &(FrontOptions){0}, &module, &error)) {
+        for (int i = 0; i < module.routine_count; i++)
+            ++*(exercise_method(&module, i) ? &outcome.done : &outcome.refused);
     } else {
         assert(error.message[0] != '\0');
         outcome.refused = 1;

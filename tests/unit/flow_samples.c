@@ -4,33 +4,65 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/unicode.h"
 #include "check.h"
-#include "front/dot/digraph.h"
+#include "front/languages.h"
 #include "input/inputs.h"
 
 #define CHECK_DONE(call, error)                                                                    \
     ((call) ? (void)0 : check_fail(__FILE__, __LINE__, "%s", (error).message))
 
-FlowGraph flow_of_dot(Arena *arena, const char *dot)
+static const FrontOptions OPTIONS = {.longest = UNCUT};
+
+static Function function_of_graph(Arena *arena, DotGraph graph)
 {
-    FlowGraph flow;
-    Text name;
+    static const Routine routine = {.name = {"g", 1}};
+    DotGraph *kept = ARENA_NEW(arena, DotGraph, 1);
+    Module *module = ARENA_NEW(arena, Module, 1);
+    *kept = graph;
+    *module = (Module){
+        .language = &dot_language, .routines = &routine, .routine_count = 1, .contents = kept};
+    Function function;
     Error error;
-    CHECK_DONE(
-        flow_read_dot(arena, text_bytes(text_from(dot)), (TextList){0}, &flow, &name, &error),
-        error);
-    return flow;
+    CHECK_DONE(module_build(arena, module, 0, &OPTIONS, &function, &error), error);
+    return function;
 }
 
-Analysis analyze_fully(Arena *arena, const FlowGraph *flow)
+Function flow_of_dot(Arena *arena, const char *dot)
+{
+    DotGraph graph;
+    Error error;
+    CHECK_DONE(dot_read(arena, text_bytes(text_from(dot)), (TextList){0}, &graph, &error), error);
+    return function_of_graph(arena, graph);
+}
+
+Instructions instructions_of(Arena *arena, const Function *flow, int block)
+{
+    return flow->code ? jvm_instructions(arena, flow, block) : (Instructions){0};
+}
+
+const DotNode *node_of_part(const Function *flow, int block, int part)
+{
+    const DotGraph *graph = flow->module->contents;
+    Nodes parts = flow->blocks[block].parts;
+    return flow->code || part >= parts.count ? NULL : &graph->nodes.items[parts.items[part]];
+}
+
+Analysis analyze_fully(Arena *arena, const Function *flow)
 {
     Analysis analysis = analysis_begin(arena, flow);
     Error error;
-    CHECK_DONE(analysis_require(arena, &analysis, 2 * NEED_REACHING - 1, &error), error);
+    if (flow->code) {
+        analysis.body = jvm_lift_slots(arena, flow);
+        analysis.done |= NEED(BODY);
+    }
+    AnalysisSet needs = NEED(LOOPS) | NEED(POST_DOMINATORS) | NEED(FRONTIERS) | NEED(INTERVALS) |
+                        NEED(LIVENESS) | NEED(REACHING);
+    CHECK_DONE(analysis_require(arena, &analysis, needs, &error), error);
     return analysis;
 }
 
-int block_named(const FlowGraph *flow, const char *name)
+int block_named(const Function *flow, const char *name)
 {
     for (int block = 0; block < flow->block_count; block++)
         if (text_equal(flow->blocks[block].name, text_from(name)))
@@ -38,7 +70,7 @@ int block_named(const FlowGraph *flow, const char *name)
     check_fail(__FILE__, __LINE__, "no block is named %s", name);
 }
 
-static void add_names(Buffer *out, const FlowGraph *flow, Nodes nodes, const char *separator)
+static void add_names(Buffer *out, const Function *flow, Nodes nodes, const char *separator)
 {
     for (int i = 0; i < nodes.count; i++) {
         buffer_add(out, i > 0 ? separator : "");
@@ -46,14 +78,14 @@ static void add_names(Buffer *out, const FlowGraph *flow, Nodes nodes, const cha
     }
 }
 
-Text names_of(Arena *arena, const FlowGraph *flow, Nodes nodes)
+Text names_of(Arena *arena, const Function *flow, Nodes nodes)
 {
     Buffer names = {0};
     add_names(&names, flow, nodes, " ");
     return buffer_finish(&names, arena);
 }
 
-Text edges_of(Arena *arena, const FlowGraph *flow)
+Text edges_of(Arena *arena, const Function *flow)
 {
     Buffer text = {0};
     for (int block = 0; block < flow->block_count; block++) {
@@ -65,30 +97,30 @@ Text edges_of(Arena *arena, const FlowGraph *flow)
     return buffer_finish(&text, arena);
 }
 
-FlowGraph flow_of_arcs(Arena *arena, int node_count, ArcList arcs)
+Function flow_of_arcs(Arena *arena, int node_count, ArcList arcs)
 {
     static Text x = {"x", 1};
-    static const DigraphNode nodes[] = {{.label = {0}},
-                                        {.uses = {&x, 1, 1}, .definitions = {&x, 1, 1}}};
-    Digraph graph = digraph_from_arcs(arena, node_count, arcs.items, arcs.count);
-    Block *blocks = ARENA_NEW(arena, Block, node_count);
-    Edge *edges = ARENA_NEW(arena, Edge, arcs.count);
+    Digraph sorted = digraph_from_arcs(arena, node_count, arcs.items, arcs.count);
+    DotGraph graph = {0};
     for (int id = 0; id < node_count; id++) {
-        blocks[id] = (Block){.name = text_format(arena, "%d", id), .node = &nodes[id % 2 == 0]};
-        for (int edge = graph.first_edge[id]; edge < graph.first_edge[id + 1]; edge++)
-            edges[edge] = (Edge){.from = id, .to = graph.target[edge]};
+        TextList names = {&x, id % 2 == 0, 1};
+        LIST_ADD(arena, graph.nodes, (DotNode){text_format(arena, "%d", id), {0}, names, names});
+        for (int edge = sorted.first_edge[id]; edge < sorted.first_edge[id + 1]; edge++)
+            LIST_ADD(arena, graph.edges, (Edge){.from = id, .to = sorted.target[edge]});
     }
-    return flow_assemble(arena, NULL, blocks, node_count, edges, arcs.count);
+    return function_of_graph(arena, graph);
 }
 
 // Every switch has one case, which leads to the pc in its `extra`.
 static Code *make_code(Arena *arena, const Instruction *given, int count)
 {
+    static const ClassFile class_file = {0};
     static const Method method = {.descriptor = {"(JI)V", 5}};
     Code *code = ARENA_NEW(arena, Code, 1);
     Instruction *instructions = ARENA_NEW(arena, Instruction, count);
     int *index_at = arena_ints(arena, count + 1, -1);
-    *code = (Code){.method = &method,
+    *code = (Code){.class_file = &class_file,
+                   .method = &method,
                    .length = count,
                    .instructions = instructions,
                    .instruction_count = count,
@@ -108,15 +140,16 @@ static Code *make_code(Arena *arena, const Instruction *given, int count)
     return code;
 }
 
-FlowGraph flow_of_instructions(Arena *arena, const Instruction *instructions, int count,
-                               const Handler *handlers, int handler_count)
+Function flow_of_instructions(Arena *arena, const Instruction *instructions, int count,
+                              const Handler *handlers, int handler_count)
 {
     Code *code = make_code(arena, instructions, count);
     code->handlers = handlers;
     code->handler_count = handler_count;
-    FlowGraph flow;
+    static const Module module = {.language = &jvm_language};
+    Function flow = {.module = &module, .longest = UNCUT};
     Error error;
-    CHECK_DONE(flow_build(arena, code, EXCEPTIONS_ALL, &flow, &error), error);
+    CHECK_DONE(jvm_build(arena, code, EXCEPTIONS_ALL, &flow, &error), error);
     return flow;
 }
 
@@ -139,23 +172,22 @@ static int random_target(uint64_t *random, int from, int count, int wildness)
     return to < count ? to : from;
 }
 
-static FlowGraph random_digraph(Arena *arena, uint64_t random)
+static Function random_digraph(Arena *arena, uint64_t random)
 {
     int count = 1 + check_random(&random, 24);
     int wildness = 1 + check_random(&random, 5);
-    Block *blocks = ARENA_NEW(arena, Block, count);
-    LIST_OF(Edge) edges = {0};
+    DotGraph graph = {0};
     for (int id = 0; id < count; id++) {
-        DigraphNode *node = ARENA_NEW(arena, DigraphNode, 1);
-        node->label = text_format(arena, "%d", id);
-        node->uses = random_variables(arena, &random);
-        node->definitions = random_variables(arena, &random);
-        blocks[id] = (Block){.name = node->label, .node = node};
+        DotNode node = {.name = text_format(arena, "%d", id)};
+        node.label = node.name;
+        node.uses = random_variables(arena, &random);
+        node.definitions = random_variables(arena, &random);
+        LIST_ADD(arena, graph.nodes, node);
         for (int left = (2 + check_random(&random, 14)) / 5 + (id == 0); left > 0; left--)
-            LIST_ADD(arena, edges,
+            LIST_ADD(arena, graph.edges,
                      (Edge){.from = id, .to = random_target(&random, id, count, wildness)});
     }
-    return flow_assemble(arena, NULL, blocks, count, edges.items, edges.count);
+    return function_of_graph(arena, graph);
 }
 
 static Instruction random_instruction(uint64_t *random, int pc, int count, bool with_subroutines)
@@ -172,7 +204,7 @@ static Instruction random_instruction(uint64_t *random, int pc, int count, bool 
     return instruction;
 }
 
-static FlowGraph random_method(Arena *arena, uint64_t random)
+static Function random_method(Arena *arena, uint64_t random)
 {
     int count = 2 + check_random(&random, 40);
     bool with_subroutines = check_random(&random, 3) == 0;
@@ -194,12 +226,12 @@ static FlowGraph random_method(Arena *arena, uint64_t random)
     return flow_of_instructions(arena, instructions, count, handlers, handler_count);
 }
 
-static void visit_seeds(Arena *arena, int count, FlowGraph (*make)(Arena *, uint64_t),
+static void visit_seeds(Arena *arena, int count, Function (*make)(Arena *, uint64_t),
                         FlowVisitor *visit)
 {
     for (int seed = 1; seed <= count; seed++) {
         check_context("seed %d", seed);
-        FlowGraph flow = make(arena, (uint64_t)seed);
+        Function flow = make(arena, (uint64_t)seed);
         visit(arena, &flow);
         arena_reset(arena);
     }
@@ -237,16 +269,14 @@ typedef struct {
     int method_count;
 } Tour;
 
-static void visit_method(Tour *tour, const ClassFile *class_file, const Method *method)
+static void visit_method(Tour *tour, const Module *module, int index)
 {
-    check_context("%.*s.%.*s%.*s", TEXT_IN_MESSAGE(class_file->name), TEXT_IN_MESSAGE(method->name),
+    const Routine *method = &module->routines[index];
+    check_context("%.*s.%.*s%.*s", TEXT_IN_MESSAGE(module->path), TEXT_IN_MESSAGE(method->name),
                   TEXT_IN_MESSAGE(method->descriptor));
-    Code code;
-    FlowGraph flow;
+    Function flow;
     Error error;
-    CHECK_DONE(code_decode(tour->arena, class_file, method, &code, &error) &&
-                   flow_build(tour->arena, &code, EXCEPTIONS_ALL, &flow, &error),
-               error);
+    CHECK_DONE(module_build(tour->arena, module, index, &OPTIONS, &flow, &error), error);
     tour->visit(tour->arena, &flow);
     tour->method_count++;
 }
@@ -255,16 +285,15 @@ static bool visit_unit(void *context, const Unit *unit)
 {
     Tour *tour = context;
     check_context("%.*s!%.*s", TEXT_IN_MESSAGE(unit->source), TEXT_IN_MESSAGE(unit->entry));
-    CHECK_INT(unit->kind, UNIT_CLASS);
-    Bytes bytes;
-    ClassFile class_file;
+    CHECK_INT(unit->kind, UNIT_MODULE);
+    bool wrong_crc;
     Error error;
-    CHECK_DONE(unpack(&tour->unpacker, &unit->contents, MOST_CLASS_BYTES, &bytes, &error) &&
-                   class_read(tour->arena, bytes, &class_file, &error),
-               error);
-    for (int i = 0; i < class_file.method_count; i++)
-        if (class_file.methods[i].has_code)
-            visit_method(tour, &class_file, &class_file.methods[i]);
+    const Module *module =
+        unit_read(tour->arena, &tour->unpacker, unit, &OPTIONS, &wrong_crc, &error);
+    CHECK_DONE(module, error);
+    for (int i = 0; i < module->routine_count; i++)
+        if (!module->routines[i].bodiless)
+            visit_method(tour, module, i);
     arena_reset(tour->arena);
     return true;
 }

@@ -26,6 +26,9 @@ void check_dataflow(Arena *arena, const Analysis *analysis);
 
 // Both graphs allow the same sequences of instructions and branch outcomes, gotos aside. In a
 // digraph, the numbers in the labels stand for instructions.
-void check_same_traces(Arena *arena, const FlowGraph *a, const FlowGraph *b);
+void check_same_traces(Arena *arena, const Function *a, const Function *b);
+
+// What is live, what reaches and what is dead are the same in `changed`, a transform of `original`.
+void check_same_dataflow(Arena *arena, const Function *original, const Function *changed);
 
 #endif

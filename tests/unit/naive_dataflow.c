@@ -1,35 +1,35 @@
 // Dataflow without sets or blocks: one search for each variable and each definition, along a graph
 // of single instructions.
 #include "check.h"
+#include "flow_samples.h"
 #include "naive.h"
-
-enum { NO_VARIABLE = -1 };
 
 // An instruction, or one use or definition in a digraph's node.
 typedef struct {
     int block;
     int uses;
     int defines;
-    int at; // what tells its definition from the others: a pc, or in a digraph the block
+    int at; // what tells its definition from the others: a pc, or in a digraph their count so far
 } Step;
 
 typedef struct {
     const Analysis *analysis;
     LIST_OF(Step) steps;
-    int *first_step;  // by block, and one more
+    int *first_step; // by block, and one more
+    int node_definitions;
     ArcList next;     // from after a block's last step to before another's first
     ArcList handlers; // from before a step to before a handler
 } Program;
 
 static int variable_named(const Dataflow *dataflow, Text name)
 {
-    for (int i = 0; i < dataflow->variable_count; i++)
-        if (text_equal(dataflow->variable_names[i], name))
+    for (int i = 0; i < dataflow->variables.count; i++)
+        if (text_equal(dataflow->variables.items[i].name, name))
             return i;
     check_fail(__FILE__, __LINE__, "%.*s is no variable", TEXT_IN_MESSAGE(name));
 }
 
-static void add_node_steps(Arena *arena, Program *program, int id, const DigraphNode *node)
+static void add_node_steps(Arena *arena, Program *program, int id, const DotNode *node)
 {
     const Dataflow *dataflow = &program->analysis->dataflow;
     LIST_ADD(arena, program->steps, (Step){id, NO_VARIABLE, NO_VARIABLE, id});
@@ -38,15 +38,18 @@ static void add_node_steps(Arena *arena, Program *program, int id, const Digraph
                  (Step){id, variable_named(dataflow, node->uses.items[i]), NO_VARIABLE, id});
     for (int i = 0; i < node->definitions.count; i++)
         LIST_ADD(arena, program->steps,
-                 (Step){id, NO_VARIABLE, variable_named(dataflow, node->definitions.items[i]), id});
+                 (Step){id, NO_VARIABLE, variable_named(dataflow, node->definitions.items[i]),
+                        program->node_definitions++});
 }
 
-static void add_steps(Arena *arena, Program *program, int id, const Block *block)
+static void add_steps(Arena *arena, Program *program, int id)
 {
-    if (block->node)
-        add_node_steps(arena, program, id, block->node);
-    for (int i = 0; i < block->instruction_count; i++) {
-        const Instruction *instruction = &block->instructions[i];
+    const Function *flow = &program->analysis->function;
+    for (int part = 0; node_of_part(flow, id, part); part++)
+        add_node_steps(arena, program, id, node_of_part(flow, id, part));
+    Instructions instructions = instructions_of(arena, flow, id);
+    for (int i = 0; i < instructions.count; i++) {
+        const Instruction *instruction = &instructions.items[i];
         Action action = instruction_action(instruction);
         bool uses = action == ACTION_LOAD || action == ACTION_INCREMENT || action == ACTION_RET;
         bool defines = action == ACTION_STORE || action == ACTION_INCREMENT;
@@ -56,14 +59,16 @@ static void add_steps(Arena *arena, Program *program, int id, const Block *block
     }
 }
 
-static bool ends_in(const FlowGraph *flow, int block, Action action)
+static bool ends_in(const Function *flow, int block, Action action)
 {
-    return flow->code && instruction_action(block_last(&flow->blocks[block])) == action;
+    const Code *code = flow->code ? jvm_code(flow) : NULL;
+    return code && instruction_action(
+                       &code->instructions[code->index_at[flow->blocks[block].last]]) == action;
 }
 
 static void add_edge_arcs(Arena *arena, Program *program, Edge edge, const bool *reached)
 {
-    const FlowGraph *flow = &program->analysis->flow;
+    const Function *flow = &program->analysis->function;
     const int *first = program->first_step;
     if (edge.kind == EDGE_EXCEPTION)
         for (int step = first[edge.from]; step < first[edge.from + 1]; step++)
@@ -78,13 +83,13 @@ static void add_edge_arcs(Arena *arena, Program *program, Edge edge, const bool 
 
 static Program program_of(Arena *arena, const Analysis *analysis)
 {
-    const FlowGraph *flow = &analysis->flow;
+    const Function *flow = &analysis->function;
     const bool *reached = reached_from(arena, &flow->graph, ENTRY_NODE, NULL, NO_NODE);
     Program program = {.analysis = analysis,
                        .first_step = ARENA_NEW(arena, int, flow->block_count + 1)};
     for (int id = 0; id < flow->block_count; id++) {
         if (reached[id])
-            add_steps(arena, &program, id, &flow->blocks[id]);
+            add_steps(arena, &program, id);
         program.first_step[id + 1] = program.steps.count;
     }
     for (int i = 0; i < flow->graph.edge_count; i++)
@@ -137,14 +142,17 @@ static Holds find_live(Arena *arena, const Program *program, int variable)
     return live;
 }
 
-static bool makes(const Program *program, Step step, Definition definition)
+static bool makes(const Program *program, Step step, int index)
 {
-    int at = program->analysis->flow.code ? definition.pc : definition.block;
-    return step.defines == definition.variable && step.at == at;
+    Definition definition = program->analysis->dataflow.definitions[index];
+    return step.defines == definition.variable &&
+           step.at == (program->analysis->function.code ? definition.position : index) &&
+           (program->analysis->function.code || step.block == definition.block);
 }
 
-static Holds find_reach(Arena *arena, const Program *program, Definition definition)
+static Holds find_reach(Arena *arena, const Program *program, int index)
 {
+    Definition definition = program->analysis->dataflow.definitions[index];
     Holds reach = holds_nowhere(arena, program);
     reach.before[0] = definition.block == NO_NODE;
     for (bool changed = true; changed;) {
@@ -153,7 +161,7 @@ static Holds find_reach(Arena *arena, const Program *program, Definition definit
             Step step = program->steps.items[i];
             changed |=
                 infer(i > program->first_step[step.block] && reach.after[i - 1], &reach.before[i]);
-            changed |= infer(makes(program, step, definition) ||
+            changed |= infer(makes(program, step, index) ||
                                  (reach.before[i] && step.defines != definition.variable),
                              &reach.after[i]);
         }
@@ -173,7 +181,7 @@ static int definition_made_by(const Program *program, Step step)
     const Dataflow *dataflow = &program->analysis->dataflow;
     int found = NO_DEFINITION;
     for (int i = 0; i < dataflow->definition_count; i++) {
-        if (makes(program, step, dataflow->definitions[i])) {
+        if (makes(program, step, i)) {
             CHECK_INT(found, NO_DEFINITION);
             found = i;
         }
@@ -186,7 +194,7 @@ static void check_variable(Arena *arena, const Program *program, int variable)
 {
     const Dataflow *dataflow = &program->analysis->dataflow;
     Holds live = find_live(arena, program, variable);
-    for (int block = 0; block < program->analysis->flow.block_count; block++) {
+    for (int block = 0; block < program->analysis->function.block_count; block++) {
         int first = program->first_step[block];
         int last = program->first_step[block + 1] - 1;
         CHECK_INT(bitset_has(dataflow->live_in[block], variable),
@@ -204,8 +212,8 @@ static void check_variable(Arena *arena, const Program *program, int variable)
 static void check_definition(Arena *arena, const Program *program, int index)
 {
     const Dataflow *dataflow = &program->analysis->dataflow;
-    Holds reach = find_reach(arena, program, dataflow->definitions[index]);
-    for (int block = 0; block < program->analysis->flow.block_count; block++) {
+    Holds reach = find_reach(arena, program, index);
+    for (int block = 0; block < program->analysis->function.block_count; block++) {
         int first = program->first_step[block];
         CHECK_INT(bitset_has(dataflow->reach_in[block], index),
                   first < program->first_step[block + 1] && reach.before[first]);
@@ -219,12 +227,12 @@ static void check_solvers_agree(Arena *arena, const Analysis *analysis)
     bool returns = false;
     for (int i = 0; i < analysis->search.preorder.count; i++)
         returns =
-            returns || ends_in(&analysis->flow, analysis->search.preorder.items[i], ACTION_RET);
+            returns || ends_in(&analysis->function, analysis->search.preorder.items[i], ACTION_RET);
     CHECK_INT(dataflow->by_intervals != NULL, analysis->loops.reducible && !returns);
     Error error;
     const BitSet *iterated = solve_by_iteration(arena, &dataflow->reaching.problem, NULL, &error);
     CHECK(iterated != NULL);
-    for (int block = 0; block < analysis->flow.block_count; block++)
+    for (int block = 0; block < analysis->function.block_count; block++)
         CHECK(bitset_equal(iterated[block], dataflow->reach_in[block]));
 }
 
@@ -233,9 +241,9 @@ void check_dataflow(Arena *arena, const Analysis *analysis)
     const Dataflow *dataflow = &analysis->dataflow;
     Program program = program_of(arena, analysis);
     for (int i = 0; i < program.steps.count; i++)
-        CHECK(program.steps.items[i].uses < dataflow->variable_count &&
-              program.steps.items[i].defines < dataflow->variable_count);
-    for (int variable = 0; variable < dataflow->variable_count; variable++)
+        CHECK(program.steps.items[i].uses < dataflow->variables.count &&
+              program.steps.items[i].defines < dataflow->variables.count);
+    for (int variable = 0; variable < dataflow->variables.count; variable++)
         check_variable(arena, &program, variable);
     for (int i = 0; i < dataflow->definition_count; i++)
         check_definition(arena, &program, i);

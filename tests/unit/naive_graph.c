@@ -90,7 +90,7 @@ static void check_tree(Arena *arena, const DominatorTree *tree, bool **dominates
 
 static void check_frontiers(Arena *arena, const Analysis *analysis, bool **dominates)
 {
-    const FlowGraph *flow = &analysis->flow;
+    const Function *flow = &analysis->function;
     for (int node = 0; node < flow->block_count; node++) {
         bool *frontier = ARENA_NEW(arena, bool, flow->block_count);
         for (int i = 0; i < flow->graph.edge_count; i++) {
@@ -98,14 +98,14 @@ static void check_frontiers(Arena *arena, const Analysis *analysis, bool **domin
             if (dominates[node][edge.from] && (edge.to == node || !dominates[node][edge.to]))
                 frontier[edge.to] = true;
         }
-        check_ascending_nodes(arena, flow->block_count, digraph_targets(&analysis->frontiers, node),
+        check_ascending_nodes(arena, flow->block_count, digraph_targets(analysis->frontiers, node),
                               frontier);
     }
 }
 
 static void check_post_dominance(Arena *arena, const Analysis *analysis)
 {
-    const FlowGraph *flow = &analysis->flow;
+    const Function *flow = &analysis->function;
     int exit = flow->block_count;
     const bool *reached = reached_from(arena, &flow->graph, ENTRY_NODE, NULL, NO_NODE);
     ArcList arcs = {0};
@@ -113,11 +113,11 @@ static void check_post_dominance(Arena *arena, const Analysis *analysis)
         if (reached[flow->edges[i].from])
             LIST_ADD(arena, arcs, (Arc){flow->edges[i].to, flow->edges[i].from});
     for (int block = 0; block < exit; block++)
-        if (reached[block] && flow_block_leaves(flow, block))
+        if (reached[block] && flow->blocks[block].is_exit)
             LIST_ADD(arena, arcs, (Arc){exit, block});
     Digraph backwards = digraph_from_arcs(arena, exit + 1, arcs.items, arcs.count);
     bool **follows = naive_dominance(arena, &backwards, exit);
-    check_tree(arena, &analysis->post_dominators, follows, exit + 1);
+    check_tree(arena, analysis->post_dominators, follows, exit + 1);
 
     bool *articulation = ARENA_NEW(arena, bool, exit);
     for (int block = 0; block < exit; block++)
@@ -130,8 +130,8 @@ static void check_post_dominance(Arena *arena, const Analysis *analysis)
 
 void check_dominance(Arena *arena, const Analysis *analysis)
 {
-    bool **dominates = naive_dominance(arena, &analysis->flow.graph, ENTRY_NODE);
-    check_tree(arena, &analysis->dominators, dominates, analysis->flow.block_count);
+    bool **dominates = naive_dominance(arena, &analysis->function.graph, ENTRY_NODE);
+    check_tree(arena, analysis->dominators, dominates, analysis->function.block_count);
     check_frontiers(arena, analysis, dominates);
     check_post_dominance(arena, analysis);
 }
@@ -153,7 +153,7 @@ typedef struct {
 
 static void search_loops(LoopSearch *search, int node)
 {
-    const FlowGraph *flow = &search->analysis->flow;
+    const Function *flow = &search->analysis->function;
     LIST_ADD(search->arena, search->preorder, node);
     search->visited[node] = search->on_stack[node] = true;
     for (int i = flow->graph.first_edge[node]; i < flow->graph.first_edge[node + 1]; i++) {
@@ -168,7 +168,7 @@ static void search_loops(LoopSearch *search, int node)
 
 static void check_loop_edges(LoopSearch *search, const Loop *loop, const bool *body)
 {
-    const FlowGraph *flow = &search->analysis->flow;
+    const Function *flow = &search->analysis->function;
     bool *latches = ARENA_NEW(search->arena, bool, flow->block_count);
     int back_edges = 0;
     bool irreducible = false;
@@ -190,8 +190,8 @@ static void check_loop_edges(LoopSearch *search, const Loop *loop, const bool *b
 
 static bool has_cycle(const LoopSearch *search, int header, const bool *component)
 {
-    const FlowGraph *flow = &search->analysis->flow;
-    Edges edges = flow_edges(flow, header);
+    const Function *flow = &search->analysis->function;
+    Edges edges = function_edges(flow, header);
     for (int i = 0; i < edges.count; i++)
         if (edges.items[i].to == header ? edges.items[i].kind != EDGE_EXCEPTION
                                         : component[edges.items[i].to])
@@ -204,13 +204,13 @@ static bool has_cycle(const LoopSearch *search, int header, const bool *componen
 static void check_components(LoopSearch *search, bool *rest, int parent, int depth)
 {
     const Analysis *analysis = search->analysis;
-    int count = analysis->flow.block_count;
+    int count = analysis->function.block_count;
     for (int i = 0; i < search->preorder.count; i++) {
         int header = search->preorder.items[i];
         if (!rest[header])
             continue;
         const bool *ahead =
-            reached_from(search->arena, &analysis->flow.graph, header, rest, NO_NODE);
+            reached_from(search->arena, &analysis->function.graph, header, rest, NO_NODE);
         bool *body = reached_from(search->arena, &search->backwards, header, ahead, NO_NODE);
         const Loop *loop = loop_headed_by(&analysis->loops, header);
         CHECK_INT(loop != NULL, has_cycle(search, header, body));
@@ -234,7 +234,7 @@ static void check_components(LoopSearch *search, bool *rest, int parent, int dep
 
 void check_loops(Arena *arena, const Analysis *analysis)
 {
-    const Digraph *graph = &analysis->flow.graph;
+    const Digraph *graph = &analysis->function.graph;
     const LoopForest *forest = &analysis->loops;
     int count = graph->node_count;
     LoopSearch search = {.arena = arena,

@@ -4,8 +4,7 @@
 #include "naive.h"
 
 // The graph of one order. A block that stands for no node has no edges here.
-static Digraph graph_of_nodes(Arena *arena, const FlowGraph *flow, const int *node_of,
-                              bool is_first)
+static Digraph graph_of_nodes(Arena *arena, const Function *flow, const int *node_of, bool is_first)
 {
     ArcList arcs = {0};
     for (int i = 0; i < flow->graph.edge_count; i++) {
@@ -86,7 +85,7 @@ static void check_partition(Arena *arena, const Partition *partition, const int 
 
 static void check_sequence(Arena *arena, const Analysis *analysis)
 {
-    const FlowGraph *flow = &analysis->flow;
+    const Function *flow = &analysis->function;
     const bool *reached = reached_from(arena, &flow->graph, ENTRY_NODE, NULL, NO_NODE);
     int *node_of = ARENA_NEW(arena, int, flow->block_count);
     for (int block = 0; block < flow->block_count; block++)

@@ -4,6 +4,7 @@
 
 #include "base/textmap.h"
 #include "check.h"
+#include "flow_samples.h"
 #include "naive.h"
 
 enum { SILENT = -1, FIRST_OUTCOME = 1 << 16 };
@@ -32,14 +33,16 @@ static void add_move(Machine *machine, int from, int64_t symbol, int to)
     LIST_ADD(machine->arena, machine->states.items[from], (Move){symbol, to});
 }
 
-static IntList symbols_of(Arena *arena, const Block *block)
+static IntList symbols_of(Arena *arena, const Function *flow, int block)
 {
     IntList symbols = {0};
-    for (int i = 0; i < block->instruction_count; i++)
-        if (instruction_action(&block->instructions[i]) != ACTION_GOTO)
-            LIST_ADD(arena, symbols, block->instructions[i].pc);
-    for (Text rest = block->node ? block->node->label : TEXT(""); rest.length > 0;)
-        LIST_ADD(arena, symbols, (int)strtol(text_take_until(&rest, '\n').bytes, NULL, 10));
+    Instructions instructions = instructions_of(arena, flow, block);
+    for (int i = 0; i < instructions.count; i++)
+        if (instruction_action(&instructions.items[i]) != ACTION_GOTO)
+            LIST_ADD(arena, symbols, instructions.items[i].pc);
+    for (int part = 0; node_of_part(flow, block, part); part++)
+        LIST_ADD(arena, symbols,
+                 (int)strtol(node_of_part(flow, block, part)->label.bytes, NULL, 10));
     return symbols;
 }
 
@@ -59,21 +62,21 @@ static void add_edge_moves(Machine *machine, int state, Edges edges, bool except
 }
 
 // Returns the first state.
-static int add_automaton(Machine *machine, const FlowGraph *flow)
+static int add_automaton(Machine *machine, const Function *flow)
 {
     int entry = add_state(machine);
     for (int block = 1; block < flow->block_count; block++)
         add_state(machine);
     for (int block = 0; block < flow->block_count; block++) {
-        IntList symbols = symbols_of(machine->arena, &flow->blocks[block]);
+        IntList symbols = symbols_of(machine->arena, flow, block);
         int state = entry + block;
         for (int i = 0; i < symbols.count; i++) {
             int next = add_state(machine);
-            add_edge_moves(machine, state, flow_edges(flow, block), true, entry);
+            add_edge_moves(machine, state, function_edges(flow, block), true, entry);
             add_move(machine, state, symbols.items[i], next);
             state = next;
         }
-        add_edge_moves(machine, state, flow_edges(flow, block), false, entry);
+        add_edge_moves(machine, state, function_edges(flow, block), false, entry);
     }
     return entry;
 }
@@ -110,7 +113,7 @@ static IntList states_after(const Machine *machine, IntList states, int64_t symb
     return next;
 }
 
-void check_same_traces(Arena *arena, const FlowGraph *a, const FlowGraph *b)
+void check_same_traces(Arena *arena, const Function *a, const Function *b)
 {
     Machine machine = {.arena = arena};
     IntList start = {0};

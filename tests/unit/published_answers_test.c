@@ -14,12 +14,12 @@
 
 static Analysis analyze_dot(Arena *arena, const char *dot)
 {
-    FlowGraph flow = flow_of_dot(arena, dot);
+    Function flow = flow_of_dot(arena, dot);
     return analyze_fully(arena, &flow);
 }
 
 #define CHECK_NAMES(analysis, nodes, expected)                                                     \
-    CHECK_TEXT(names_of(arena, &(analysis).flow, nodes), expected)
+    CHECK_TEXT(names_of(arena, &(analysis).function, nodes), expected)
 
 // `(1)(2 3)`.
 static Text intervals_of(Arena *arena, const Analysis *analysis, int order)
@@ -28,7 +28,7 @@ static Text intervals_of(Arena *arena, const Analysis *analysis, int order)
     Buffer text = {0};
     for (int i = 0; i < partition->count; i++)
         buffer_format(&text, "(%s)",
-                      names_of(arena, &analysis->flow, partition->intervals[i].blocks).bytes);
+                      names_of(arena, &analysis->function, partition->intervals[i].blocks).bytes);
     return buffer_finish(&text, arena);
 }
 
@@ -39,8 +39,8 @@ static Text definitions_of(Arena *arena, const Analysis *analysis, BitSet set)
     for (int i = bitset_next(set, 0); i >= 0; i = bitset_next(set, i + 1)) {
         Definition definition = analysis->dataflow.definitions[i];
         buffer_format(&text, "%s%.*s@%.*s", text.length > 0 ? " " : "",
-                      TEXT_IN_MESSAGE(analysis->dataflow.variable_names[definition.variable]),
-                      TEXT_IN_MESSAGE(analysis->flow.blocks[definition.block].name));
+                      TEXT_IN_MESSAGE(analysis->dataflow.variables.items[definition.variable].name),
+                      TEXT_IN_MESSAGE(analysis->function.blocks[definition.block].name));
     }
     return buffer_finish(&text, arena);
 }
@@ -101,7 +101,7 @@ static Text members_at(Arena *arena, const Analysis *analysis, BitSet places)
     IntList nodes = {0};
     for (int i = bitset_next(places, 0); i >= 0; i = bitset_next(places, i + 1))
         LIST_ADD(arena, nodes, analysis->intervals.orders[0].intervals[0].members.items[i]);
-    return names_of(arena, &analysis->flow, (Nodes){nodes.items, nodes.count});
+    return names_of(arena, &analysis->function, (Nodes){nodes.items, nodes.count});
 }
 
 TEST(procedures_b_and_d_give_allens_examples_1_and_2)
@@ -113,7 +113,7 @@ TEST(procedures_b_and_d_give_allens_examples_1_and_2)
     IntervalTables tables =
         interval_tables_find(arena, &analysis.search, analysis.intervals.orders);
     for (int i = 0; i < COUNT_OF(rows); i++) {
-        int node = block_named(&analysis.flow, rows[i][0]);
+        int node = block_named(&analysis.function, rows[i][0]);
         CHECK_TEXT(members_at(arena, &analysis, tables.back_dominators[node]), rows[i][1]);
         CHECK_TEXT(members_at(arena, &analysis, tables.local_predecessors[node]), rows[i][2]);
     }
@@ -148,9 +148,10 @@ TEST(the_frontiers_of_cytrons_example)
         arena, "digraph { Entry -> 1 -> 2 -> 3 -> 4 -> 6 -> 8 -> 9 -> 10 -> 11 -> 12 -> Exit;"
                "Entry -> Exit; 2 -> 7 -> 8; 3 -> 5 -> 6; 9 -> 11 -> 9; 12 -> 2 }");
     for (int i = 0; i < COUNT_OF(rows); i++)
-        CHECK_NAMES(analysis,
-                    digraph_targets(&analysis.frontiers, block_named(&analysis.flow, rows[i][0])),
-                    rows[i][1]);
+        CHECK_NAMES(
+            analysis,
+            digraph_targets(analysis.frontiers, block_named(&analysis.function, rows[i][0])),
+            rows[i][1]);
 }
 
 // Lengauer and Tarjan, "A Fast Algorithm for Finding Dominators in a Flowgraph" (1979).
@@ -159,8 +160,8 @@ TEST(the_dominators_of_lengauer_and_tarjans_example)
     Analysis analysis = analyze_dot(
         arena, "digraph { R -> {A B C}; A -> D; B -> {A D E}; C -> {F G}; D -> L; E -> H; F -> I;"
                "G -> {I J}; H -> {E K}; I -> K; J -> I; K -> {I R}; L -> H }");
-    FlowGraph tree = analysis.flow;
-    tree.graph = analysis.dominators.children;
+    Function tree = analysis.function;
+    tree.graph = analysis.dominators->children;
     CHECK_TEXT(edges_of(arena, &tree),
                "R:A,B,C,D,E,H,I,K A: B: C:F,G D:L E: F: G:J L: H: I: J: K:");
     CHECK(!analysis.intervals.reducible && !analysis.loops.reducible);

@@ -2,6 +2,7 @@
 #ifndef JCFG_CLI_ARGUMENTS_OPTIONS_H
 #define JCFG_CLI_ARGUMENTS_OPTIONS_H
 
+#include "base/unicode.h"
 #include "cli/arguments/pattern.h"
 #include "cli/report.h"
 #include "output/format.h"
@@ -48,6 +49,12 @@ bool options_parse(Arena *arena, int count, char **arguments, Options *options, 
 
 // Names each option that was given, and cannot act on the output that was chosen.
 void warn_of_idle_options(const Options *options, Reporter *reporter);
+
+static inline FrontOptions front_options(const Options *options)
+{
+    return (FrontOptions){options->style.exceptions, options->entries,
+                          options->format->is_data ? UNCUT : LONGEST_IN_PICTURE};
+}
 
 // Where a problem lies that concerns no one file: in the input, if there is only one.
 static inline Place place_of_inputs(const Options *options)

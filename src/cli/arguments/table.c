@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "cli/arguments/values.h"
+#include "output/json.h"
 
 // Each says how a value is read, and into which member of Options. A member of the wrong type does
 // not compile.
@@ -61,17 +62,82 @@ static void set_all_marks(OptionValue *value, Options *options)
         options->style.interval_order = 1;
 }
 
+// The words by which rows of the table of analyses are asked for.
+typedef const char *WordOfRow(const AnalysisInfo *row);
+
+static const char *panel_word(const AnalysisInfo *row)
+{
+    return row->panel;
+}
+
+static const char *dataflow_word(const AnalysisInfo *row)
+{
+    return row->dataflow;
+}
+
+static const char *usual_dataflow_word(const AnalysisInfo *row)
+{
+    return row->is_usual ? row->dataflow : NULL;
+}
+
+static const char *option_word(const AnalysisInfo *row)
+{
+    return row->option;
+}
+
+static const char *analysis_words(Arena *arena, WordOfRow *word_of)
+{
+    Buffer words = {0};
+    for (int id = 0; id < ANALYSIS_COUNT; id++)
+        if (word_of(analysis_table[id]))
+            buffer_format(&words, "%s%s", words.length > 0 ? "," : "", word_of(analysis_table[id]));
+    return buffer_finish(&words, arena).bytes;
+}
+
+// Some row has this word.
+static AnalysisId analysis_by_word(Text word, WordOfRow *word_of)
+{
+    AnalysisId id = 0;
+    while (!word_of(analysis_table[id]) ||
+           !text_equal(word, text_from(word_of(analysis_table[id]))))
+        id++;
+    return id;
+}
+
+// Takes the next word off a list; false at its end, and at a word that no row has.
+static bool take_analysis(OptionValue *value, Text *rest, WordOfRow *word_of, AnalysisId *id)
+{
+    if (rest->length == 0)
+        return false;
+    Text word = text_take_until(rest, ',');
+    value_word(value, word);
+    if (!value->failed)
+        *id = analysis_by_word(word, word_of);
+    return !value->failed;
+}
+
 static void set_panels(OptionValue *value, Options *options)
 {
     Style *style = &options->style;
-    unsigned seen = 0;
+    AnalysisSet seen = 0;
     style->panel_count = 0;
-    for (Text rest = text_from(value->text); rest.length > 0 && !value->failed;) {
-        int panel = value_word(value, text_take_until(&rest, ','));
-        if (!(seen & 1U << panel))
-            style->panels[style->panel_count++] = (Panel)panel;
-        seen |= 1U << panel;
-    }
+    Text rest = text_from(value->text);
+    for (AnalysisId id; take_analysis(value, &rest, panel_word, &id); seen |= ANALYSIS_BIT(id))
+        if (!(seen & ANALYSIS_BIT(id)))
+            style->panels[style->panel_count++] = id;
+}
+
+static void show_dataflow(OptionValue *value, Options *options)
+{
+    Text rest = text_from(value->text);
+    for (AnalysisId id; take_analysis(value, &rest, dataflow_word, &id);)
+        options->style.shown |= ANALYSIS_BIT(id);
+}
+
+static void show_analysis(OptionValue *value, Options *options)
+{
+    options->style.shown |=
+        ANALYSIS_BIT(analysis_by_word(text_from(value->option->name), option_word));
 }
 
 static const char *lacks_source_view(const Options *options)
@@ -120,7 +186,7 @@ OptionTable option_table(Arena *arena)
          .group = GROUP_SHOWING, .help = "frame Allen's intervals"},
         {"all", 'a', .apply = set_all_marks, .asks = CAN_SHOW_MARKS,
          .group = GROUP_SHOWING, .help = "the same as -l -c -i"},
-        {"panels", 0, "LIST", .apply = set_panels, .words = "cfg,dom,postdom,derived",
+        {"panels", 0, "LIST", .apply = set_panels, .words = analysis_words(arena, panel_word),
          .preset = "cfg,dom", .asks = CAN_SHOW_PANELS,
          .group = GROUP_SHOWING, .help = "of {}"},
         {"view", 0, "VIEW", WORD(style.view), .words = "bytecode,statements,source,compact",
@@ -129,10 +195,9 @@ OptionTable option_table(Arena *arena)
         {"source-path", 0, "PATH", STRINGS(source_path, ':'),
          .asks = CAN_SHOW_CODE, .lacks = lacks_source_view,
          .group = GROUP_SHOWING, .help = "folders or jars that hold the source"},
-        {"frontiers", 0, FLAG(style.frontiers), .asks = CAN_SHOW_NOTES,
-         .group = GROUP_SHOWING, .help = "show dominance frontiers"},
-        {"dataflow", 0, "LIST", WORDS(style.dataflow), .words = "live,reach,dead",
-         .implied = "live,reach,dead", .asks = CAN_SHOW_DATAFLOW,
+        {"dataflow", 0, "LIST", .apply = show_dataflow,
+         .words = analysis_words(arena, dataflow_word),
+         .implied = analysis_words(arena, usual_dataflow_word), .asks = CAN_SHOW_NOTES,
          .group = GROUP_SHOWING, .help = "show {}"},
         {"path", 0, "B0,B1,B3", STRINGS(path, ','), .asks = CAN_SHOW_PATH,
          .group = GROUP_SHOWING, .help = "highlight one execution"},
@@ -164,5 +229,13 @@ OptionTable option_table(Arena *arena)
     OptionTable table = {0};
     for (int i = 0; i < COUNT_OF(rows); i++)
         LIST_ADD(arena, table, rows[i]);
+    AnalysisSet always_in_json = json_needs(&(Style){0});
+    for (int id = 0; id < ANALYSIS_COUNT; id++)
+        if (analysis_table[id]->option)
+            LIST_ADD(
+                arena, table,
+                (Option){analysis_table[id]->option, .apply = show_analysis,
+                         .asks = always_in_json & ANALYSIS_BIT(id) ? CAN_BE_BRIEF : CAN_SHOW_NOTES,
+                         .group = GROUP_SHOWING, .help = analysis_table[id]->help});
     return table;
 }

@@ -69,11 +69,11 @@ static bool is_text(Text text)
 static void report_on_kept(SingleOutput *output, Severity severity, const Error *error)
 {
     const Subject *first = &output->pipeline->kept.items[0];
-    const Code *code = first->analysis.flow.code;
+    const Function *function = &first->analysis.function;
     Place place = place_of_inputs(output->options);
     Buffer method = {0};
-    if (output->methods == 1 && code)
-        spell_method(&method, code->class_file, code->method, LONGEST_IN_DIAGNOSTIC);
+    if (output->methods == 1 && !module_is_one_routine(function->module))
+        function_spell(&method, function, NAME_QUALIFIED, LONGEST_IN_DIAGNOSTIC);
     if (output->methods == 1)
         place = (Place){.file = first->source, .method = buffer_text(&method)};
     report(output->reporter, severity, place, "%s", error->message);

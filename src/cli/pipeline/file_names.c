@@ -5,12 +5,9 @@
 
 #include "base/escape.h"
 #include "base/unicode.h"
-#include "classfile/spelling.h"
 
 // In bytes. Together they leave room for a folder's own name within the 260 that Windows allows.
 enum { LONGEST_PACKAGE = 80, LONGEST_CLASS_PATH = 130, LONGEST_METHOD = 96, HASH_LENGTH = 9 };
-
-enum { ACC_BRIDGE = 0x0040 };
 
 // Dots are kept for extensions and tildes for suffixes. Combining marks go because some file
 // systems take `e` with an accent after it for `é`.
@@ -112,11 +109,11 @@ void file_names_free(FileNames *names)
         freelocale(names->unicode);
 }
 
-static Text claim_method(FileNames *names, Arena *arena, const Method *method)
+static Text claim_method(FileNames *names, Arena *arena, const Module *module, int index)
 {
+    const Routine *method = &module->routines[index];
     Buffer signature = {0};
-    spell_name(&signature, method->name, LONGEST_METHOD);
-    spell_parameters(&signature, method->descriptor, ",", LONGEST_METHOD);
+    module_spell_routine(&signature, module, index, NAME_SIGNATURE, LONGEST_METHOD);
     Buffer name = {0};
     add_component(&name, buffer_text(&signature));
     buffer_free(&signature);
@@ -127,16 +124,16 @@ static Text claim_method(FileNames *names, Arena *arena, const Method *method)
     return buffer_finish(&name, arena);
 }
 
-const Text *file_names_of_methods(Arena *arena, const ClassFile *class_file)
+const Text *file_names_of_methods(Arena *arena, const Module *module)
 {
     FileNames names = {0};
-    Text *result = ARENA_NEW(arena, Text, class_file->method_count);
+    Text *result = ARENA_NEW(arena, Text, module->routine_count);
     // The method that the programmer wrote gets the plain name, before the compiler's bridges.
     for (int bridges = 0; bridges <= 1; bridges++) {
-        for (int i = 0; i < class_file->method_count; i++) {
-            const Method *method = &class_file->methods[i];
-            if (method->has_code && (method->access & ACC_BRIDGE) == bridges * ACC_BRIDGE)
-                result[i] = claim_method(&names, arena, method);
+        for (int i = 0; i < module->routine_count; i++) {
+            const Routine *method = &module->routines[i];
+            if (!method->bodiless && method->is_bridge == (bridges == 1))
+                result[i] = claim_method(&names, arena, module, i);
         }
     }
     file_names_free(&names);

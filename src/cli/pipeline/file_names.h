@@ -10,7 +10,7 @@
 
 #include "base/buffer.h"
 #include "base/textmap.h"
-#include "classfile/class.h"
+#include "ir/language.h"
 
 // The names that are taken. Zeroed, there are none; its owner calls file_names_free.
 typedef struct {
@@ -26,6 +26,6 @@ Text file_names_claim_class(FileNames *names, Buffer *storage, Text internal_nam
 void file_names_free(FileNames *names);
 
 // By method: `add(int,int)`. They do not depend on which methods are selected.
-const Text *file_names_of_methods(Arena *arena, const ClassFile *class_file);
+const Text *file_names_of_methods(Arena *arena, const Module *module);
 
 #endif

@@ -1,12 +1,9 @@
 #include "cli/pipeline/pipeline.h"
 
-#include "classfile/spelling.h"
-#include "cli/pipeline/class_unit.h"
 #include "cli/pipeline/file_names.h"
 #include "cli/pipeline/prepare.h"
 #include "cli/pipeline/selection.h"
 #include "cli/pipeline/unit_work.h"
-#include "front/dot/digraph.h"
 
 Pipeline pipeline_new(const Options *options, Writer *writer)
 {
@@ -25,25 +22,27 @@ void pipeline_free(Pipeline *pipeline)
     buffer_free(&pipeline->index_row);
     buffer_free(&pipeline->body);
     arena_free(&pipeline->method_arena);
-    arena_free(&pipeline->class_arena);
+    arena_free(&pipeline->module_arena);
     arena_free(&pipeline->arena);
 }
 
 void work_report(const UnitWork *work, Severity severity, const char *message)
 {
     Buffer method = {0};
-    if (work->method)
-        spell_method(&method, work->class_file, work->method, LONGEST_IN_DIAGNOSTIC);
+    if (work->routine != STEP_READING && !module_is_one_routine(work->module))
+        module_spell_routine(&method, work->module, work->routine, NAME_QUALIFIED,
+                             LONGEST_IN_DIAGNOSTIC);
     Place place = {work->unit->source, work->unit->entry, buffer_text(&method)};
     record_add_diagnostic(&work->pipeline->records, severity, place, text_from(message));
     buffer_free(&method);
 }
 
-static void record_reading(const UnitWork *work, RecordKind kind, Text name)
+static void record_reading(const UnitWork *work)
 {
     Pipeline *pipeline = work->pipeline;
-    record_add(&pipeline->records,
-               &(Record){.kind = kind, .name = name, .progress = work->unit->progress});
+    record_add(&pipeline->records, &(Record){.kind = RECORD_MODULE,
+                                             .name = work->module->path,
+                                             .progress = work->unit->progress});
     for (int i = 0; i < pipeline->options->patterns.count; i++) {
         if (pipeline->matched[i] && !pipeline->match_recorded[i])
             record_add(&pipeline->records, &(Record){.kind = RECORD_MATCH, .number = i});
@@ -51,76 +50,58 @@ static void record_reading(const UnitWork *work, RecordKind kind, Text name)
     }
 }
 
-static bool show(UnitWork *work, const FlowGraph *flow, Subject *subject, Text file_name,
-                 Error *error)
-{
-    Pipeline *pipeline = work->pipeline;
-    Preparation preparation =
-        prepare_subject(&pipeline->method_arena, pipeline->options, flow, subject, error);
-    if (preparation != PREPARE_READY)
-        return preparation == PREPARE_FILTERED;
-    return work_list(work, subject, error) && work_deliver(work, subject, file_name, error);
-}
-
 static bool run_on_method(UnitWork *work, Text file_name, Error *error)
 {
-    Arena *arena = &work->pipeline->method_arena;
-    const Method *method = work->method;
-    Code *code = ARENA_NEW(arena, Code, 1);
-    FlowGraph flow;
-    if (!code_decode(arena, work->class_file, method, code, error) ||
-        !flow_build(arena, code, work->pipeline->options->style.exceptions, &flow, error))
+    Pipeline *pipeline = work->pipeline;
+    Arena *arena = &pipeline->method_arena;
+    FrontOptions options = front_options(pipeline->options);
+    Function function;
+    if (!module_build(arena, work->module, work->routine, &options, &function, error))
         return false;
+    const Routine *routine = &work->module->routines[work->routine];
     Subject subject = {.source = work->unit->source,
-                       .class_name = work->class_file->dotted_name,
-                       .name = method->name,
-                       .descriptor = method->descriptor};
-    return show(work, &flow, &subject, file_name, error);
+                       .class_name = work->module->name,
+                       .name = routine->name,
+                       .descriptor = routine->descriptor};
+    Preparation preparation = prepare_subject(arena, pipeline->options, &function, &subject, error);
+    if (preparation != PREPARE_READY)
+        return preparation == PREPARE_FILTERED;
+    return work_list(work, &subject, error) && work_deliver(work, &subject, file_name, error);
 }
 
-static IntList select_methods(Pipeline *pipeline, const ClassFile *class_file)
+static IntList select_methods(Pipeline *pipeline, const Module *module)
 {
     IntList selected = {0};
-    if (!selects_class(pipeline->options, class_file->dotted_name, pipeline->matched))
+    if (!selects_class(pipeline->options, module->name, pipeline->matched))
         return selected;
-    for (int i = 0; i < class_file->method_count; i++) {
-        const Method *method = &class_file->methods[i];
-        // One that should have code and has none is selected, to fail with a message.
-        bool is_bodiless = !method->has_code && method->access & (ACC_ABSTRACT | ACC_NATIVE);
-        if (!is_bodiless && selects_method(pipeline->options, class_file->dotted_name, method->name,
-                                           method->descriptor, pipeline->matched))
-            LIST_ADD(&pipeline->class_arena, selected, i);
+    for (int i = 0; i < module->routine_count; i++) {
+        const Routine *routine = &module->routines[i];
+        if (!routine->bodiless && selects_method(pipeline->options, module->name, routine->name,
+                                                 routine->descriptor, pipeline->matched))
+            LIST_ADD(&pipeline->module_arena, selected, i);
     }
     return selected;
 }
 
-static void warn_of_version(const UnitWork *work)
-{
-    Error warning;
-    error_set(&warning, "class file version %d is newer than %d, the latest that jcfg knows",
-              work->class_file->major_version, NEWEST_MAJOR_VERSION);
-    work_report(work, WARNING, warning.message);
-}
-
-// The reading step of a class, which gives the indices of the selected methods.
-static IntList read_class(UnitWork *work)
+// The reading step, which gives the indices of the selected methods.
+static IntList read_module(UnitWork *work)
 {
     Pipeline *pipeline = work->pipeline;
+    FrontOptions options = front_options(pipeline->options);
     bool wrong_crc;
     Error error;
-    const ClassFile *class_file =
-        class_of_unit(&pipeline->class_arena, &pipeline->unpacker, work->unit, &wrong_crc, &error);
-    if (!class_file) {
+    work->module = unit_read(&pipeline->module_arena, &pipeline->unpacker, work->unit, &options,
+                             &wrong_crc, &error);
+    if (!work->module) {
         work_report(work, FAILURE, error.message);
         return (IntList){0};
     }
-    work->class_file = class_file;
-    IntList selected = select_methods(pipeline, class_file);
-    record_reading(work, RECORD_CLASS, class_file->name);
+    IntList selected = select_methods(pipeline, work->module);
+    record_reading(work);
     if (wrong_crc && selected.count > 0)
         work_report(work, WARNING, "the CRC is wrong, so the entry may be damaged");
-    if (class_file->major_version > NEWEST_MAJOR_VERSION && selected.count > 0)
-        warn_of_version(work);
+    if (work->module->warning.length > 0 && selected.count > 0)
+        work_report(work, WARNING, work->module->warning.bytes);
     return selected;
 }
 
@@ -129,12 +110,12 @@ static void run_on_methods(UnitWork *work, IntList selected)
     Pipeline *pipeline = work->pipeline;
     Supervisor supervisor = work->supervisor;
     const Text *file_names = NULL;
-    if (selected.count > 0 && pipeline->options->to_folder)
-        file_names = file_names_of_methods(&pipeline->class_arena, work->class_file);
+    if (selected.count > 0 && pipeline->options->to_folder && !module_is_one_routine(work->module))
+        file_names = file_names_of_methods(&pipeline->module_arena, work->module);
     for (int i = 0; i < selected.count; i++) {
         int index = selected.items[i];
         Error error;
-        work->method = &work->class_file->methods[index];
+        work->routine = index;
         StepOrder order = supervisor.before_step(supervisor.context, index, &error);
         Text file_name = file_names ? file_names[index] : TEXT("");
         if (order == STEP_FAIL || (order == STEP_DO && !run_on_method(work, file_name, &error)))
@@ -143,56 +124,27 @@ static void run_on_methods(UnitWork *work, IntList selected)
     }
 }
 
-static Text stem_of(Text path)
-{
-    Text name = text_equal(path, TEXT("-")) ? TEXT("stdin") : text_after_last(path, '/');
-    Text extension = text_after_last(name, '.');
-    return extension.length + 1 < name.length
-               ? text_slice(name, 0, name.length - extension.length - 1)
-               : name;
-}
-
-static bool run_on_digraph(UnitWork *work, Error *error)
-{
-    Pipeline *pipeline = work->pipeline;
-    const Options *options = pipeline->options;
-    const Unit *unit = work->unit;
-    FlowGraph flow;
-    Subject subject = {.source = unit->source};
-    if (!flow_read_dot(&pipeline->method_arena, unit->contents.data, options->entries, &flow,
-                       &subject.name, error))
-        return false;
-    if (subject.name.length == 0)
-        subject.name = text_copy(&pipeline->method_arena, stem_of(unit->source));
-    bool selected = selects_class(options, TEXT(""), pipeline->matched) &&
-                    selects_method(options, TEXT(""), subject.name, TEXT(""), pipeline->matched);
-    record_reading(work, RECORD_DIGRAPH, stem_of(unit->source));
-    return !selected || show(work, &flow, &subject, TEXT(""), error);
-}
-
 static void run_on_contents(UnitWork *work, StepOrder order)
 {
     Pipeline *pipeline = work->pipeline;
     const Unit *unit = work->unit;
-    Error error;
-    if (unit->kind == UNIT_CLASS) {
+    if (unit->kind == UNIT_MODULE) {
         size_t delivered = pipeline->records.length;
-        IntList selected = read_class(work);
+        IntList selected = read_module(work);
         if (order == STEP_SKIP)
             pipeline->records.length = delivered;
         run_on_methods(work, selected);
-    } else if (unit->kind != UNIT_DIGRAPH) {
+    } else {
         record_add_diagnostic(&pipeline->records, unit->kind == UNIT_WARNING ? WARNING : FAILURE,
                               (Place){.file = unit->source, .entry = unit->entry},
                               text_of_bytes(unit->contents.data));
-    } else if (!run_on_digraph(work, &error)) {
-        work_report(work, FAILURE, error.message);
     }
 }
 
 void pipeline_run(Pipeline *pipeline, const Unit *unit, Supervisor supervisor)
 {
-    UnitWork work = {.pipeline = pipeline, .unit = unit, .supervisor = supervisor};
+    UnitWork work = {
+        .pipeline = pipeline, .unit = unit, .supervisor = supervisor, .routine = STEP_READING};
     Error error;
     StepOrder order = supervisor.before_step(supervisor.context, STEP_READING, &error);
     if (order == STEP_FAIL)
@@ -200,7 +152,7 @@ void pipeline_run(Pipeline *pipeline, const Unit *unit, Supervisor supervisor)
     else
         run_on_contents(&work, order);
     if (work.kept_a_subject)
-        arena_adopt(&pipeline->arena, &pipeline->class_arena);
-    arena_reset(&pipeline->class_arena);
+        arena_adopt(&pipeline->arena, &pipeline->module_arena);
+    arena_reset(&pipeline->module_arena);
     arena_reset(&pipeline->method_arena);
 }

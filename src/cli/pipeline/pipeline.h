@@ -1,4 +1,4 @@
-// Turns units of input into records: reads a class, selects its methods, analyses each one and
+// Turns units of input into records: reads a module, selects its methods, analyses each one and
 // makes of it what the options ask for. It prints nothing and writes no file.
 #ifndef JCFG_CLI_PIPELINE_PIPELINE_H
 #define JCFG_CLI_PIPELINE_PIPELINE_H
@@ -32,7 +32,7 @@ typedef struct {
     LIST_OF(Subject) kept;
 
     Arena arena;
-    Arena class_arena;
+    Arena module_arena;
     Arena method_arena;
     Unpacker unpacker;
     Sources *sources;

@@ -9,16 +9,15 @@
 typedef enum {
     RECORD_WARNING, // `body` is the line
     RECORD_FAILURE,
-    RECORD_MATCH,   // pattern `number` has matched, for the first time in this process
-    RECORD_CLASS,   // `name` in internal form, selected or not; its methods follow
-    RECORD_DIGRAPH, // the same, for a digraph
-    RECORD_METHOD,  // a selected method, and in `body` the piece that the format made of it
+    RECORD_MATCH,  // pattern `number` has matched, for the first time in this process
+    RECORD_MODULE, // `name` is its path, whether or not it is selected; its methods follow
+    RECORD_METHOD, // a selected method, and in `body` the piece that the format made of it
 } RecordKind;
 
 typedef struct {
     RecordKind kind;
     int number;
-    double progress; // of a class or digraph, as in its Unit
+    double progress; // of a module, as in its Unit
     Metrics metrics;
     Text name;      // of a class or digraph
     Text file_name; // within its class's folder, without an extension

@@ -8,8 +8,8 @@ typedef struct {
     Pipeline *pipeline;
     const Unit *unit;
     Supervisor supervisor;
-    const ClassFile *class_file; // NULL for a digraph
-    const Method *method;        // the one at hand, if any
+    const Module *module;
+    int routine; // the one at hand, or STEP_READING
     bool kept_a_subject;
 
     enum { SOURCE_UNSOUGHT, SOURCE_FOUND, SOURCE_MISSING } source_state;

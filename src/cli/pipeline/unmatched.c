@@ -3,8 +3,6 @@
 #include "base/escape.h"
 #include "base/nearest.h"
 #include "base/unicode.h"
-#include "classfile/spelling.h"
-#include "cli/pipeline/class_unit.h"
 #include "cli/pipeline/selection.h"
 
 // What stands in the place of a pattern's match.
@@ -20,7 +18,7 @@ typedef struct {
     bool *scratch_marks;
     Miss *misses; // by pattern
     Arena arena;
-    Arena class_arena;
+    Arena module_arena;
     Unpacker unpacker;
     Buffer spelled;
     Buffer compared;
@@ -31,61 +29,62 @@ static Text comparable(Buffer *out, const Pattern *pattern, Text class_name, Tex
 {
     out->length = 0;
     if (pattern->class_part.length > 0) {
-        spell_name(out, text_after_last(class_name, '.'), LONGEST_IN_DIAGNOSTIC);
+        buffer_add_cut(out, text_after_last(class_name, '.'), LONGEST_IN_DIAGNOSTIC);
         buffer_add_char(out, '.');
     }
-    spell_name(out, method_name, LONGEST_IN_DIAGNOSTIC);
+    buffer_add_cut(out, method_name, LONGEST_IN_DIAGNOSTIC);
     return buffer_text(out);
 }
 
-static Text spelled_method(Survey *survey, const ClassFile *class_file, const Method *method)
+static Text spelled_method(Survey *survey, const Module *module, int routine)
 {
     survey->spelled.length = 0;
-    spell_method(&survey->spelled, class_file, method, LONGEST_IN_DIAGNOSTIC);
+    module_spell_routine(&survey->spelled, module, routine, NAME_QUALIFIED, LONGEST_IN_DIAGNOSTIC);
     return buffer_text(&survey->spelled);
 }
 
-static void note_bodiless(Survey *survey, Miss *miss, const Unit *unit, Text spelled, int access)
+static void note_bodiless(Survey *survey, Miss *miss, const Unit *unit, Text spelled,
+                          const char *kind)
 {
     if (miss->kind)
         return;
-    miss->kind = access & ACC_NATIVE ? "native" : "abstract";
+    miss->kind = kind;
     miss->bodiless =
         (Place){text_copy(&survey->arena, unit->source), text_copy(&survey->arena, unit->entry),
                 text_copy(&survey->arena, spelled)};
 }
 
-static void survey_methods(Survey *survey, const Unit *unit, const ClassFile *class_file,
+static void survey_methods(Survey *survey, const Unit *unit, const Module *module,
                            const Pattern *pattern, Miss *miss)
 {
-    Text class_name = class_file->dotted_name;
-    for (int i = 0; i < class_file->method_count; i++) {
-        const Method *method = &class_file->methods[i];
-        Text spelled = spelled_method(survey, class_file, method);
+    Text class_name = module->name;
+    for (int i = 0; i < module->routine_count; i++) {
+        const Routine *method = &module->routines[i];
+        Text spelled = spelled_method(survey, module, i);
         if (pattern_matches_method(pattern, class_name, method->name, method->descriptor))
-            note_bodiless(survey, miss, unit, spelled, method->access);
-        else if (method->has_code)
+            note_bodiless(survey, miss, unit, spelled, method->bodiless);
+        else if (!method->bodiless)
             nearest_offer(&survey->arena, &miss->nearest,
                           comparable(&survey->compared, pattern, class_name, method->name),
                           spelled);
     }
 }
 
-static void survey_class(Survey *survey, const Unit *unit, const ClassFile *class_file)
+static void survey_class(Survey *survey, const Unit *unit, const Module *module)
 {
     const Options *options = survey->options;
-    Text name = class_file->dotted_name;
+    Text name = module->name;
     bool selected = selects_class(options, name, survey->scratch_marks);
     for (int i = 0; i < options->patterns.count; i++) {
         const Pattern *pattern = &options->patterns.items[i];
-        if (survey->matched[i])
+        if (survey->matched[i] || (pattern->selects_class && name.length == 0))
             continue;
         if (pattern->selects_class)
             nearest_offer(&survey->arena, &survey->misses[i].nearest,
                           comparable(&survey->compared, pattern, name, TEXT("")),
                           utf8_prefix(name, LONGEST_IN_DIAGNOSTIC));
         else if (selected)
-            survey_methods(survey, unit, class_file, pattern, &survey->misses[i]);
+            survey_methods(survey, unit, module, pattern, &survey->misses[i]);
     }
 }
 
@@ -94,13 +93,14 @@ static bool survey_unit(void *context, const Unit *unit)
     Survey *survey = context;
     bool wrong_crc;
     Error reported_already;
-    const ClassFile *class_file = unit->kind != UNIT_CLASS
-                                      ? NULL
-                                      : class_of_unit(&survey->class_arena, &survey->unpacker, unit,
-                                                      &wrong_crc, &reported_already);
-    if (class_file)
-        survey_class(survey, unit, class_file);
-    arena_reset(&survey->class_arena);
+    FrontOptions options = front_options(survey->options);
+    const Module *module = unit->kind != UNIT_MODULE
+                               ? NULL
+                               : unit_read(&survey->module_arena, &survey->unpacker, unit, &options,
+                                           &wrong_crc, &reported_already);
+    if (module)
+        survey_class(survey, unit, module);
+    arena_reset(&survey->module_arena);
     return true;
 }
 
@@ -153,7 +153,7 @@ static void report_misses(const Options *options, Inputs *inputs, const bool *ma
     buffer_free(&survey.spelled);
     buffer_free(&survey.compared);
     unpacker_free(&survey.unpacker);
-    arena_free(&survey.class_arena);
+    arena_free(&survey.module_arena);
     arena_free(&survey.arena);
 }
 

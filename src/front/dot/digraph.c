@@ -61,11 +61,11 @@ static Agraph_t *parse(Bytes file, Error *error)
 typedef struct {
     Arena *arena;
     Agraph_t *graph;
-    Text name;
+    DotGraph read;
     TextMap ids; // by name
-    LIST_OF(Block) blocks;
-    LIST_OF(Agnode_t *) nodes; // by block; NULL for e0
-    LIST_OF(Edge) edges;
+
+    LIST_OF(Agnode_t *) nodes; // by id; NULL for e0
+
     Buffer raw; // the string that `without_guards` returned last
     Buffer label;
     size_t text_size; // a default label, or a \N, multiplies the file's text
@@ -96,7 +96,7 @@ static Text read_label(Importer *importer, void *object, LabelKind kind, LabelNa
     char *label = agget(object, "label");
     if (!label || !*label)
         return TEXT("");
-    names.graph = importer->name;
+    names.graph = importer->read.name;
     label_add_text(&importer->label, without_guards(importer, label),
                    aghtmlstr(label) ? LABEL_HTML : kind, &names, MOST_DOT_TEXT_BYTES);
     importer->text_size += importer->label.length;
@@ -125,31 +125,30 @@ static TextList read_variables(Importer *importer, Agnode_t *node, char *attribu
     return names;
 }
 
-static const DigraphNode *read_node(Importer *importer, Agnode_t *node, Text name)
+static DotNode read_node(Importer *importer, Agnode_t *node, Text name)
 {
-    DigraphNode *read = ARENA_NEW(importer->arena, DigraphNode, 1);
+    DotNode read = {.name = name};
     if (!node)
         return read;
     Text shape = without_guards(importer, agget(node, "shape"));
     LabelKind kind = text_ends_with(shape, TEXT("record")) ? LABEL_RECORD : LABEL_PLAIN;
-    read->label = read_label(importer, node, kind, (LabelNames){.node = name});
+    read.label = read_label(importer, node, kind, (LabelNames){.node = name});
     // That is also the default, \N, which only a renderer's context declares.
-    if (text_equal(read->label, text_trim(name)))
-        read->label = TEXT("");
-    read->uses = read_variables(importer, node, "use");
-    read->definitions = read_variables(importer, node, "def");
+    if (text_equal(read.label, text_trim(name)))
+        read.label = TEXT("");
+    read.uses = read_variables(importer, node, "use");
+    read.definitions = read_variables(importer, node, "def");
     return read;
 }
 
-// Does nothing if there is a block of that name.
-static void add_block(Importer *importer, Agnode_t *node, Text name)
+// Does nothing if there is a node of that name.
+static void add_node(Importer *importer, Agnode_t *node, Text name)
 {
-    if (textmap_intern(&importer->ids, importer->arena, name) < importer->blocks.count)
+    if (textmap_intern(&importer->ids, importer->arena, name) < importer->read.nodes.count)
         return;
     name = text_copy(importer->arena, name);
     LIST_ADD(importer->arena, importer->nodes, node);
-    LIST_ADD(importer->arena, importer->blocks,
-             (Block){.name = name, .node = read_node(importer, node, name)});
+    LIST_ADD(importer->arena, importer->read.nodes, read_node(importer, node, name));
 }
 
 static Agnode_t *node_named(const Importer *importer, Text name)
@@ -177,23 +176,23 @@ static bool add_entry(Importer *importer, TextList entries, Error *error)
         if (!node_named(importer, entries.items[i]))
             return fail_on_entry(importer, entries.items[i], error);
     if (entries.count == 1)
-        add_block(importer, node_named(importer, entries.items[0]), entries.items[0]);
+        add_node(importer, node_named(importer, entries.items[0]), entries.items[0]);
     if (entries.count > 1) {
         Text name = TEXT("e0");
         while (node_named(importer, name))
             name = text_format(importer->arena, "%s'", name.bytes);
-        add_block(importer, NULL, name);
+        add_node(importer, NULL, name);
     }
     return true;
 }
 
 static void add_entry_edges(Importer *importer, TextList entries)
 {
-    bool *is_entry = ARENA_NEW(importer->arena, bool, importer->blocks.count);
+    bool *is_entry = ARENA_NEW(importer->arena, bool, importer->read.nodes.count);
     for (int i = 0; i < entries.count; i++) {
         int to = textmap_get(&importer->ids, entries.items[i]);
         if (!is_entry[to])
-            LIST_ADD(importer->arena, importer->edges, (Edge){.from = ENTRY_NODE, .to = to});
+            LIST_ADD(importer->arena, importer->read.edges, (Edge){.from = ENTRY_NODE, .to = to});
         is_entry[to] = true;
     }
 }
@@ -215,10 +214,11 @@ static void add_edges(Importer *importer, int from)
 
     for (int i = 0; i < leaving.count && text_fits(importer); i++) {
         int to = textmap_get(&importer->ids, name_of(importer, aghead(leaving.items[i])));
-        LabelNames names = {.tail = importer->blocks.items[from].name,
-                            .head = importer->blocks.items[to].name};
+        LabelNames names = {.tail = importer->read.nodes.items[from].name,
+                            .head = importer->read.nodes.items[to].name};
         Text label = read_label(importer, leaving.items[i], LABEL_PLAIN, names);
-        LIST_ADD(importer->arena, importer->edges, (Edge){.from = from, .to = to, .label = label});
+        LIST_ADD(importer->arena, importer->read.edges,
+                 (Edge){.from = from, .to = to, .label = label});
     }
 }
 
@@ -231,14 +231,14 @@ static bool import_graph(Importer *importer, TextList entries, Error *error)
         return FAIL(error, "the digraph has no nodes");
     // cgraph calls a graph without a name %1, or the like.
     if (agnameof(graph)[0] != '%')
-        importer->name = text_copy(importer->arena, name_of(importer, graph));
+        importer->read.name = text_copy(importer->arena, name_of(importer, graph));
     if (!add_entry(importer, entries, error))
         return false;
 
     for (Agnode_t *node = agfstnode(graph); node && text_fits(importer);
          node = agnxtnode(graph, node))
-        add_block(importer, node, name_of(importer, node));
-    for (int block = 0; block < importer->blocks.count && text_fits(importer); block++) {
+        add_node(importer, node, name_of(importer, node));
+    for (int block = 0; block < importer->read.nodes.count && text_fits(importer); block++) {
         if (importer->nodes.items[block])
             add_edges(importer, block);
         else
@@ -249,20 +249,15 @@ static bool import_graph(Importer *importer, TextList entries, Error *error)
                 MOST_DOT_TEXT_BYTES >> 20);
 }
 
-bool flow_read_dot(Arena *arena, Bytes file, TextList entries, FlowGraph *flow, Text *name,
-                   Error *error)
+bool dot_read(Arena *arena, Bytes file, TextList entries, DotGraph *graph, Error *error)
 {
     if (file.size > MOST_DOT_BYTES)
         return FAIL(error, "a DOT file may have at most %d MiB", MOST_DOT_BYTES >> 20);
-    Importer importer = {.arena = arena, .graph = parse(file, error), .name = TEXT("")};
+    Importer importer = {.arena = arena, .graph = parse(file, error), .read.name = TEXT("")};
     if (!importer.graph)
         return false;
     bool imported = import_graph(&importer, entries, error);
-    if (imported) {
-        *flow = flow_assemble(arena, NULL, importer.blocks.items, importer.blocks.count,
-                              importer.edges.items, importer.edges.count);
-        *name = importer.name;
-    }
+    *graph = importer.read;
     agclose(importer.graph);
     buffer_free(&importer.raw);
     buffer_free(&importer.label);

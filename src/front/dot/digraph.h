@@ -1,4 +1,4 @@
-// A DOT digraph as a flow graph. cgraph parses it; only names, labels, `use` and `def` are kept.
+// A DOT digraph as it was read. cgraph parses it; only names, labels, `use` and `def` are kept.
 #ifndef JCFG_FRONT_DOT_DIGRAPH_H
 #define JCFG_FRONT_DOT_DIGRAPH_H
 
@@ -8,10 +8,21 @@
 // front/dot/screen.h has that on their number.
 enum { MOST_DOT_BYTES = 16 << 20, MOST_DOT_TEXT_BYTES = 64 << 20 };
 
-// The entry becomes block 0, and the other nodes follow in the file's order. With no `entries` it
-// is the first node; with several, a new node e0 leads to them all. `name` is the digraph's own,
-// or empty.
-bool flow_read_dot(Arena *arena, Bytes file, TextList entries, FlowGraph *flow, Text *name,
-                   Error *error);
+typedef struct {
+    Text name;
+    Text label; // lines, parted by newlines; empty if it has none of its own
+    TextList uses;
+    TextList definitions;
+} DotNode;
+
+typedef struct {
+    Text name; // or empty
+    LIST_OF(DotNode) nodes;
+    LIST_OF(Edge) edges; // sorted by their source
+} DotGraph;
+
+// The entry becomes node 0, and the other nodes follow in the file's order. With no `entries` it
+// is the first node; with several, a new node e0 leads to them all.
+bool dot_read(Arena *arena, Bytes file, TextList entries, DotGraph *graph, Error *error);
 
 #endif

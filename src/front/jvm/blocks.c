@@ -1,7 +1,17 @@
-#include "front/jvm/blocks.h"
-
+// From instructions to blocks and edges. The instructions where control can arrive other than from
+// the one before are the leaders, and a block runs from each leader up to the next.
 #include "front/jvm/handlers.h"
 #include "graph/search.h"
+
+// Why a block starts where it does; several may hold.
+enum {
+    STARTS_METHOD = 1 << 0,
+    STARTS_AT_TARGET = 1 << 1,
+    STARTS_AFTER_JUMP = 1 << 2,
+    STARTS_TRY = 1 << 3,
+    STARTS_AFTER_TRY = 1 << 4,
+    STARTS_HANDLER = 1 << 5,
+};
 
 typedef struct {
     const Code *code;
@@ -48,6 +58,23 @@ static Text block_name(Arena *arena, int id)
     return (Text){name, length};
 }
 
+static Block block_of(Arena *arena, int id, Instructions instructions)
+{
+    static const Ending endings[ACTION_THROW + 1] = {
+        [ACTION_STORE] = ENDS_IN_STORE,    [ACTION_INCREMENT] = ENDS_IN_STORE,
+        [ACTION_IF_ZERO] = ENDS_IN_BRANCH, [ACTION_IF_PAIR] = ENDS_IN_BRANCH,
+        [ACTION_SWITCH] = ENDS_IN_BRANCH,  [ACTION_GOTO] = ENDS_IN_GOTO,
+        [ACTION_JSR] = ENDS_IN_JSR,        [ACTION_RET] = ENDS_IN_RET};
+    Action action = instruction_action(last_instruction(instructions));
+    return (Block){.name = block_name(arena, id),
+                   .first = instructions.items[0].pc,
+                   .last = last_instruction(instructions)->pc,
+                   .size = instructions.count,
+                   .ending = endings[action],
+                   .is_lone_goto = instructions.count == 1 && action == ACTION_GOTO,
+                   .is_exit = action == ACTION_RETURN || action == ACTION_THROW};
+}
+
 static Blocks cut_blocks(Arena *arena, const Code *code, const uint8_t *starts)
 {
     int *first = arena_uninitialized(arena, (size_t)code->instruction_count + 1, sizeof(int));
@@ -61,14 +88,13 @@ static Blocks cut_blocks(Arena *arena, const Code *code, const uint8_t *starts)
     Block *blocks = arena_uninitialized(arena, (size_t)count, sizeof(Block));
     int *block_at = arena_uninitialized(arena, (size_t)code->length + 1, sizeof(int));
     for (int id = 0; id < count; id++) {
-        blocks[id] = (Block){.name = block_name(arena, id),
-                             .instructions = &code->instructions[first[id]],
-                             .instruction_count = first[id + 1] - first[id],
-                             .starts = starts[first[id]]};
-        block_at[blocks[id].instructions->pc] = id;
+        blocks[id] = block_of(
+            arena, id, (Instructions){&code->instructions[first[id]], first[id + 1] - first[id]});
+        block_at[blocks[id].first] = id;
     }
+    blocks_number_parts(arena, blocks, count);
     block_at[code->length] = count;
-    return (Blocks){blocks, count, block_at};
+    return (Blocks){blocks, count, first, block_at};
 }
 
 static Edge *add_edge(Builder *builder, int from, int target_pc, EdgeKind kind)
@@ -83,9 +109,14 @@ static bool falls_through(Action action)
     return !action_ends_block(action) || action_is_conditional(action);
 }
 
+static const Instruction *last_of(const Builder *builder, int block)
+{
+    return &builder->code->instructions[builder->blocks.first_instruction[block + 1] - 1];
+}
+
 static void add_normal_edges(Builder *builder, int block)
 {
-    const Instruction *last = block_last(&builder->blocks.items[block]);
+    const Instruction *last = last_of(builder, block);
     Action action = instruction_action(last);
     bool has_next = block + 1 < builder->blocks.count;
     if (has_next && (falls_through(action) || action == ACTION_JSR))
@@ -111,6 +142,8 @@ static void add_exception_edges(Builder *builder, int block, Nodes entries)
     for (int i = 0; i < entries.count; i++) {
         const Handler *handler = &builder->code->handlers[entries.items[i]];
         add_edge(builder, block, handler->handler_pc, EDGE_EXCEPTION)->label = handler->type;
+        if (last_of(builder, block)->opcode == OP_ATHROW && type_catches_all(handler->type))
+            builder->blocks.items[block].is_exit = false;
     }
 }
 
@@ -123,12 +156,12 @@ static int most_normal_edges(const Code *code, int block_count)
 }
 
 // Dead code may do so, and the JVM loads it.
-static bool runs_off_the_end(Arena *arena, const FlowGraph *flow)
+static bool runs_off_the_end(Arena *arena, const Builder *builder, const Function *function)
 {
-    int last = flow->block_count - 1;
-    if (!falls_through(instruction_action(block_last(&flow->blocks[last]))))
+    int last = function->block_count - 1;
+    if (!falls_through(instruction_action(last_of(builder, last))))
         return false;
-    Search search = search_from(arena, &flow->graph, ENTRY_NODE);
+    Search search = search_from(arena, &function->graph, ENTRY_NODE);
     return search_reached(&search, last);
 }
 
@@ -137,10 +170,31 @@ static bool fail_on_edges(Error *error)
     return FAIL(error, "has more edges than the limit of %d; try --exceptions none", MOST_EDGES);
 }
 
-bool flow_build(Arena *arena, const Code *code, ExceptionMode mode, FlowGraph *flow, Error *error)
+static void mark_ignored_handlers(Arena *arena, const Code *code, Blocks blocks)
+{
+    bool *is_handler = ARENA_NEW(arena, bool, code->instruction_count);
+    for (int i = 0; i < code->handler_count; i++)
+        is_handler[code->index_at[code->handlers[i].handler_pc]] = true;
+    for (int block = 0; block < blocks.count; block++)
+        for (int i = blocks.first_instruction[block]; i < blocks.first_instruction[block + 1]; i++)
+            blocks.items[block].is_ignored_handler |= is_handler[i];
+}
+
+bool jvm_build(Arena *arena, const Code *code, ExceptionMode mode, Function *function, Error *error)
 {
     int handler_count = mode == EXCEPTIONS_NONE ? 0 : code->handler_count;
-    Blocks blocks = cut_blocks(arena, code, find_starts(arena, code, handler_count));
+    const uint8_t *starts = find_starts(arena, code, handler_count);
+    Blocks blocks = cut_blocks(arena, code, starts);
+    if (handler_count < code->handler_count)
+        mark_ignored_handlers(arena, code, blocks);
+    JvmMethod *method = ARENA_NEW(arena, JvmMethod, 1);
+    *method = (JvmMethod){.arena = arena,
+                          .code = code,
+                          .first_instruction = blocks.first_instruction,
+                          .starts = starts};
+    function->code = method;
+    function->has_handlers = code->handler_count > 0;
+
     Digraph applying = {0};
     if (handler_count > 0 && !handlers_apply(arena, code, mode, blocks, MOST_EDGES, &applying))
         return fail_on_edges(error);
@@ -155,7 +209,56 @@ bool flow_build(Arena *arena, const Code *code, ExceptionMode mode, FlowGraph *f
     }
     if (builder.edge_count > MOST_EDGES)
         return fail_on_edges(error);
-    *flow =
-        flow_assemble(arena, code, blocks.items, blocks.count, builder.edges, builder.edge_count);
-    return !runs_off_the_end(arena, flow) || FAIL(error, "control runs off the end of the code");
+    *function = function_assemble(arena, function, blocks.items, blocks.count, builder.edges,
+                                  builder.edge_count);
+    return !runs_off_the_end(arena, &builder, function) ||
+           FAIL(error, "control runs off the end of the code");
+}
+
+// The targets of a pc are the pcs of the instructions that jump to it, ascending.
+static Digraph find_jumps(Arena *arena, const Code *code)
+{
+    ArcList arcs = {0};
+    for (int i = 0; i < code->instruction_count; i++) {
+        const Instruction *jump = &code->instructions[i];
+        SwitchTable table = instruction_cases(code, jump);
+        for (int row = 0; row < table.count; row++)
+            LIST_ADD(arena, arcs, (Arc){table.cases[row].target, jump->pc});
+        if (instruction_has_target(jump))
+            LIST_ADD(arena, arcs, (Arc){jump->operand, jump->pc});
+    }
+    return digraph_from_arcs(arena, code->length, arcs.items, arcs.count);
+}
+
+static void add_reason(Buffer *out, const char *relation, const Instruction *instruction)
+{
+    buffer_format(out, "%s %s at %d\n", relation, instruction_info(instruction)->mnemonic,
+                  instruction->pc);
+}
+
+const Text *jvm_explain_leaders(Arena *arena, const Function *function)
+{
+    const JvmMethod *method = function->code;
+    const Code *code = method->code;
+    Digraph jumps = find_jumps(arena, code);
+    TextList reasons = {0};
+    Buffer text = {0};
+    for (int index = 0; index < code->instruction_count; index++) {
+        unsigned starts = method->starts[index];
+        if (starts == 0)
+            continue;
+        buffer_add(&text, starts & STARTS_METHOD ? "start of the method\n" : "");
+        Nodes sources = digraph_targets(&jumps, code->instructions[index].pc);
+        for (int i = 0; i < sources.count; i++)
+            if (i == 0 || sources.items[i] != sources.items[i - 1])
+                add_reason(&text, "target of",
+                           &code->instructions[code->index_at[sources.items[i]]]);
+        if (starts & STARTS_AFTER_JUMP)
+            add_reason(&text, "follows", &code->instructions[index - 1]);
+        buffer_add(&text, starts & STARTS_AFTER_TRY ? "follows a protected range\n" : "");
+        buffer_add(&text, starts & STARTS_TRY ? "start of a protected range\n" : "");
+        LIST_ADD(arena, reasons, buffer_take(&text, arena));
+    }
+    buffer_free(&text);
+    return reasons.items;
 }

@@ -1,10 +1,10 @@
-// The views that take each instruction, or each line of a label, as it stands.
-#include "ir/listing.h"
-
+// The bytecode view. A jump is spelled with the block that its edge leads to, so it stays true
+// after a transform.
 #include "classfile/spelling.h"
+#include "front/jvm/method.h"
 
 typedef struct {
-    const FlowGraph *flow;
+    const Function *function;
     const DebugInfo *debug;
     size_t longest;
     Buffer text;
@@ -24,22 +24,22 @@ static void spell_variable(Speller *speller, const Instruction *instruction)
     const LocalVariable *variable = debug_variable_of(speller->debug, instruction);
     if (variable) {
         buffer_add(out, "  ");
-        spell_name(out, variable->name, speller->longest);
+        buffer_add_cut(out, variable->name, speller->longest);
     }
 }
 
 static void spell_target(Speller *speller, int block, const Instruction *jump)
 {
-    const FlowGraph *flow = speller->flow;
+    const Function *function = speller->function;
     Action action = instruction_action(jump);
     // A switch's targets stand on its edges, and a goto inside a merged block has no edge left.
-    if (action == ACTION_SWITCH || jump != block_last(&flow->blocks[block]))
+    if (action == ACTION_SWITCH || jump->pc != function->blocks[block].last)
         return;
     EdgeKind kind = action == ACTION_GOTO ? EDGE_GOTO : action == ACTION_JSR ? EDGE_JSR : EDGE_TRUE;
-    const Edge *edge = flow_edge_of_kind(flow, block, kind);
+    const Edge *edge = function_edge_of_kind(function, block, kind);
     if (edge) {
         buffer_add_char(&speller->text, ' ');
-        buffer_add_text(&speller->text, flow->blocks[edge->to].name);
+        buffer_add_text(&speller->text, function->blocks[edge->to].name);
     }
 }
 
@@ -50,7 +50,7 @@ static void spell_member(Speller *speller, Member member, bool is_method)
         spell_class(out, member.owner, speller->longest);
         buffer_add_char(out, '.');
     }
-    spell_name(out, member.name, speller->longest);
+    buffer_add_cut(out, member.name, speller->longest);
     if (is_method)
         spell_parameters(out, member.descriptor, ", ", speller->longest);
 }
@@ -58,7 +58,7 @@ static void spell_member(Speller *speller, Member member, bool is_method)
 static void spell_operand(Speller *speller, const Instruction *instruction)
 {
     Buffer *out = &speller->text;
-    const Pool *pool = &speller->flow->code->class_file->pool;
+    const Pool *pool = &speller->debug->code->class_file->pool;
     Operands operands = instruction_info(instruction)->operands;
     switch (operands) {
     case OPERANDS_BYTE:
@@ -106,23 +106,23 @@ static CodeLine list_instruction(Arena *arena, Speller *speller, int block,
     Action action = instruction_action(instruction);
     bool stores = action == ACTION_STORE || action == ACTION_INCREMENT;
     spell_instruction(speller, block, instruction);
-    return (CodeLine){.pc = instruction->pc,
+    return (CodeLine){.position = instruction->pc,
                       .line = debug_line(speller->debug, instruction->pc),
-                      .store_pc = stores ? instruction->pc : NO_PC,
+                      .store = stores ? instruction->pc : NO_POSITION,
                       .text = buffer_take(&speller->text, arena)};
 }
 
-bool listing_of_bytecode(Arena *arena, const FlowGraph *flow, const DebugInfo *debug,
-                         size_t longest, Listing *listing, Error *error)
+bool jvm_list(Arena *arena, const Function *function, Listing *listing, Error *error)
 {
-    Speller speller = {flow, debug, longest, {0}};
-    CodeLines *blocks = ARENA_NEW(arena, CodeLines, flow->block_count);
+    Speller speller = {function, jvm_debug(function), function->longest, {0}};
+    CodeLines *blocks = ARENA_NEW(arena, CodeLines, function->block_count);
     size_t total = 0;
-    for (int id = 0; id < flow->block_count; id++) {
-        int count = flow->blocks[id].instruction_count;
+    for (int id = 0; id < function->block_count; id++) {
+        Instructions instructions = jvm_instructions(arena, function, id);
+        int count = instructions.count;
         CodeLine *lines = arena_uninitialized(arena, (size_t)count, sizeof(CodeLine));
         for (int i = 0; i < count && total <= MOST_LISTING_BYTES; i++) {
-            lines[i] = list_instruction(arena, &speller, id, &flow->blocks[id].instructions[i]);
+            lines[i] = list_instruction(arena, &speller, id, &instructions.items[i]);
             total += lines[i].text.length;
         }
         blocks[id] = (CodeLines){lines, count, count};
@@ -132,16 +132,4 @@ bool listing_of_bytecode(Arena *arena, const FlowGraph *flow, const DebugInfo *d
     return total <= MOST_LISTING_BYTES ||
            FAIL(error, "its text passes the limit of %d MiB; try --view compact",
                 MOST_LISTING_BYTES >> 20);
-}
-
-Listing listing_of_digraph(Arena *arena, const FlowGraph *flow)
-{
-    CodeLines *blocks = ARENA_NEW(arena, CodeLines, flow->block_count);
-    for (int id = 0; id < flow->block_count; id++) {
-        const DigraphNode *node = flow->blocks[id].node;
-        for (Text rest = node ? node->label : TEXT(""); rest.length > 0;)
-            LIST_ADD(arena, blocks[id],
-                     (CodeLine){NO_PC, NO_LINE, NO_PC, text_take_until(&rest, '\n')});
-    }
-    return (Listing){VIEW_BYTECODE, blocks};
 }

@@ -16,10 +16,15 @@ typedef struct {
     ArcList pairs;
 } Claims;
 
-static bool block_can_throw(const Code *code, const Block *block)
+bool type_catches_all(Text type)
 {
-    for (int i = 0; i < block->instruction_count; i++)
-        if (instruction_can_throw(code, &block->instructions[i]))
+    return type.length == 0 || text_equal(type, TEXT("java/lang/Throwable"));
+}
+
+static bool block_can_throw(const Code *code, Blocks blocks, int block)
+{
+    for (int i = blocks.first_instruction[block]; i < blocks.first_instruction[block + 1]; i++)
+        if (instruction_can_throw(code, &code->instructions[i]))
             return true;
     return false;
 }
@@ -79,7 +84,7 @@ bool handlers_apply(Arena *arena, const Code *code, ExceptionMode mode, Blocks b
 {
     Claims claims = {.arena = arena, .blocks = blocks, .closed = bitset_new(arena, blocks.count)};
     for (int block = 0; mode == EXCEPTIONS_THROWING && block < blocks.count; block++)
-        if (!block_can_throw(code, &blocks.items[block]))
+        if (!block_can_throw(code, blocks, block))
             bitset_add(claims.closed, block);
     for (int entry = 0; entry < code->handler_count; entry++) {
         claim_blocks(&claims, &code->handlers[entry], entry);

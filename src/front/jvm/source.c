@@ -1,7 +1,7 @@
 // The source view: for each block, the lines that its instructions were compiled from.
 #include "base/buffer.h"
 #include "base/unicode.h"
-#include "ir/listing.h"
+#include "front/jvm/method.h"
 
 enum { TAB_WIDTH = 4, LONGEST_LINE = 1000, MOST_CONTINUATIONS = 8 };
 
@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const FlowGraph *flow;
+    const Function *function;
     const DebugInfo *debug;
     const Listing *statements;
     TextList source;
@@ -51,7 +51,7 @@ static bool could_be_code(Text line)
 // javac numbers only lines of the file itself. Kotlin numbers inlined code past the file's end.
 static bool find_span(Lister *lister, Error *error)
 {
-    const Code *code = lister->flow->code;
+    const Code *code = lister->debug->code;
     Text file = code->class_file->source_file;
     bool is_java = file.length == 0 || text_ends_with(file, TEXT(".java"));
     int highest = 0;
@@ -75,12 +75,12 @@ static bool find_span(Lister *lister, Error *error)
 
 static bool find_lines_with_code(Lister *lister, Error *error)
 {
-    const Code *code = lister->flow->code;
+    const Code *code = lister->debug->code;
     bool is_java = text_ends_with(code->class_file->source_file, TEXT(".java"));
     int count = lister->last_line - lister->first_line + 1 + MOST_CONTINUATIONS;
     lister->uses = ARENA_NEW(lister->arena, LineUse, count);
     for (int i = 0; i < count; i++)
-        lister->uses[i] = (LineUse){.store_pc = NO_PC, .shown_in = NO_NODE};
+        lister->uses[i] = (LineUse){.store_pc = NO_POSITION, .shown_in = NO_NODE};
     for (int i = 0; i < code->instruction_count; i++) {
         int line = debug_line(lister->debug, code->instructions[i].pc);
         if (!is_in_file(lister, line) || use_of(lister, line)->has_code)
@@ -94,24 +94,24 @@ static bool find_lines_with_code(Lister *lister, Error *error)
 
 static Action action_at(const Lister *lister, int pc)
 {
-    const Code *code = lister->flow->code;
+    const Code *code = lister->debug->code;
     return instruction_action(&code->instructions[code->index_at[pc]]);
 }
 
 static void find_lone_stores(Lister *lister)
 {
-    for (int b = 0; b < lister->flow->block_count; b++) {
+    for (int b = 0; b < lister->function->block_count; b++) {
         const CodeLines *statements = &lister->statements->blocks[b];
         for (int i = 0; i < statements->count; i++) {
             const CodeLine *statement = &statements->items[i];
             if (!is_in_file(lister, statement->line) ||
-                action_at(lister, statement->pc) == ACTION_GOTO)
+                action_at(lister, statement->position) == ACTION_GOTO)
                 continue;
             LineUse *use = use_of(lister, statement->line);
-            if (statement->store_pc == NO_PC ||
-                (use->store_pc != NO_PC && use->store_pc != statement->store_pc))
+            if (statement->store == NO_POSITION ||
+                (use->store_pc != NO_POSITION && use->store_pc != statement->store))
                 use->has_more_than_a_store = true;
-            use->store_pc = statement->store_pc;
+            use->store_pc = statement->store;
         }
     }
 }
@@ -122,7 +122,7 @@ static int store_to_strike(const LineUse *use, Text text)
     bool has_brace = memchr(text.bytes, '{', text.length) || memchr(text.bytes, '}', text.length);
     bool is_clause = text_starts_with(text_trim(text), TEXT("catch")) ||
                      text_starts_with(text_trim(text), TEXT("for"));
-    return use->has_more_than_a_store || has_brace || is_clause ? NO_PC : use->store_pc;
+    return use->has_more_than_a_store || has_brace || is_clause ? NO_POSITION : use->store_pc;
 }
 
 // With tabs expanded, and no space at the end.
@@ -170,10 +170,10 @@ static void add_source_line(Lister *lister, CodeLines *lines, int pc, int line)
 {
     Text text = tidy(lister, source_line(lister, line));
     int store_pc = store_to_strike(use_of(lister, line), text);
-    LIST_ADD(lister->arena, *lines, (CodeLine){pc, line, store_pc, text});
+    LIST_ADD(lister->arena, *lines, (CodeLine){pc, line, store_pc, text, {0}});
     for (int i = 0; i < MOST_CONTINUATIONS && is_continued(lister, line + i); i++) {
         text = tidy(lister, source_line(lister, line + i + 1));
-        LIST_ADD(lister->arena, *lines, (CodeLine){pc, line + i + 1, store_pc, text});
+        LIST_ADD(lister->arena, *lines, (CodeLine){pc, line + i + 1, store_pc, text, {0}});
     }
 }
 
@@ -205,46 +205,49 @@ static void remove_common_indentation(CodeLines *lines)
 static void add_statement(Lister *lister, CodeLines *lines, int block, const CodeLine *statement)
 {
     const CodeLines *all = &lister->statements->blocks[block];
-    Action ending = instruction_action(block_last(&lister->flow->blocks[block]));
     bool is_condition = statement == &all->items[all->count - 1] &&
-                        (action_is_conditional(ending) || ending == ACTION_SWITCH);
+                        lister->function->blocks[block].ending == ENDS_IN_BRANCH;
     if (is_condition || !is_in_file(lister, statement->line))
         LIST_ADD(lister->arena, *lines,
-                 (CodeLine){statement->pc, NO_LINE, statement->store_pc, statement->text});
+                 (CodeLine){statement->position, NO_LINE, statement->store, statement->text,
+                            statement->tokens});
 }
 
 static CodeLines list_block(Lister *lister, int b)
 {
-    const Block *block = &lister->flow->blocks[b];
+    Instructions instructions = jvm_instructions(lister->arena, lister->function, b);
     const CodeLines *statements = &lister->statements->blocks[b];
     CodeLines lines = {0};
     int next = 0;
-    for (int i = 0; i < block->instruction_count; i++) {
-        int pc = block->instructions[i].pc;
+    for (int i = 0; i < instructions.count; i++) {
+        int pc = instructions.items[i].pc;
         int line = debug_line(lister->debug, pc);
         if (is_in_file(lister, line) && use_of(lister, line)->shown_in != b) {
             use_of(lister, line)->shown_in = b;
             add_source_line(lister, &lines, pc, line);
         }
         lister->run_in[pc] = b;
-        while (next < statements->count && lister->run_in[statements->items[next].pc] == b)
+        while (next < statements->count && lister->run_in[statements->items[next].position] == b)
             add_statement(lister, &lines, b, &statements->items[next++]);
     }
     remove_common_indentation(&lines);
     return lines;
 }
 
-bool listing_of_source(Arena *arena, const FlowGraph *flow, const DebugInfo *debug,
-                       const Listing *statements, TextList source, Listing *listing, Error *error)
+bool jvm_list_source(Arena *arena, const Function *function, const Listing *statements,
+                     TextList source, Listing *listing, Error *error)
 {
-    Lister lister = {
-        .arena = arena, .flow = flow, .debug = debug, .statements = statements, .source = source};
+    Lister lister = {.arena = arena,
+                     .function = function,
+                     .debug = jvm_debug(function),
+                     .statements = statements,
+                     .source = source};
     if (!find_span(&lister, error) || !find_lines_with_code(&lister, error))
         return false;
     find_lone_stores(&lister);
-    lister.run_in = arena_ints(arena, flow->code->length, NO_NODE);
-    CodeLines *blocks = ARENA_NEW(arena, CodeLines, flow->block_count);
-    for (int b = 0; b < flow->block_count && lister.size <= MOST_LISTING_BYTES; b++)
+    lister.run_in = arena_ints(arena, lister.debug->code->length, NO_NODE);
+    CodeLines *blocks = ARENA_NEW(arena, CodeLines, function->block_count);
+    for (int b = 0; b < function->block_count && lister.size <= MOST_LISTING_BYTES; b++)
         blocks[b] = list_block(&lister, b);
     buffer_free(&lister.scratch);
     if (lister.size > MOST_LISTING_BYTES)

@@ -70,12 +70,12 @@ static bool stays_below(Text path)
 
 // Some compilers record a whole path, of which only the last step counts. A class that records
 // nothing is presumably named after its file, or nested in one that is.
-static SourceName wanted_for(Arena *arena, const ClassFile *class_file)
+static SourceName wanted_for(Arena *arena, const Module *module)
 {
-    Text simple_name = text_after_last(class_file->name, '/');
-    Text folders = text_slice(class_file->name, 0, class_file->name.length - simple_name.length);
-    Text name = text_after_last(text_after_last(class_file->source_file, '/'), '\\');
-    if (class_file->source_file.length == 0)
+    Text simple_name = text_after_last(module->path, '/');
+    Text folders = text_slice(module->path, 0, module->path.length - simple_name.length);
+    Text name = text_after_last(text_after_last(module->source_file, '/'), '\\');
+    if (module->source_file.length == 0)
         name = path_concat(arena, text_take_until(&simple_name, '$'), TEXT(".java"), TEXT(""));
     return (SourceName){text_slice(folders, 0, folders.length > 0 ? folders.length - 1 : 0), name,
                         path_concat(arena, folders, name, TEXT(""))};
@@ -167,10 +167,10 @@ static void load(Sources *sources, const Unit *unit, const SourceName *wanted)
         LIST_ADD(arena, sources->lines, text_take_until(&text, '\n'));
 }
 
-bool sources_find(Sources *sources, Arena *arena, const Unit *unit, const ClassFile *class_file,
+bool sources_find(Sources *sources, Arena *arena, const Unit *unit, const Module *module,
                   TextList *lines, Error *error)
 {
-    SourceName wanted = wanted_for(arena, class_file);
+    SourceName wanted = wanted_for(arena, module);
     if (!stays_below(wanted.path))
         return FAIL(error, "the class does not name a source file that can be looked for");
     move_to(sources, unit);

@@ -4,7 +4,6 @@
 #ifndef JCFG_INPUT_SOURCES_SOURCES_H
 #define JCFG_INPUT_SOURCES_SOURCES_H
 
-#include "classfile/class.h"
 #include "input/inputs.h"
 
 typedef struct Sources Sources;
@@ -14,7 +13,7 @@ Sources *sources_open(TextList search_path);
 
 // Gives the file's lines as UTF-8, which last until the next call, or says what is missing.
 // `arena` is for scratch.
-bool sources_find(Sources *sources, Arena *arena, const Unit *unit, const ClassFile *class_file,
+bool sources_find(Sources *sources, Arena *arena, const Unit *unit, const Module *module,
                   TextList *lines, Error *error);
 
 // Takes NULL too.

@@ -3,8 +3,6 @@
 #include "output/page/page.h"
 
 #include "base/escape.h"
-#include "classfile/descriptor.h"
-#include "classfile/spelling.h"
 #include "output/format.h"
 #include "output/page/packing.h"
 #include "output/page/parcel.h"
@@ -36,11 +34,7 @@ static void add_attributes(Arena *arena, const Subject *subject, Buffer *out)
     add_attribute(out, "source", subject->source);
     add_attribute(out, "class", subject->class_name);
     add_attribute(out, "name", subject->name);
-    if (subject->descriptor.length > 0) {
-        spell_parameters(&text, subject->descriptor, ", ", LONGEST_IN_PICTURE);
-        buffer_add(&text, ": ");
-        spell_type(&text, descriptor_return_type(subject->descriptor), LONGEST_IN_PICTURE);
-    }
+    function_spell(&text, &subject->analysis.function, NAME_TYPE, LONGEST_IN_PICTURE);
     add_attribute(out, "type", buffer_finish(&text, arena));
     Metrics metrics = subject_metrics(subject);
     buffer_format(out, " data-blocks=\"%d\" data-loops=\"%d\" data-catches=\"%d\"%s",
@@ -70,7 +64,7 @@ static void add_switches(Buffer *out, const Style *style)
     buffer_add(out, style->loops ? "loops " : "");
     buffer_add(out, style->catches ? "catches " : "");
     buffer_add(out, style->interval_order > 0 ? "intervals " : "");
-    buffer_add(out, style->frontiers ? "frontier " : "");
+    buffer_add(out, style->shown & NEED(FRONTIERS) ? "frontier " : "");
     buffer_add(out, style->exceptions != EXCEPTIONS_NONE ? "exceptions" : "");
 }
 

@@ -1,12 +1,15 @@
 #include "output/page/parcel.h"
 
-#include "analysis/variable_names.h"
 #include "base/escape.h"
+#include "base/memory.h"
 #include "output/json.h"
 
 // A nest has an order for each level, so its derived sequence grows with the square of its depth.
 // The page stops after this many orders, or when the graphs after G1 have this many nodes.
 enum { MOST_ORDERS = 32, MOST_DERIVED_NODES = 4000 };
+
+// Of one fact in one block.
+enum { MOST_MEMBERS = 200 };
 
 typedef struct {
     Arena *arena;
@@ -33,10 +36,10 @@ static Style with_all_marks(Style style)
     return style;
 }
 
-unsigned parcel_needs(const Style *style)
+AnalysisSet parcel_needs(const Style *style)
 {
     Style marked = with_all_marks(*style);
-    return picture_needs(&marked) | (json_needs(&(Style){0}) & ~(unsigned)NEED_DERIVED_SEQUENCE);
+    return picture_needs(&marked) | (json_needs(&(Style){0}) & ~NEED(DERIVED_SEQUENCE));
 }
 
 static void begin_part(Packer *packer, const char *name)
@@ -63,13 +66,13 @@ static bool add_view(Packer *packer, const Subject *subject)
 // A view that cannot be listed is left out: the subject's own is always there.
 static bool add_other_view(Packer *packer, Subject subject, View view)
 {
-    const FlowGraph *flow = &subject.analysis.flow;
-    if (!flow->code || view == subject.listing.view)
+    // Where the input gives the blocks, there is no more to them than their labels.
+    if (view == subject.listing.view ||
+        !function_language(&subject.analysis.function)->terms.leaders)
         return true;
     Error ignored;
-    bool listed = (view == VIEW_BYTECODE ? listing_of_bytecode : listing_of_statements)(
-        packer->arena, flow, &subject.debug, LONGEST_IN_PICTURE, &subject.listing, &ignored);
-    return !listed || add_view(packer, &subject);
+    bool listed = subject_list(packer->arena, &subject, view, &ignored, &ignored);
+    return !listed || subject.listing.view != view || add_view(packer, &subject);
 }
 
 static int affordable_orders(const DerivedSequence *sequence)
@@ -87,7 +90,7 @@ static int affordable_orders(const DerivedSequence *sequence)
 static bool derive(Packer *packer, Analysis *analysis, bool *is_whole)
 {
     DerivedSequence *sequence = &analysis->intervals;
-    if (!(analysis->done & NEED_DERIVED_SEQUENCE) &&
+    if (!(analysis->done & NEED(DERIVED_SEQUENCE)) &&
         !intervals_derive(packer->arena, &analysis->search, MOST_ORDERS + 1, sequence,
                           packer->error))
         return false;
@@ -102,8 +105,9 @@ static bool derive(Packer *packer, Analysis *analysis, bool *is_whole)
 
 static bool add_derived_sequence(Packer *packer, const Subject *subject)
 {
-    Style style = {.loops = true, .catches = true, .panels = {PANEL_DERIVED}, .panel_count = 1};
-    return subject->analysis.flow.graph.edge_count == 0 ||
+    Style style = {
+        .loops = true, .catches = true, .panels = {ANALYSIS_DERIVED_SEQUENCE}, .panel_count = 1};
+    return subject->analysis.function.graph.edge_count == 0 ||
            add_picture(packer, "derived", subject, style);
 }
 
@@ -114,21 +118,51 @@ static bool add_facts(Packer *packer, Subject subject)
     return json_write(&subject, &(Style){0}, packer->out, packer->error);
 }
 
-typedef Text NameOf(Arena *arena, const Subject *subject, int variable, int block);
-
-static void add_names(Packer *packer, const Subject *subject, const char *key, const BitSet *sets,
-                      NameOf *name_of)
+static void add_members(Packer *packer, const Analysis *analysis, const BlockFact *fact)
 {
     Buffer *out = packer->out;
-    buffer_format(out, ",\"%s\":[", key);
-    for (int block = 0; block < subject->analysis.flow.block_count; block++) {
-        BitSet live = sets[block];
+    Buffer name = {0};
+    Wording wording = {.analysis = analysis, .context = fact->context};
+    for (int block = 0; block < analysis->function.block_count; block++) {
         buffer_add(out, block > 0 ? ",[" : "[");
-        for (int first = bitset_next(live, 0), i = first; i >= 0; i = bitset_next(live, i + 1)) {
-            buffer_add(out, i > first ? "," : "");
-            buffer_add_json(out, name_of(packer->arena, subject, i, block));
+        for (int count = 0, cursor = 0, member;
+             count <= MOST_MEMBERS && (member = fact_next(fact, block, &cursor)) >= 0; count++) {
+            name.length = 0;
+            fact->domain->spell(&name, &wording, member);
+            buffer_add(out, count > 0 ? "," : "");
+            buffer_add_json(out, count < MOST_MEMBERS ? buffer_text(&name) : TEXT("…"));
         }
         buffer_add_char(out, ']');
+    }
+    buffer_free(&name);
+}
+
+// The facts that were asked for, if their rows say what they mean.
+static void add_notes(Packer *packer, const Analysis *analysis)
+{
+    static const char *const leads[] = {
+        [AT_START] = "As the block begins", [AT_END] = "As it ends"};
+    Buffer *out = packer->out;
+    buffer_add(out, ",\"notes\":[");
+    for (int i = 0, count = 0; i < analysis->facts.blocks.count; i++) {
+        const BlockFact *fact = &analysis->facts.blocks.items[i];
+        const AnalysisInfo *row = analysis_table[fact->from];
+        if (!fact->label || !row->title || !(packer->style.shown & ANALYSIS_BIT(fact->from)))
+            continue;
+        const char *fields[][2] = {
+            {"topic", row->dataflow ? row->dataflow : row->option},
+            {"title", row->title},
+            {"meaning", row->meaning},
+            {"lead", leads[fact->moment] ? leads[fact->moment] : fact->label}};
+        buffer_add(out, count++ > 0 ? ",{" : "{");
+        for (int field = 0; field < COUNT_OF(fields); field++) {
+            buffer_format(out, "\"%s\":", fields[field][0]);
+            buffer_add_json(out, text_from(fields[field][1]));
+            buffer_add_char(out, ',');
+        }
+        buffer_add(out, "\"members\":[");
+        add_members(packer, analysis, fact);
+        buffer_add(out, "]}");
     }
     buffer_add_char(out, ']');
 }
@@ -138,11 +172,7 @@ static void add_extras(Packer *packer, const Subject *subject, bool is_whole)
     begin_part(packer, "extras");
     buffer_format(packer->out, "{\"framedOrder\":%d,\"hasAllOrders\":%s",
                   packer->style.interval_order, is_whole ? "true" : "false");
-    if (packer->style.dataflow & SHOW_LIVE) {
-        const Dataflow *dataflow = &subject->analysis.dataflow;
-        add_names(packer, subject, "liveIn", dataflow->live_in, variable_name_before);
-        add_names(packer, subject, "liveOut", dataflow->live_out, variable_name_after);
-    }
+    add_notes(packer, &subject->analysis);
     buffer_add_char(packer->out, '}');
 }
 

@@ -12,8 +12,8 @@
 
 #include "output/graphviz/picture.h"
 
-// The NEED_ flags that a subject's analysis must meet.
-unsigned parcel_needs(const Style *style);
+// The rows that a subject's analysis must have.
+AnalysisSet parcel_needs(const Style *style);
 
 // On failure `out` holds part of a parcel.
 bool parcel_write(Arena *arena, Renderer *renderer, const Subject *subject, const Style *style,

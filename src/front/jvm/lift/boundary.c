@@ -1,28 +1,28 @@
 // A value that is still on the stack when its block ends travels in a carrier, named after its
 // depth from the bottom: s0, s1, ... Every path into a block thus agrees on the names.
-#include "front/jvm/lift/translator.h"
+#include "front/jvm/lift/lifter.h"
 
-enum { GIFT_BIT = 63 };
+enum { SUPPLY_BIT = 63 };
 
-static Value carrier(Translator *t, int index, Gift gift, Text type)
+static Value carrier(Lifter *t, int index, Supply supply, Text type)
 {
-    Text name;
-    if (gift == GIFT_NONE)
-        name = numbered_name(t, "s", index);
+    // What the JVM supplies is assigned by no statement, and so is no variable.
+    Value value = value_atom(t->arena, EXPRESSION_NAME, TEXT(""), type);
+    if (supply == SUPPLY_NONE)
+        name_synthetic(t, value.tree, numbered_name(t, "s", index));
     else
-        name = variables_unused_name(&t->variables,
-                                     gift == GIFT_CAUGHT ? TEXT("caught") : TEXT("returnAddress"));
-    Value value = value_atom(t->arena, name, type);
-    value.carriers = name_bit(gift == GIFT_NONE ? index : GIFT_BIT);
+        value.tree->text = locals_unused_name(
+            &t->locals, supply == SUPPLY_CAUGHT ? TEXT("caught") : TEXT("returnAddress"));
+    value.carriers = name_bit(supply == SUPPLY_NONE ? index : SUPPLY_BIT);
     return value;
 }
 
-static Gift gift_at(const BlockEntry *entry, int index)
+static Supply supply_at(const BlockEntry *entry, int index)
 {
-    return index == entry->depth - 1 ? entry->gift : GIFT_NONE;
+    return index == entry->depth - 1 ? entry->supply : SUPPLY_NONE;
 }
 
-void begin_block(Translator *t)
+void begin_block(Lifter *t)
 {
     BlockEntry *entry = &t->entries[t->block];
     t->stack.count = 0;
@@ -30,7 +30,7 @@ void begin_block(Translator *t)
         Arrival *arrival = &entry->arrivals[i];
         Value value = arrival->value;
         if (!arrival->is_known) {
-            value = carrier(t, i, gift_at(entry, i), value.type);
+            value = carrier(t, i, supply_at(entry, i), value.type);
             value.used_as = &arrival->used_as;
         }
         value.pc = t->instruction->pc;
@@ -48,7 +48,7 @@ static bool is_known_as(const Arrival *arrival, const Value *value)
 }
 
 // Returns whether less is known than before.
-static bool merge_arrival(Translator *t, Arrival *arrival, const Value *value)
+static bool merge_arrival(Lifter *t, Arrival *arrival, const Value *value)
 {
     if (is_known_as(arrival, value) || !spend(t, value->type.length))
         return false;
@@ -63,7 +63,7 @@ static bool merge_arrival(Translator *t, Arrival *arrival, const Value *value)
     return changed;
 }
 
-static void enter_first(Translator *t, int block, const Value *values, int depth)
+static void enter_first(Lifter *t, int block, const Value *values, int depth)
 {
     BlockEntry *entry = &t->entries[block];
     entry->is_entered = true;
@@ -78,7 +78,7 @@ static void enter_first(Translator *t, int block, const Value *values, int depth
 }
 
 // Dead code has no say in what a reachable block finds.
-static void enter(Translator *t, int block, const Value *values, int depth)
+static void enter(Lifter *t, int block, const Value *values, int depth)
 {
     BlockEntry *entry = &t->entries[block];
     if (!spend(t, (entry->is_entered ? 1 : sizeof(Arrival)) * (size_t)depth))
@@ -94,24 +94,24 @@ static void enter(Translator *t, int block, const Value *values, int depth)
     }
 }
 
-void enter_from_nowhere(Translator *t, int block, bool is_handler)
+void enter_from_nowhere(Lifter *t, int block, bool is_handler)
 {
-    Value exception = {.type = TYPE_REFERENCE};
+    Value exception = {.type = DESCRIPTOR_OBJECT};
     if (is_handler)
-        t->entries[block].gift = GIFT_CAUGHT;
+        t->entries[block].supply = SUPPLY_CAUGHT;
     enter(t, block, &exception, is_handler ? 1 : 0);
 }
 
-static void enter_subroutine(Translator *t, int block)
+static void enter_subroutine(Lifter *t, int block)
 {
-    LIST_ADD(t->arena, t->stack, (Value){.type = TYPE_REFERENCE});
+    LIST_ADD(t->arena, t->stack, (Value){.type = DESCRIPTOR_OBJECT});
     enter(t, block, t->stack.items, t->stack.count);
     t->stack.count--;
 }
 
-static void enter_successors(Translator *t, int depth)
+static void enter_successors(Lifter *t, int depth)
 {
-    Edges edges = flow_edges(t->flow, t->block);
+    Edges edges = function_edges(t->function, t->block);
     for (int i = 0; i < edges.count; i++) {
         const Edge *edge = &edges.items[i];
         if (edge->kind == EDGE_EXCEPTION)
@@ -125,14 +125,14 @@ static void enter_successors(Translator *t, int depth)
 
 // Whether a successor looks for the value at this depth in this carrier. If one does, the value is
 // respelled to suit the use that is made of it there.
-static bool is_expected(Translator *t, int index, Gift gift)
+static bool is_expected(Lifter *t, int index, Supply supply)
 {
     Value *value = &t->stack.items[index];
-    Edges edges = flow_edges(t->flow, t->block);
+    Edges edges = function_edges(t->function, t->block);
     spend(t, (size_t)edges.count);
     for (int i = 0; i < edges.count && edges.items[i].kind != EDGE_EXCEPTION; i++) {
         const BlockEntry *entry = &t->entries[edges.items[i].to];
-        if (gift_at(entry, index) != gift)
+        if (supply_at(entry, index) != supply)
             continue;
         if (index >= entry->depth)
             return true;
@@ -150,7 +150,7 @@ static bool is_expected(Translator *t, int index, Gift gift)
 
 // The carriers are all assigned at once in the JVM, but one by one here, from the bottom up. So
 // whatever is higher and needs the old value, a branch's operands included, is computed first.
-static void spill_readers(Translator *t, int index, NameSet carriers)
+static void spill_readers(Lifter *t, int index, NameSet carriers)
 {
     for (int i = index + 1; i < t->stack.count; i++)
         if (t->stack.items[i].carriers & carriers)
@@ -158,41 +158,48 @@ static void spill_readers(Translator *t, int index, NameSet carriers)
     spend(t, (size_t)(t->stack.count - index));
 }
 
-static void load_carrier(Translator *t, int index, Gift gift)
+static void load_carrier(Lifter *t, int index, Supply supply)
 {
     Value *value = &t->stack.items[index];
-    Value target = carrier(t, index, gift, value->type);
+    Value target = carrier(t, index, supply, value->type);
     target.pc = value->pc;
-    if (value->form == FORM_ATOM && text_equal(value->first->text, target.first->text))
+    if (value->form == FORM_ATOM && text_equal(value->tree->text, target.tree->text))
         return;
     spill_readers(t, index, target.carriers);
     Temporary *temporary = value->temporary;
-    if (temporary && temporary->name.length == 0 && !(temporary->carriers_ahead & target.carriers))
-        temporary->name = target.first->text;
+    if (temporary && temporary->leaf->text.length == 0 &&
+        !(temporary->carriers_ahead & target.carriers))
+        *temporary->leaf = *target.tree;
     else
-        write_assignment(t, &target, value, NO_PC);
+        write_assignment(t, &target, value);
     *value = target;
 }
 
 // An initializer cannot span blocks.
-static void stop_all_filling(Translator *t)
+static void stop_all_filling(Lifter *t)
 {
     for (int i = 0; i < t->stack.count; i++)
         if (t->stack.items[i].form == FORM_UNFILLED)
             spill(t, i);
 }
 
-void end_block(Translator *t, int count)
+void end_block(Lifter *t, int count)
 {
     int depth = t->stack.count - count;
     stop_all_filling(t);
     enter_successors(t, depth);
     t->entries[t->block].passes_values_on = depth > 0;
     for (int i = 0; i < depth && !t->failed; i++) {
-        for (Gift gift = GIFT_NONE; gift <= GIFT_RETURN_ADDRESS; gift++)
-            if (is_expected(t, i, gift))
-                load_carrier(t, i, gift);
+        bool is_carried = false;
+        for (Supply supply = SUPPLY_NONE; supply <= SUPPLY_RETURN_ADDRESS; supply++) {
+            if (is_expected(t, i, supply)) {
+                load_carrier(t, i, supply);
+                is_carried = true;
+            }
+        }
         if (t->stack.items[i].effect != EFFECT_NONE)
             spill(t, i);
+        else if (!is_carried)
+            write_use(t, &t->stack.items[i]);
     }
 }

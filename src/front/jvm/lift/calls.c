@@ -2,25 +2,43 @@
 #include "base/memory.h"
 #include "classfile/descriptor.h"
 #include "classfile/spelling.h"
-#include "front/jvm/lift/translator.h"
+#include "front/jvm/lift/lifter.h"
 
-void add_list(Translator *t, Value *value, const Value *items, int count)
+static const Callee *callee_of(Lifter *t, const Member *member)
 {
-    for (int i = 0; i < count; i++) {
-        if (i > 0)
-            value_add(t->arena, value, ", ");
-        value_add_operand(t->arena, value, &items[i], PRECEDENCE_ANY);
-    }
+    if (!member)
+        return NULL;
+    Callee *callee = arena_uninitialized(t->arena, 1, sizeof(Callee));
+    *callee = (Callee){member->owner, member->name, member->descriptor};
+    return callee;
 }
 
-void add_arguments(Translator *t, Value *value, const Value *items, int count)
+Value method_of(Lifter *t, ExpressionKind kind, const Value *receiver, Text name,
+                const Member *member)
 {
-    value_add(t->arena, value, "(");
-    add_list(t, value, items, count);
-    value_add(t->arena, value, ")");
+    Value method = value_over(t->arena, kind, name, TEXT(""), receiver, receiver ? 1 : 0);
+    method.tree->callee = callee_of(t, member);
+    return method;
 }
 
-int parameter_count(Translator *t, Text descriptor)
+Value call_of(Lifter *t, Value callee, const Value *arguments, int count, Text type)
+{
+    Value call = value_node(t->arena, EXPRESSION_CALL, TEXT(""), type, count + 1);
+    value_add(&call, &callee, 1);
+    value_add(&call, arguments, count);
+    return call;
+}
+
+Value construction_of(Lifter *t, Text class_name, const Member *constructor, const Value *arguments,
+                      int count)
+{
+    Value object =
+        value_over(t->arena, EXPRESSION_NEW, class_name, DESCRIPTOR_OBJECT, arguments, count);
+    object.tree->callee = callee_of(t, constructor);
+    return object;
+}
+
+int parameter_count(Lifter *t, Text descriptor)
 {
     spend(t, descriptor.length);
     int count = 0;
@@ -29,7 +47,7 @@ int parameter_count(Translator *t, Text descriptor)
     return count;
 }
 
-Value *call_arguments(Translator *t, Text descriptor, int count, bool shows_types)
+Value *call_arguments(Lifter *t, Text descriptor, int count, bool shows_types)
 {
     Value *arguments = operands(t, count);
     Text rest = descriptor_parameters(descriptor);
@@ -44,28 +62,26 @@ Value *call_arguments(Translator *t, Text descriptor, int count, bool shows_type
     return arguments;
 }
 
-void finish_call(Translator *t, int count, Value call, Text descriptor)
+void finish_call(Lifter *t, int count, Value call)
 {
-    call.type = descriptor_return_type(descriptor);
     call.effect = EFFECT_ACTS;
     if (type_letter(call.type) == 'V')
-        perform(t, count, call);
+        perform(t, count, STATEMENT_EVALUATE, NULL, call.tree);
     else
         yield(t, count, call);
 }
 
 // An object that escapes is written in two steps, as the JVM takes them: `new Foo`, then a call
 // of its <init>.
-void translate_new(Translator *t)
+void lift_new(Lifter *t)
 {
-    buffer_add(&t->spelling, "new ");
-    spell_class(&t->spelling, pool_text(&t->class_file->pool, t->instruction->operand), t->longest);
-    Value object = value_atom(t->arena, take_spelling(t), TYPE_REFERENCE);
+    Text name = class_name(t, pool_text(&t->class_file->pool, t->instruction->operand));
+    Value object = value_atom(t->arena, EXPRESSION_ALLOCATION, name, DESCRIPTOR_OBJECT);
     object.form = FORM_UNCONSTRUCTED;
     object.number = t->instruction->pc;
     if (bitset_has(t->escaping, t->instruction->pc)) {
         object.form = FORM_EXPRESSION;
-        object.precedence = PRECEDENCE_UNARY;
+
         object.effect = EFFECT_ACTS;
     }
     yield(t, 0, object);
@@ -76,7 +92,7 @@ static bool is_copy_of(const Value *value, int new_pc)
     return value->form == FORM_UNCONSTRUCTED && value->number == new_pc;
 }
 
-static int count_copies(Translator *t, int new_pc, int depth)
+static int count_copies(Lifter *t, int new_pc, int depth)
 {
     int copies = 0;
     for (int i = 0; i < depth; i++)
@@ -87,16 +103,15 @@ static int count_copies(Translator *t, int new_pc, int depth)
 
 // The constructor turns every copy of the object into the finished one. Mostly there is one, just
 // below.
-static void construct(Translator *t, const Value *object, int argument_count)
+static void construct(Lifter *t, const Member *constructor, const Value *object, int argument_count)
 {
     int new_pc = object->number;
     int depth = t->stack.count - argument_count - 1;
-    Value value = {.type = object->type, .precedence = PRECEDENCE_PRIMARY, .effect = EFFECT_ACTS};
-    value_add_operand(t->arena, &value, object, PRECEDENCE_ANY);
-    add_arguments(t, &value, object + 1, argument_count);
+    Value value = construction_of(t, object->tree->text, constructor, object + 1, argument_count);
+    value.effect = EFFECT_ACTS;
     int copies = count_copies(t, new_pc, depth);
     if (copies == 0) {
-        perform(t, argument_count + 1, value);
+        perform(t, argument_count + 1, STATEMENT_EVALUATE, NULL, value.tree);
     } else if (copies == 1 && is_copy_of(object - 1, new_pc)) {
         yield(t, argument_count + 2, value);
     } else {
@@ -131,44 +146,34 @@ static bool seeks_character(const Member *method)
            text_starts_with(method->descriptor, TEXT("(I"));
 }
 
-// Adds `object.`, `super.` or `List.super.`.
-static void add_receiver(Translator *t, Value *call, const Member *method, const Value *object,
-                         bool is_inherited)
+// `super`, `List.super`, or either behind an object other than `this`.
+static Value as_inherited(Lifter *t, const Member *method, const Value *object)
 {
-    if (!is_inherited || !object->is_this) {
-        value_add_operand(t->arena, call, object, PRECEDENCE_PRIMARY);
-        value_add(t->arena, call, ".");
-    }
-    if (!is_inherited)
-        return;
     if (pool_tag(&t->class_file->pool, t->instruction->operand) == CONSTANT_INTERFACE_METHOD) {
-        value_add_text(t->arena, call, class_name(t, method->owner));
-        value_add(t->arena, call, ".");
+        spell_class(&t->spelling, method->owner, t->longest);
+        buffer_add_char(&t->spelling, '.');
     }
-    value_add(t->arena, call, "super.");
+    buffer_add(&t->spelling, "super");
+    return value_over(t->arena, object->is_this ? EXPRESSION_SUPER : EXPRESSION_FIELD,
+                      take_spelling(t), object->type, object, 1);
 }
 
-static Value callee_of(Translator *t, const Member *method, const Value *object)
+static Value called_method(Lifter *t, const Member *method, const Value *object)
 {
-    Value call = {.precedence = PRECEDENCE_PRIMARY};
     bool is_constructor = text_equal(method->name, TEXT("<init>"));
     bool is_inherited = t->instruction->opcode == OP_INVOKESPECIAL &&
                         !text_equal(method->owner, t->class_file->name);
-    if (object && object->is_this && is_constructor) {
-        value_add(t->arena, &call, is_inherited ? "super" : "this");
-        return call;
-    }
-    if (object) {
-        add_receiver(t, &call, method, object, is_inherited && !is_constructor);
-    } else {
-        value_add_text(t->arena, &call, class_name(t, method->owner));
-        value_add(t->arena, &call, ".");
-    }
-    value_add_text(t->arena, &call, is_constructor ? method->name : member_name(t, method->name));
-    return call;
+    if (object && object->is_this && is_constructor)
+        return method_of(t, EXPRESSION_SUPER, object, is_inherited ? TEXT("super") : TEXT("this"),
+                         method);
+    Value receiver = !object                           ? class_value(t, method->owner)
+                     : is_inherited && !is_constructor ? as_inherited(t, method, object)
+                                                       : *object;
+    return method_of(t, EXPRESSION_METHOD, &receiver,
+                     is_constructor ? method->name : member_name(t, method->name), method);
 }
 
-void translate_call(Translator *t)
+void lift_call(Lifter *t)
 {
     Member method = pool_member(&t->class_file->pool, t->instruction->operand);
     int argument_count = parameter_count(t, method.descriptor);
@@ -184,10 +189,11 @@ void translate_call(Translator *t)
     if (argument_count > 0 && seeks_character(&method))
         suit_partner(t, arguments, TEXT("C"));
     if (constructs) {
-        construct(t, first, argument_count);
+        construct(t, &method, first, argument_count);
         return;
     }
-    Value call = callee_of(t, &method, has_receiver ? first : NULL);
-    add_arguments(t, &call, arguments, argument_count);
-    finish_call(t, count, call, method.descriptor);
+    Value callee = called_method(t, &method, has_receiver ? first : NULL);
+    finish_call(
+        t, count,
+        call_of(t, callee, arguments, argument_count, descriptor_return_type(method.descriptor)));
 }

@@ -2,7 +2,7 @@
 // for string concatenation and for lambdas.
 #include "classfile/descriptor.h"
 #include "classfile/spelling.h"
-#include "front/jvm/lift/translator.h"
+#include "front/jvm/lift/lifter.h"
 
 // In a recipe of StringConcatFactory, these stand for the next argument and the next constant.
 enum { RECIPE_ARGUMENT = 1, RECIPE_CONSTANT = 2 };
@@ -20,7 +20,7 @@ typedef struct {
     int constant_count;
 } CallSite;
 
-static CallSite read_call_site(Translator *t)
+static CallSite read_call_site(Lifter *t)
 {
     const ClassFile *class_file = t->class_file;
     CallSite site = {.call = pool_member(&class_file->pool, t->instruction->operand)};
@@ -42,43 +42,45 @@ static int constant_at(const CallSite *site, int place)
 }
 
 typedef struct {
-    Value value;
-    int term_count;
+    LIST_OF(Value) terms;
     bool starts_with_string;
 } Concatenation;
 
-static void add_term(Translator *t, Concatenation *sum, const Value *term, Text type)
+static void add_term(Lifter *t, Concatenation *sum, const Value *term, Text type)
 {
-    if (sum->term_count <= 1 && text_equal(type, TYPE_STRING))
+    if (sum->terms.count <= 1 && text_equal(type, DESCRIPTOR_STRING))
         sum->starts_with_string = true;
-    if (sum->term_count++ > 0)
-        value_add(t->arena, &sum->value, " + ");
-    value_add_operand(t->arena, &sum->value, term, PRECEDENCE_PRODUCT);
-    spend(t, 3 * sizeof(Piece));
+    LIST_ADD(t->arena, sum->terms, *term);
+    spend(t, sizeof(Value));
 }
 
-static void add_string(Translator *t, Concatenation *sum, Text raw)
+static Value string_literal(Lifter *t, Text raw)
 {
     spell_string(&t->spelling, raw, t->longest);
-    Value term = value_atom(t->arena, take_spelling(t), TYPE_STRING);
-    add_term(t, sum, &term, TYPE_STRING);
+    return value_atom(t->arena, EXPRESSION_LITERAL, take_spelling(t), DESCRIPTOR_STRING);
+}
+
+static void add_string(Lifter *t, Concatenation *sum, Text raw)
+{
+    Value term = string_literal(t, raw);
+    add_term(t, sum, &term, DESCRIPTOR_STRING);
 }
 
 // Unless one of the first two terms is a string, the first + would add numbers.
-static Value finish_concatenation(Translator *t, Concatenation *sum)
+static Value finish_concatenation(Lifter *t, const Concatenation *sum)
 {
-    if (sum->term_count == 0)
-        return value_atom(t->arena, TEXT("\"\""), TYPE_STRING);
-    sum->value.precedence = PRECEDENCE_SUM;
-    if (sum->starts_with_string && sum->term_count > 1)
-        return sum->value;
-    Value value = {.precedence = PRECEDENCE_SUM};
-    value_add(t->arena, &value, "\"\" + ");
-    value_add_operand(t->arena, &value, &sum->value, PRECEDENCE_SUM);
+    Value empty = string_literal(t, TEXT(""));
+    if (sum->terms.count == 0)
+        return empty;
+    Value value = value_node(t->arena, EXPRESSION_CONCATENATION, TEXT(""), DESCRIPTOR_STRING,
+                             sum->terms.count + 1);
+    if (!sum->starts_with_string || sum->terms.count == 1)
+        value_add(&value, &empty, 1);
+    value_add(&value, sum->terms.items, sum->terms.count);
     return value;
 }
 
-static bool recipe_fits(Translator *t, const CallSite *site, Text recipe)
+static bool recipe_fits(Lifter *t, const CallSite *site, Text recipe)
 {
     int arguments = 0;
     int constants = 1;
@@ -90,7 +92,7 @@ static bool recipe_fits(Translator *t, const CallSite *site, Text recipe)
            constants == site->constant_count;
 }
 
-static Value concatenation(Translator *t, const CallSite *site, Text recipe)
+static Value concatenation(Lifter *t, const CallSite *site, Text recipe)
 {
     const Value *argument = call_arguments(t, site->call.descriptor, site->argument_count, true);
     Text types = descriptor_parameters(site->call.descriptor);
@@ -115,7 +117,7 @@ static Value concatenation(Translator *t, const CallSite *site, Text recipe)
     return finish_concatenation(t, &sum);
 }
 
-static bool is_concatenation(Translator *t, const CallSite *site, Text *recipe)
+static bool is_concatenation(Lifter *t, const CallSite *site, Text *recipe)
 {
     if (!text_equal(site->bootstrap.owner, TEXT("java/lang/invoke/StringConcatFactory")))
         return false;
@@ -133,40 +135,29 @@ static bool takes_receiver(const MethodHandle *body)
     return body->kind != HANDLE_INVOKE_STATIC && body->kind != HANDLE_NEW;
 }
 
-// `Foo::bar`, `Foo::new` or `object::bar`.
-static Value method_reference(Translator *t, const MethodHandle *body, const Value *receiver)
+// `Foo::bar` or `Foo::new`; with a receiver, `object::bar`.
+static Value method_named_by(Lifter *t, ExpressionKind kind, const MethodHandle *body,
+                             const Value *receiver)
 {
-    Value value = {.precedence = PRECEDENCE_ANY};
-    if (receiver)
-        value_add_operand(t->arena, &value, receiver, PRECEDENCE_PRIMARY);
-    else
-        value_add_text(t->arena, &value, class_name(t, body->member.owner));
-    value_add(t->arena, &value, "::");
-    value_add_text(t->arena, &value,
-                   body->kind == HANDLE_NEW ? TEXT("new") : member_name(t, body->member.name));
-    return value;
+    Value holder = receiver ? *receiver : class_value(t, body->member.owner);
+    Text name = body->kind == HANDLE_NEW ? TEXT("new") : member_name(t, body->member.name);
+    return method_of(t, kind, &holder, name, &body->member);
 }
 
-static void add_body(Translator *t, Value *value, const MethodHandle *body, const Value *arguments,
-                     int count)
+static Value call_of_body(Lifter *t, const MethodHandle *body, const Value *arguments, int count)
 {
-    int receivers = takes_receiver(body) ? 1 : 0;
     if (body->kind == HANDLE_NEW)
-        value_add(t->arena, value, "new ");
-    if (receivers > 0)
-        value_add_operand(t->arena, value, arguments, PRECEDENCE_PRIMARY);
-    else
-        value_add_text(t->arena, value, class_name(t, body->member.owner));
-    if (body->kind != HANDLE_NEW) {
-        value_add(t->arena, value, ".");
-        value_add_text(t->arena, value, member_name(t, body->member.name));
-    }
-    add_arguments(t, value, arguments + receivers, count - receivers);
+        return construction_of(t, class_name(t, body->member.owner), &body->member, arguments,
+                               count);
+    int receivers = takes_receiver(body) ? 1 : 0;
+    Value callee = method_named_by(t, EXPRESSION_METHOD, body, receivers > 0 ? arguments : NULL);
+    return call_of(t, callee, arguments + receivers, count - receivers,
+                   descriptor_return_type(body->member.descriptor));
 }
 
 // `(p0) -> Foo.lambda$main$0(x, p0)`. What it captures is computed now, not when it is called, so
 // no computation may stand behind the arrow.
-static Value capturing_lambda(Translator *t, const CallSite *site, const MethodHandle *body)
+static Value capturing_lambda(Lifter *t, const CallSite *site, const MethodHandle *body)
 {
     int captured = site->argument_count;
     Text signature = pool_text(&t->class_file->pool, constant_at(site, LAMBDA_INTERFACE_TYPE));
@@ -180,26 +171,27 @@ static Value capturing_lambda(Translator *t, const CallSite *site, const MethodH
         arguments[i] = *peek(t, captured - i);
     }
     for (int i = 0; i < own; i++)
-        arguments[captured + i] = value_atom(t->arena, numbered_name(t, "p", i), TYPE_REFERENCE);
-    Value value = {.precedence = PRECEDENCE_ANY};
-    add_arguments(t, &value, arguments + captured, own);
-    value_add(t->arena, &value, " -> ");
-    add_body(t, &value, body, arguments, captured + own);
+        arguments[captured + i] =
+            value_atom(t->arena, EXPRESSION_NAME, numbered_name(t, "p", i), DESCRIPTOR_OBJECT);
+    Value call = call_of_body(t, body, arguments, captured + own);
+    Value value = value_node(t->arena, EXPRESSION_LAMBDA, TEXT(""), DESCRIPTOR_OBJECT, own + 1);
+    value_add(&value, arguments + captured, own);
+    value_add(&value, &call, 1);
     return value;
 }
 
-static Value lambda(Translator *t, const CallSite *site)
+static Value lambda(Lifter *t, const CallSite *site)
 {
     MethodHandle body = pool_method_handle(&t->class_file->pool, constant_at(site, LAMBDA_BODY));
     const Value *captured = call_arguments(t, site->call.descriptor, site->argument_count, false);
     if (site->argument_count == 0)
-        return method_reference(t, &body, NULL);
+        return method_named_by(t, EXPRESSION_REFERENCE, &body, NULL);
     if (site->argument_count == 1 && takes_receiver(&body))
-        return method_reference(t, &body, captured);
+        return method_named_by(t, EXPRESSION_REFERENCE, &body, captured);
     return capturing_lambda(t, site, &body);
 }
 
-static bool is_lambda(const Translator *t, const CallSite *site)
+static bool is_lambda(const Lifter *t, const CallSite *site)
 {
     const Pool *pool = &t->class_file->pool;
     return text_equal(site->bootstrap.owner, TEXT("java/lang/invoke/LambdaMetafactory")) &&
@@ -208,26 +200,26 @@ static bool is_lambda(const Translator *t, const CallSite *site)
 }
 
 // `dynamic[SwitchBootstraps.typeSwitch, String.class].typeSwitch(x, 0)`
-static Value other_call(Translator *t, const CallSite *site)
+static Value other_call(Lifter *t, const CallSite *site)
 {
     const Value *arguments = call_arguments(t, site->call.descriptor, site->argument_count, false);
-    Value value = {.precedence = PRECEDENCE_PRIMARY};
-    value_add(t->arena, &value, "dynamic[");
-    value_add_text(t->arena, &value, class_name(t, site->bootstrap.owner));
-    value_add(t->arena, &value, ".");
-    value_add_text(t->arena, &value, member_name(t, site->bootstrap.name));
-    for (int i = 0; i < site->constant_count && i < MOST_CONSTANTS_SHOWN; i++) {
-        Value constant = pool_literal(t, constant_at(site, i));
-        value_add(t->arena, &value, ", ");
-        value_add_operand(t->arena, &value, &constant, PRECEDENCE_ANY);
+    Value bootstrap = value_node(t->arena, EXPRESSION_BOOTSTRAP, TEXT(""), DESCRIPTOR_OBJECT,
+                                 MOST_CONSTANTS_SHOWN + 2);
+    Value method = method_named_by(t, EXPRESSION_METHOD,
+                                   &(MethodHandle){HANDLE_INVOKE_STATIC, site->bootstrap}, NULL);
+    value_add(&bootstrap, &method, 1);
+    for (int i = 0; i < site->constant_count && i <= MOST_CONSTANTS_SHOWN; i++) {
+        Value constant = i < MOST_CONSTANTS_SHOWN
+                             ? pool_literal(t, constant_at(site, i))
+                             : value_atom(t->arena, EXPRESSION_LITERAL, TEXT("…"), TEXT(""));
+        value_add(&bootstrap, &constant, 1);
     }
-    value_add(t->arena, &value, site->constant_count > MOST_CONSTANTS_SHOWN ? ", …]." : "].");
-    value_add_text(t->arena, &value, member_name(t, site->call.name));
-    add_arguments(t, &value, arguments, site->argument_count);
-    return value;
+    Value callee =
+        method_of(t, EXPRESSION_METHOD, &bootstrap, member_name(t, site->call.name), NULL);
+    return call_of(t, callee, arguments, site->argument_count, TEXT(""));
 }
 
-void translate_dynamic_call(Translator *t)
+void lift_dynamic_call(Lifter *t)
 {
     CallSite site = read_call_site(t);
     Text recipe;
@@ -239,5 +231,7 @@ void translate_dynamic_call(Translator *t)
     else
         value = other_call(t, &site);
     value.form = FORM_EXPRESSION;
-    finish_call(t, site.argument_count, value, site.call.descriptor);
+    value.type = descriptor_return_type(site.call.descriptor);
+    value.tree->type = type_in_ir(value.type);
+    finish_call(t, site.argument_count, value);
 }

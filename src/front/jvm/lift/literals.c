@@ -1,10 +1,11 @@
+// Constants and names, and how a number is respelled where it serves as a boolean or a character.
 #include "classfile/spelling.h"
-#include "front/jvm/lift/translator.h"
+#include "front/jvm/lift/lifter.h"
 
 // A longer literal is not repeated; it goes into a temporary.
 enum { LONGEST_ATOM = 40 };
 
-Text take_spelling(Translator *t)
+Text take_spelling(Lifter *t)
 {
     if (spend(t, t->spelling.length))
         return buffer_take(&t->spelling, t->arena);
@@ -12,41 +13,54 @@ Text take_spelling(Translator *t)
     return TEXT("");
 }
 
-Text class_name(Translator *t, Text internal_name)
+Text class_name(Lifter *t, Text internal_name)
 {
     spell_class(&t->spelling, internal_name, t->longest);
     return take_spelling(t);
 }
 
-Text member_name(Translator *t, Text name)
+Value class_value(Lifter *t, Text internal_name)
+{
+    return value_atom(t->arena, EXPRESSION_CLASS, class_name(t, internal_name), DESCRIPTOR_OBJECT);
+}
+
+Text member_name(Lifter *t, Text name)
 {
     return spend(t, name.length) ? identifier(t->arena, name, t->longest) : TEXT("");
 }
 
-Text numbered_name(Translator *t, const char *prefix, int number)
+Text numbered_name(Lifter *t, const char *prefix, int number)
 {
-    if (!spend(t, (size_t)t->variables.most_underscores))
+    if (!spend(t, (size_t)t->locals.most_underscores))
         return TEXT("");
     buffer_add(&t->spelling, prefix);
     buffer_add_int(&t->spelling, number);
-    return variables_unused_name(&t->variables, take_spelling(t));
+    return locals_unused_name(&t->locals, take_spelling(t));
 }
 
-static Value literal(Translator *t, Text text, Text type)
+Value local_value(Lifter *t, const Local *local, Text type)
 {
-    Value value = value_atom(t->arena, text, type);
-    if (text.length > 0 && text.bytes[0] == '-')
-        value.precedence = PRECEDENCE_UNARY;
+    Value value = value_atom(t->arena, EXPRESSION_VARIABLE, local->name, type);
+    value.tree->variable = local->variable;
+    value.is_this = local->is_this;
+    value.variables = local->is_this ? 0 : name_bit(local->number);
+    return value;
+}
+
+static Value literal(Lifter *t, ExpressionKind kind, Text text, Text type)
+{
+    Value value = value_atom(t->arena, kind, text, type);
     if (text.length > LONGEST_ATOM)
         value.form = FORM_EXPRESSION;
     return value;
 }
 
-Value integer_literal(Translator *t, int32_t number)
+Value integer_literal(Lifter *t, int32_t number)
 {
     buffer_add_int(&t->spelling, number);
-    Text type = number == 0 || number == 1 ? TYPE_ZERO_OR_ONE : TEXT("I");
-    Value value = literal(t, take_spelling(t), type);
+    Text type = number == 0 || number == 1 ? DESCRIPTOR_ZERO_OR_ONE : TEXT("I");
+    Value value = literal(t, EXPRESSION_NUMBER, take_spelling(t), type);
+    value.tree->integer = number;
     value.form = FORM_INTEGER;
     value.number = number;
     return value;
@@ -62,24 +76,30 @@ static Text constant_type(const Pool *pool, int index)
     case CONSTANT_DOUBLE:
         return TEXT("D");
     case CONSTANT_STRING:
-        return TYPE_STRING;
+        return DESCRIPTOR_STRING;
     case CONSTANT_DYNAMIC:
         return pool_member(pool, index).descriptor;
     default:
-        return TYPE_REFERENCE;
+        return DESCRIPTOR_OBJECT;
     }
 }
 
-Value pool_literal(Translator *t, int index)
+Value pool_literal(Lifter *t, int index)
 {
     const Pool *pool = &t->class_file->pool;
     ConstantTag tag = pool_tag(pool, index);
     if (tag == CONSTANT_INTEGER)
         return integer_literal(t, (int32_t)pool_integer(pool, index));
     spell_constant(&t->spelling, pool, index, t->longest);
-    Value value = literal(t, take_spelling(t), constant_type(pool, index));
-    if (tag == CONSTANT_METHOD_HANDLE || tag == CONSTANT_METHOD_TYPE || tag == CONSTANT_DYNAMIC)
-        value.precedence = PRECEDENCE_ANY;
+    Value value = literal(t, EXPRESSION_NUMBER, take_spelling(t), constant_type(pool, index));
+    if (tag == CONSTANT_LONG)
+        value.tree->integer = pool_integer(pool, index);
+    else if (tag == CONSTANT_FLOAT || tag == CONSTANT_DOUBLE)
+        value.tree->real = pool_real(pool, index);
+    else
+        value.tree->kind = tag == CONSTANT_STRING || tag == CONSTANT_CLASS
+                               ? EXPRESSION_LITERAL
+                               : EXPRESSION_LOOSE_LITERAL;
     if (tag == CONSTANT_DYNAMIC) {
         value.form = FORM_EXPRESSION;
         value.effect = EFFECT_ACTS;
@@ -87,7 +107,20 @@ Value pool_literal(Translator *t, int index)
     return value;
 }
 
-void translate_constant(Translator *t)
+// What lconst_1, aconst_null and their like push.
+static Value implied_literal(Lifter *t, const OpcodeInfo *info)
+{
+    char letter = info->pushes[0];
+    Value value = literal(t, letter == 'A' ? EXPRESSION_LITERAL : EXPRESSION_NUMBER,
+                          text_from(info->symbol), type_of_letter(letter));
+    if (letter == 'J')
+        value.tree->integer = info->implied;
+    else
+        value.tree->real = info->implied;
+    return value;
+}
+
+void lift_constant(Lifter *t)
 {
     const OpcodeInfo *info = instruction_info(t->instruction);
     char letter = info->pushes[0];
@@ -96,7 +129,7 @@ void translate_constant(Translator *t)
     else if (letter == 'I')
         yield(t, 0, integer_literal(t, t->instruction->operand));
     else
-        yield(t, 0, literal(t, text_from(info->symbol), type_of_letter(letter)));
+        yield(t, 0, implied_literal(t, info));
 }
 
 static bool is_legible_character(int32_t c)
@@ -104,7 +137,7 @@ static bool is_legible_character(int32_t c)
     return (c >= ' ' && c <= '~') || c == '\t' || c == '\n' || c == '\r';
 }
 
-static Text character_literal(Translator *t, int32_t c)
+static Text character_literal(Lifter *t, int32_t c)
 {
     static const char escaped[] = "\t\n\r'\\";
     static const char escapes[] = "tnr'\\";
@@ -118,14 +151,15 @@ static Text character_literal(Translator *t, int32_t c)
     return take_spelling(t);
 }
 
-static void respell(Translator *t, Value *value, Text text, Text type)
+static void respell(Lifter *t, Value *value, Text text, Text type)
 {
-    int pc = value->pc;
-    *value = value_atom(t->arena, text, type);
-    value->pc = pc;
+    Value respelled = value_atom(t->arena, EXPRESSION_NUMBER, text, type);
+    respelled.tree->integer = value->number;
+    respelled.pc = value->pc;
+    *value = respelled;
 }
 
-void suit_type(Translator *t, Value *value, Text type)
+void suit_type(Lifter *t, Value *value, Text type)
 {
     char letter = type_letter(type);
     if (letter != 'Z' && letter != 'C')
@@ -140,22 +174,20 @@ void suit_type(Translator *t, Value *value, Text type)
         respell(t, value, character_literal(t, value->number), TEXT("C"));
 }
 
-void suit_partner(Translator *t, Value *value, Text type)
+void suit_partner(Lifter *t, Value *value, Text type)
 {
     if (type_letter(type) == 'Z' ||
         (value->form == FORM_INTEGER && is_legible_character(value->number)))
         suit_type(t, value, type);
 }
 
-static Value truth_of(Translator *t, const Value *number)
+static Value truth_of(Lifter *t, const Value *number)
 {
-    Value truth = {.type = TEXT("Z"), .precedence = PRECEDENCE_EQUALITY};
-    value_add_operand(t->arena, &truth, number, PRECEDENCE_SHIFT);
-    value_add(t->arena, &truth, " != 0");
-    return truth;
+    Value zero = integer_literal(t, 0);
+    return binary_of(t, number, "!=", &zero, TEXT("Z"));
 }
 
-void force_type(Translator *t, Value *value, Text type)
+void force_type(Lifter *t, Value *value, Text type)
 {
     suit_type(t, value, type);
     char wanted = type_letter(type);

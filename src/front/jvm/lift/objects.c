@@ -1,31 +1,27 @@
 // Fields, arrays, casts and monitors.
 #include "classfile/spelling.h"
-#include "front/jvm/lift/translator.h"
+#include "front/jvm/lift/lifter.h"
 
 // `Foo.count`, or `object.count`.
-static Value field_of(Translator *t, const Member *field, const Value *object)
+static Value field_of(Lifter *t, const Member *field, const Value *object)
 {
-    Value value = {.type = field->descriptor, .precedence = PRECEDENCE_PRIMARY};
-    if (!object)
-        value_add_text(t->arena, &value, class_name(t, field->owner));
-    else if (object->is_this && !text_equal(field->owner, t->class_file->name))
-        value_add(t->arena, &value, "super"); // this class may hide the field with its own
-    else
-        value_add_operand(t->arena, &value, object, PRECEDENCE_PRIMARY);
-    value_add(t->arena, &value, ".");
-    value_add_text(t->arena, &value, member_name(t, field->name));
-    return value;
+    Value holder = object ? *object : class_value(t, field->owner);
+    // This class may hide the field with its own.
+    if (holder.is_this && !text_equal(field->owner, t->class_file->name))
+        holder = value_over(t->arena, EXPRESSION_SUPER, TEXT("super"), holder.type, object, 1);
+    return value_over(t->arena, EXPRESSION_FIELD, member_name(t, field->name), field->descriptor,
+                      &holder, 1);
 }
 
 // Reading a static field may start its class's initializer. If that throws, only a handler in
 // this method could tell which variables had been assigned.
-static Effect effect_of_reading(const Translator *t, const Value *object)
+static Effect effect_of_reading(const Lifter *t, const Value *object)
 {
-    bool may_throw = object ? !object->is_this : t->flow->code->handler_count > 0;
+    bool may_throw = object ? !object->is_this : t->function->has_handlers;
     return may_throw ? EFFECT_ACTS : EFFECT_READS;
 }
 
-void translate_get(Translator *t)
+void lift_get(Lifter *t)
 {
     Member field = pool_member(&t->class_file->pool, t->instruction->operand);
     const Value *object = t->instruction->opcode == OP_GETFIELD ? operands(t, 1) : NULL;
@@ -36,15 +32,13 @@ void translate_get(Translator *t)
     yield(t, object ? 1 : 0, value);
 }
 
-static void perform_assignment(Translator *t, int count, Value target, Value *value)
+static void perform_assignment(Lifter *t, int count, Value target, Value *value)
 {
     suit_type(t, value, target.type);
-    value_add(t->arena, &target, " = ");
-    value_add_operand(t->arena, &target, value, PRECEDENCE_ANY);
-    perform(t, count, target);
+    perform(t, count, STATEMENT_ASSIGN, target.tree, value->tree);
 }
 
-void translate_put(Translator *t)
+void lift_put(Lifter *t)
 {
     Member field = pool_member(&t->class_file->pool, t->instruction->operand);
     int count = t->instruction->opcode == OP_PUTFIELD ? 2 : 1;
@@ -57,7 +51,7 @@ void translate_put(Translator *t)
 }
 
 // The descriptor for what a Class constant holds, with `dimensions` more brackets.
-static Text class_type(Translator *t, int dimensions)
+static Text class_type(Lifter *t, int dimensions)
 {
     Text name = pool_text(&t->class_file->pool, t->instruction->operand);
     bool is_array = type_letter(name) == '[';
@@ -68,7 +62,7 @@ static Text class_type(Translator *t, int dimensions)
     return take_spelling(t);
 }
 
-static Text new_array_type(Translator *t)
+static Text new_array_type(Lifter *t)
 {
     if (t->instruction->opcode != OP_NEWARRAY)
         return class_type(t, t->instruction->opcode == OP_ANEWARRAY ? 1 : 0);
@@ -77,35 +71,26 @@ static Text new_array_type(Translator *t)
     return take_spelling(t);
 }
 
-// `new int[n][]`, with as many lengths as are given.
-static Value array_creation(Translator *t, Text type, const Value *lengths, int count)
+// The operands are the lengths of a new array, or else its elements.
+static Value array_creation(Lifter *t, ExpressionKind kind, Text type, const Value *items,
+                            int count)
 {
     size_t rank = 0;
     while (rank < type.length && type.bytes[rank] == '[')
         rank++;
-    // As the operand of [i], it needs brackets.
-    Value value = {.type = type, .precedence = PRECEDENCE_UNARY};
-    buffer_add(&t->spelling, "new ");
     spell_type(&t->spelling, text_slice(type, rank, type.length), t->longest);
-    value_add_text(t->arena, &value, take_spelling(t));
-    for (int i = 0; i < count; i++) {
-        value_add(t->arena, &value, "[");
-        value_add_operand(t->arena, &value, &lengths[i], PRECEDENCE_ANY);
-        value_add(t->arena, &value, "]");
-    }
-    for (size_t i = (size_t)count; i < rank; i++)
-        buffer_add(&t->spelling, "[]");
-    value_add_text(t->arena, &value, take_spelling(t));
+    Value value = value_over(t->arena, kind, take_spelling(t), type, items, count);
+    value.tree->rank = (int)rank;
     return value;
 }
 
-void translate_new_array(Translator *t)
+void lift_new_array(Lifter *t)
 {
     int count = t->instruction->opcode == OP_MULTIANEWARRAY ? t->instruction->extra : 1;
     const Value *lengths = operands(t, count);
     for (int i = 0; i < count; i++)
         check_width(t, &lengths[i], 'I');
-    Value array = array_creation(t, new_array_type(t), lengths, count);
+    Value array = array_creation(t, EXPRESSION_NEW_ARRAY, new_array_type(t), lengths, count);
     if (count != 1 || lengths->form != FORM_INTEGER || lengths->number < 0) {
         array.effect = EFFECT_ACTS;
     } else if (lengths->number > 0) {
@@ -117,7 +102,7 @@ void translate_new_array(Translator *t)
 }
 
 // `letter` is the element's, as the opcode table gives it.
-static Text element_type(const Translator *t, Text array_type, char letter)
+static Text element_type(const Lifter *t, Text array_type, char letter)
 {
     if (t->instruction->opcode == OP_CALOAD || t->instruction->opcode == OP_CASTORE)
         return TEXT("C");
@@ -127,36 +112,30 @@ static Text element_type(const Translator *t, Text array_type, char letter)
     return type_on_stack(element) == letter ? element : type_of_letter(letter);
 }
 
-static Value element_of(Translator *t, const Value values[], char letter)
+static Value element_of(Lifter *t, const Value values[], char letter)
 {
-    Value value = {.type = element_type(t, values[0].type, letter),
-                   .precedence = PRECEDENCE_PRIMARY,
-                   .effect = EFFECT_ACTS};
-    value_add_operand(t->arena, &value, &values[0], PRECEDENCE_PRIMARY);
-    value_add(t->arena, &value, "[");
-    value_add_operand(t->arena, &value, &values[1], PRECEDENCE_ANY);
-    value_add(t->arena, &value, "]");
+    Value value = value_over(t->arena, EXPRESSION_ELEMENT, TEXT(""),
+                             element_type(t, values[0].type, letter), values, 2);
+    value.effect = EFFECT_ACTS;
     return value;
 }
 
-void translate_array_load(Translator *t)
+void lift_array_load(Lifter *t)
 {
     yield(t, 2, element_of(t, listed_operands(t), instruction_info(t->instruction)->pushes[0]));
 }
 
-static Value initializer_of(Translator *t, const Value *array)
+static Value initializer_of(Lifter *t, const Value *array)
 {
-    Value value = array_creation(t, array->type, NULL, 0);
-    value_add(t->arena, &value, " {");
-    add_list(t, &value, array->filling->elements.items, array->filling->elements.count);
-    value_add(t->arena, &value, "}");
+    Value value = array_creation(t, EXPRESSION_ARRAY, array->type, array->filling->elements.items,
+                                 array->filling->elements.count);
     value_absorb(&value, array);
     return value;
 }
 
 // Takes the store as part of an initializer if the stack holds: the array, its copy, the next
 // index, and the element.
-static bool adds_element(Translator *t, char letter)
+static bool adds_element(Lifter *t, char letter)
 {
     operands(t, 2);
     if (peek(t, 3)->form != FORM_UNFILLED_COPY)
@@ -179,7 +158,7 @@ static bool adds_element(Translator *t, char letter)
     return true;
 }
 
-void translate_array_store(Translator *t)
+void lift_array_store(Lifter *t)
 {
     char letter = instruction_info(t->instruction)->pops[2];
     if (adds_element(t, letter))
@@ -188,34 +167,29 @@ void translate_array_store(Translator *t)
     perform_assignment(t, 3, element_of(t, values, letter), &values[2]);
 }
 
-void translate_array_length(Translator *t)
+void lift_array_length(Lifter *t)
 {
-    Value value = {.type = TEXT("I"), .precedence = PRECEDENCE_PRIMARY, .effect = EFFECT_ACTS};
-    value_add_operand(t->arena, &value, listed_operands(t), PRECEDENCE_PRIMARY);
-    value_add(t->arena, &value, ".length");
+    Value value =
+        value_over(t->arena, EXPRESSION_FIELD, TEXT("length"), TEXT("I"), listed_operands(t), 1);
+    value.effect = EFFECT_ACTS;
     yield(t, 1, value);
 }
 
-void translate_type_check(Translator *t)
+void lift_type_check(Lifter *t)
 {
     const Value *object = listed_operands(t);
     Text name = class_name(t, pool_text(&t->class_file->pool, t->instruction->operand));
-    Value value = {.type = TEXT("Z"), .precedence = PRECEDENCE_RELATION};
-    if (t->instruction->opcode == OP_CHECKCAST) {
-        value = cast_of(t, name, object, class_type(t, 0));
+    bool is_cast = t->instruction->opcode == OP_CHECKCAST;
+    Value value = is_cast ? cast_of(t, name, object, class_type(t, 0))
+                          : value_over(t->arena, EXPRESSION_INSTANCEOF, name, TEXT("Z"), object, 1);
+    if (is_cast)
         value.effect = EFFECT_ACTS;
-    } else {
-        value_add_operand(t->arena, &value, object, PRECEDENCE_UNARY);
-        value_add(t->arena, &value, " instanceof ");
-        value_add_text(t->arena, &value, name);
-    }
     yield(t, 1, value);
 }
 
-void translate_monitor(Translator *t)
+void lift_monitor(Lifter *t)
 {
-    Value statement = {0};
-    value_add(t->arena, &statement, instruction_info(t->instruction)->mnemonic);
-    add_arguments(t, &statement, listed_operands(t), 1);
-    perform(t, 1, statement);
+    Text mnemonic = text_from(instruction_info(t->instruction)->mnemonic);
+    Value callee = method_of(t, EXPRESSION_METHOD, NULL, mnemonic, NULL);
+    finish_call(t, 1, call_of(t, callee, listed_operands(t), 1, TEXT("V")));
 }

@@ -1,51 +1,47 @@
 // Variables, arithmetic, and the instructions that end a block.
 #include "classfile/descriptor.h"
-#include "front/jvm/lift/translator.h"
+#include "front/jvm/lift/lifter.h"
 
-static int position_of(const Translator *t, const Instruction *instruction)
+static int position_of(const Lifter *t, const Instruction *instruction)
 {
-    const Instruction *first = t->flow->blocks[t->block].instructions;
-    return t->variables.webs.first_position[t->block] + (int)(instruction - first);
+    const Instruction *first = t->blocks[t->block].items;
+    return t->locals.webs.first_position[t->block] + (int)(instruction - first);
 }
 
-static Variable *variable_at_hand(const Translator *t)
+static Local *local_at_hand(const Lifter *t)
 {
-    return &t->variables.by_web[t->variables.webs.web_at[position_of(t, t->instruction)]];
+    return &t->locals.by_web[t->locals.webs.web_at[position_of(t, t->instruction)]];
 }
 
 // The table of variables is not verified, so its type counts only if the opcode agrees.
-static Value variable_value(Translator *t, char letter)
+static Value variable_value(Lifter *t, char letter)
 {
-    const Variable *variable = variable_at_hand(t);
-    bool is_typed = variable->type.length > 0 && type_on_stack(variable->type) == letter;
-    Value value =
-        value_atom(t->arena, variable->name, is_typed ? variable->type : type_of_letter(letter));
-    value.is_this = variable->is_this;
-    value.variables = variable->is_this ? 0 : name_bit(variable->number);
-    return value;
+    const Local *local = local_at_hand(t);
+    bool is_typed = local->type.length > 0 && type_on_stack(local->type) == letter;
+    return local_value(t, local, is_typed ? local->type : type_of_letter(letter));
 }
 
-void translate_load(Translator *t)
+void lift_load(Lifter *t)
 {
     yield(t, 0, variable_value(t, instruction_info(t->instruction)->pushes[0]));
 }
 
-void translate_store(Translator *t)
+void lift_store(Lifter *t)
 {
-    Variable *variable = variable_at_hand(t);
+    Local *local = local_at_hand(t);
     Value *value = listed_operands(t);
-    if (variable->type.length == 0 && variable->is_assigned_once && !value->used_as)
-        variable->type = value->type;
-    suit_type(t, value, variable->type);
-    perform_store(t, 1, variable, value);
+    if (local->type.length == 0 && local->is_assigned_once && !value->used_as)
+        local->type = value->type;
+    suit_type(t, value, local->type);
+    perform_store(t, 1, local, value);
 }
 
 // A dead store may be struck out, so no later line may rely on it.
-bool translate_dup_and_store(Translator *t)
+bool lift_dup_and_store(Lifter *t)
 {
     const Instruction *store = next_instruction(t);
     if (!store || instruction_action(store) != ACTION_STORE ||
-        !t->variables.webs.is_read[position_of(t, store)])
+        !t->locals.webs.is_read[position_of(t, store)])
         return false;
     char letter = instruction_info(store)->pops[0];
     if (t->instruction->opcode != (letter_is_wide(letter) ? OP_DUP2 : OP_DUP))
@@ -54,64 +50,33 @@ bool translate_dup_and_store(Translator *t)
     if (form != FORM_EXPRESSION && form != FORM_UNFILLED)
         return false;
     t->instruction = store;
-    translate_store(t);
+    lift_store(t);
     yield(t, 0, variable_value(t, letter));
     return true;
 }
 
-static Precedence precedence_of(const char *symbol)
+Value binary_of(Lifter *t, const Value *left, const char *symbol, const Value *right, Text type)
 {
-    switch (symbol[0]) {
-    case '|':
-        return PRECEDENCE_OR;
-    case '^':
-        return PRECEDENCE_XOR;
-    case '&':
-        return PRECEDENCE_AND;
-    case '=':
-    case '!':
-        return PRECEDENCE_EQUALITY;
-    case '<':
-    case '>':
-        return symbol[1] == symbol[0] ? PRECEDENCE_SHIFT : PRECEDENCE_RELATION;
-    case '+':
-    case '-':
-        return PRECEDENCE_SUM;
-    default:
-        return PRECEDENCE_PRODUCT;
-    }
-}
-
-// Few readers know how shifts and bit operators rank, so these bracket any other operator.
-static Value infix(Translator *t, const Value *left, const char *symbol, const Value *right)
-{
-    Precedence own = precedence_of(symbol);
-    bool is_obscure = own <= PRECEDENCE_AND || own == PRECEDENCE_SHIFT;
-    Value value = {.precedence = own};
-    value_add_operand(t->arena, &value, left,
-                      is_obscure && left->precedence != own ? PRECEDENCE_UNARY : own);
-    value_add(t->arena, &value, " ");
-    value_add(t->arena, &value, symbol);
-    value_add(t->arena, &value, " ");
-    value_add_operand(t->arena, &value, right, is_obscure ? PRECEDENCE_UNARY : own + 1);
+    Value value =
+        value_over(t->arena, EXPRESSION_BINARY, TEXT(""), type, (Value[]){*left, *right}, 2);
+    value.tree->operation = operator_of_symbol(symbol);
     return value;
 }
 
-static Value prefix(Translator *t, const char *symbol, const Value *operand, Precedence least)
+static Value unary_of(Lifter *t, Operator operation, const Value *operand, Text type)
 {
-    Value value = {.type = operand->type, .precedence = PRECEDENCE_UNARY};
-    value_add(t->arena, &value, symbol);
-    value_add_operand(t->arena, &value, operand, least);
+    Value value = value_over(t->arena, EXPRESSION_UNARY, TEXT(""), type, operand, 1);
+    value.tree->operation = operation;
     return value;
 }
 
-void translate_increment(Translator *t)
+void lift_increment(Lifter *t)
 {
     int delta = t->instruction->extra;
     Value variable = variable_value(t, 'I');
     Value amount = integer_literal(t, delta < 0 ? -delta : delta);
-    Value sum = infix(t, &variable, delta < 0 ? "-" : "+", &amount);
-    perform_store(t, 0, variable_at_hand(t), &sum);
+    Value sum = binary_of(t, &variable, delta < 0 ? "-" : "+", &amount, TEXT("I"));
+    perform_store(t, 0, local_at_hand(t), &sum);
 }
 
 static bool are_booleans(const Value pair[])
@@ -119,7 +84,7 @@ static bool are_booleans(const Value pair[])
     return type_letter(type_merge(pair[0].type, pair[1].type)) == 'Z';
 }
 
-static void suit_each_other(Translator *t, Value pair[])
+static void suit_each_other(Lifter *t, Value pair[])
 {
     suit_partner(t, &pair[0], pair[1].type);
     suit_partner(t, &pair[1], pair[0].type);
@@ -130,68 +95,54 @@ static bool is_integer(const Value *value, int32_t number)
     return value->form == FORM_INTEGER && value->number == number;
 }
 
-void translate_binary(Translator *t)
+void lift_binary(Lifter *t)
 {
     const OpcodeInfo *info = instruction_info(t->instruction);
     Value *pair = listed_operands(t);
-    bool is_logical = precedence_of(info->symbol) <= PRECEDENCE_AND && are_booleans(pair);
+    bool is_logical = strchr("&|^", info->symbol[0]) && are_booleans(pair);
     bool may_throw = info->can_throw && (pair[1].form != FORM_INTEGER || pair[1].number == 0);
     if (is_logical)
         suit_each_other(t, pair);
     if (t->instruction->opcode == OP_ISUB && type_letter(pair[0].type) == 'C' &&
         (is_integer(&pair[1], '0') || is_integer(&pair[1], 'a') || is_integer(&pair[1], 'A')))
         suit_type(t, &pair[1], pair[0].type);
+    Text type = is_logical ? TEXT("Z") : type_of_letter(info->pushes[0]);
     Value value = t->instruction->opcode == OP_IXOR && is_integer(&pair[1], -1)
-                      ? prefix(t, "~", &pair[0], PRECEDENCE_UNARY)
-                      : infix(t, &pair[0], info->symbol, &pair[1]);
-    value.type = is_logical ? TEXT("Z") : type_of_letter(info->pushes[0]);
+                      ? unary_of(t, OPERATOR_COMPLEMENT, &pair[0], type)
+                      : binary_of(t, &pair[0], info->symbol, &pair[1], type);
     if (may_throw)
         value.effect = EFFECT_ACTS;
     yield(t, 2, value);
 }
 
-// The brackets of -(-a) keep it from reading as a decrement.
-void translate_negation(Translator *t)
+void lift_negation(Lifter *t)
 {
-    Value value = prefix(t, "-", listed_operands(t), PRECEDENCE_PRIMARY);
-    value.type = type_of_letter(instruction_info(t->instruction)->pushes[0]);
-    yield(t, 1, value);
+    Text type = type_of_letter(instruction_info(t->instruction)->pushes[0]);
+    yield(t, 1, unary_of(t, OPERATOR_NEGATE, listed_operands(t), type));
 }
 
-Value cast_of(Translator *t, Text spelled_type, const Value *operand, Text type)
+Value cast_of(Lifter *t, Text spelled_type, const Value *operand, Text type)
 {
-    Value value = {.type = type, .precedence = PRECEDENCE_UNARY};
-    value_add(t->arena, &value, "(");
-    value_add_text(t->arena, &value, spelled_type);
-    value_add(t->arena, &value, ") ");
-    value_add_operand(t->arena, &value, operand, PRECEDENCE_UNARY);
-    return value;
+    return value_over(t->arena, EXPRESSION_CAST, spelled_type, type, operand, 1);
 }
 
-void translate_conversion(Translator *t)
+void lift_conversion(Lifter *t)
 {
     const OpcodeInfo *info = instruction_info(t->instruction);
     Text type = t->instruction->opcode == OP_I2C ? TEXT("C") : type_of_letter(info->pushes[0]);
-    yield(t, 1, cast_of(t, text_from(info->symbol), listed_operands(t), type));
+    Value cast = cast_of(t, text_from(info->symbol), listed_operands(t), type);
+    if (t->instruction->opcode == OP_I2B || t->instruction->opcode == OP_I2S)
+        cast.tree->type = t->instruction->opcode == OP_I2B ? TYPE_BYTE : TYPE_SHORT;
+    yield(t, 1, cast);
 }
 
 // A merged block may hold jumps before its end.
-static Value *operands_of_jump(Translator *t, int count)
+static Value *operands_of_jump(Lifter *t, int count)
 {
     operands(t, count);
     if (!next_instruction(t))
         end_block(t, count);
     return peek(t, count);
-}
-
-static void perform_keyword(Translator *t, int count, const char *opening, const Value *operand,
-                            const char *closing)
-{
-    Value statement = {0};
-    value_add(t->arena, &statement, opening);
-    value_add_operand(t->arena, &statement, operand, PRECEDENCE_ANY);
-    value_add(t->arena, &statement, closing);
-    perform(t, count, statement);
 }
 
 // The six tests come in pairs of opposites, from ifeq on.
@@ -208,20 +159,21 @@ static bool jumps_on_nan(Opcode comparison, const char *symbol)
     return comparison != OP_LCMP && symbol[0] == '>';
 }
 
-static void compare_and_branch(Translator *t, const Instruction *branch)
+static void compare_and_branch(Lifter *t, const Instruction *branch)
 {
     Opcode comparison = t->instruction->opcode;
     t->instruction = branch;
     const Value *pair = operands_of_jump(t, 2);
     const char *symbol = instruction_info(branch)->symbol;
     bool is_negated = jumps_on_nan(comparison, symbol);
-    Value test = infix(t, &pair[0], is_negated ? opposite_symbol(branch) : symbol, &pair[1]);
+    Value test =
+        binary_of(t, &pair[0], is_negated ? opposite_symbol(branch) : symbol, &pair[1], TEXT("Z"));
     if (is_negated)
-        test = prefix(t, "!", &test, PRECEDENCE_UNARY);
-    perform_keyword(t, 2, "if (", &test, ")");
+        test = unary_of(t, OPERATOR_NOT, &test, test.type);
+    perform(t, 2, STATEMENT_IF, NULL, test.tree);
 }
 
-void translate_comparison(Translator *t)
+void lift_comparison(Lifter *t)
 {
     const Value *pair = listed_operands(t);
     const Instruction *next = next_instruction(t);
@@ -229,24 +181,25 @@ void translate_comparison(Translator *t)
         compare_and_branch(t, next);
         return;
     }
-    Value value = {.type = TEXT("I"), .precedence = PRECEDENCE_PRIMARY};
-    value_add(t->arena, &value, instruction_info(t->instruction)->mnemonic);
-    add_arguments(t, &value, pair, 2);
-    yield(t, 2, value);
+    Text mnemonic = text_from(instruction_info(t->instruction)->mnemonic);
+    yield(t, 2,
+          call_of(t, method_of(t, EXPRESSION_METHOD, NULL, mnemonic, NULL), pair, 2, TEXT("I")));
 }
 
-static Value test_against_zero(Translator *t, const Value *value)
+static Value test_against_zero(Lifter *t, const Value *value)
 {
     const OpcodeInfo *info = instruction_info(t->instruction);
     if (type_letter(value->type) == 'Z' && t->instruction->opcode == OP_IFNE)
         return *value;
     if (type_letter(value->type) == 'Z' && t->instruction->opcode == OP_IFEQ)
-        return prefix(t, "!", value, PRECEDENCE_UNARY);
-    Value zero = value_atom(t->arena, info->pops[0] == 'A' ? TEXT("null") : TEXT("0"), value->type);
-    return infix(t, value, info->symbol, &zero);
+        return unary_of(t, OPERATOR_NOT, value, value->type);
+    Value zero = info->pops[0] == 'A'
+                     ? value_atom(t->arena, EXPRESSION_LITERAL, TEXT("null"), value->type)
+                     : integer_literal(t, 0);
+    return binary_of(t, value, info->symbol, &zero, TEXT("Z"));
 }
 
-void translate_branch(Translator *t)
+void lift_branch(Lifter *t)
 {
     const OpcodeInfo *info = instruction_info(t->instruction);
     int count = info->action == ACTION_IF_PAIR ? 2 : 1;
@@ -254,43 +207,44 @@ void translate_branch(Translator *t)
     Value *values = operands_of_jump(t, count);
     if (count == 2)
         suit_each_other(t, values);
-    Value test =
-        count == 2 ? infix(t, &values[0], info->symbol, &values[1]) : test_against_zero(t, values);
-    perform_keyword(t, count, "if (", &test, ")");
+    Value test = count == 2 ? binary_of(t, &values[0], info->symbol, &values[1], TEXT("Z"))
+                            : test_against_zero(t, values);
+    perform(t, count, STATEMENT_IF, NULL, test.tree);
 }
 
-void translate_jump(Translator *t)
+void lift_jump(Lifter *t)
 {
     if (next_instruction(t))
         return;
     bool is_goto = instruction_action(t->instruction) == ACTION_GOTO;
     end_block(t, 0);
-    const Edge *edge = flow_edge_of_kind(t->flow, t->block, is_goto ? EDGE_GOTO : EDGE_JSR);
-    Value target = value_atom(t->arena, t->flow->blocks[edge->to].name, TYPE_REFERENCE);
-    perform_keyword(t, 0, is_goto ? "goto " : "jsr ", &target, "");
+    const Edge *edge = function_edge_of_kind(t->function, t->block, is_goto ? EDGE_GOTO : EDGE_JSR);
+    perform(t, 0, is_goto ? STATEMENT_GOTO : STATEMENT_JSR, NULL,
+            expression_new(t->arena, EXPRESSION_BLOCK, TYPE_UNKNOWN,
+                           t->function->blocks[edge->to].name, 0));
 }
 
-void translate_switch(Translator *t)
+void lift_switch(Lifter *t)
 {
     listed_operands(t);
-    perform_keyword(t, 1, "switch (", operands_of_jump(t, 1), ")");
+    perform(t, 1, STATEMENT_SWITCH, NULL, operands_of_jump(t, 1)->tree);
 }
 
-void translate_exit(Translator *t)
+void lift_exit(Lifter *t)
 {
     Action action = instruction_action(t->instruction);
     if (action == ACTION_RET) {
         end_block(t, 0);
-        Value address = variable_value(t, 'A');
-        perform_keyword(t, 0, "ret ", &address, "");
+        perform(t, 0, STATEMENT_RET, NULL, variable_value(t, 'A').tree);
     } else if (t->instruction->opcode == OP_RETURN) {
         end_block(t, 0);
-        perform(t, 0, value_atom(t->arena, TEXT("return"), TEXT("V")));
+        perform(t, 0, STATEMENT_RETURN, NULL, NULL);
     } else {
         listed_operands(t);
         Value *value = operands_of_jump(t, 1);
         if (t->instruction->opcode == OP_IRETURN)
-            suit_type(t, value, descriptor_return_type(t->flow->code->method->descriptor));
-        perform_keyword(t, 1, action == ACTION_THROW ? "throw " : "return ", value, "");
+            suit_type(t, value, descriptor_return_type(t->debug->code->method->descriptor));
+        perform(t, 1, action == ACTION_THROW ? STATEMENT_THROW : STATEMENT_RETURN, NULL,
+                value->tree);
     }
 }

@@ -1,11 +1,15 @@
-#include "front/jvm/lift/translator.h"
+// The stack of waiting expressions, and the rule of lifter.h that keeps their effects in order.
+#include "front/jvm/lift/lifter.h"
+
+// One instruction adds less than this to the depth of an expression.
+enum { DEPTH_MARGIN = 16 };
 
 // Dead code may pop what nothing pushed.
-static void pad_stack(Translator *t, int missing)
+static void pad_stack(Lifter *t, int missing)
 {
     fail_stack(t, "it is too shallow");
-    Text name = variables_unused_name(&t->variables, TEXT("unknown"));
-    Value unknown = value_atom(t->arena, name, TYPE_REFERENCE);
+    Text name = locals_unused_name(&t->locals, TEXT("unknown"));
+    Value unknown = value_atom(t->arena, EXPRESSION_NAME, name, DESCRIPTOR_OBJECT);
     unknown.pc = t->instruction->pc;
     int present = t->stack.count;
     for (int i = 0; i < missing; i++)
@@ -17,36 +21,46 @@ static void pad_stack(Translator *t, int missing)
     spend(t, sizeof(Value) * (size_t)missing);
 }
 
-Value *peek(Translator *t, int count)
+Value *peek(Lifter *t, int count)
 {
     if (t->stack.count < count)
         pad_stack(t, count - t->stack.count);
     return t->stack.items + t->stack.count - count;
 }
 
-void check_width(Translator *t, const Value *value, char letter)
+void check_width(Lifter *t, const Value *value, char letter)
 {
     if (value_is_wide(value) != letter_is_wide(letter))
         fail_stack(t, "a value has the wrong size");
 }
 
-void yield(Translator *t, int count, Value value)
+void yield(Lifter *t, int count, Value value)
 {
     value.pc = t->instruction->pc;
     t->stack.count -= count;
     LIST_ADD(t->arena, t->stack, value);
+    if (value.tree->depth > MOST_EXPRESSION_DEPTH - DEPTH_MARGIN)
+        spill(t, t->stack.count - 1);
 }
 
-void write_assignment(Translator *t, const Value *target, const Value *value, int store_pc)
+static void write_statement(Lifter *t, StatementKind kind, int pc, const Expression *target,
+                            const Expression *value)
 {
-    Value text = {.pc = store_pc == NO_PC ? value->pc : store_pc};
-    value_add_operand(t->arena, &text, target, PRECEDENCE_ANY);
-    value_add(t->arena, &text, " = ");
-    value_add_operand(t->arena, &text, value, PRECEDENCE_ANY);
-    LIST_ADD(t->arena, t->statements, (Statement){text, store_pc});
+    LIST_ADD(t->arena, t->statements, (Statement){kind, pc, NO_LINE, target, value});
 }
 
-static NameSet carriers_read_by_others(Translator *t, int index)
+void write_assignment(Lifter *t, const Value *target, const Value *value)
+{
+    write_statement(t, STATEMENT_ASSIGN, value->pc, target->tree, value->tree);
+}
+
+void write_use(Lifter *t, const Value *value)
+{
+    if (value->tree->kind == EXPRESSION_VARIABLE || value->tree->depth > 0)
+        write_statement(t, STATEMENT_USE, t->instruction->pc, NULL, value->tree);
+}
+
+static NameSet carriers_read_by_others(Lifter *t, int index)
 {
     if (t->entries[t->block].depth == 0)
         return 0;
@@ -59,29 +73,28 @@ static NameSet carriers_read_by_others(Translator *t, int index)
 }
 
 // An initializer that is cut short becomes one statement for each element so far.
-static void write_elements(Translator *t, const Value *array, const Filling *filling)
+static void write_elements(Lifter *t, const Value *array, const Filling *filling)
 {
     for (int i = 0; i < filling->elements.count; i++) {
-        Value target = {0};
-        Value index = integer_literal(t, i);
-        value_add_operand(t->arena, &target, array, PRECEDENCE_PRIMARY);
-        value_add(t->arena, &target, "[");
-        value_add_operand(t->arena, &target, &index, PRECEDENCE_ANY);
-        value_add(t->arena, &target, "]");
-        write_assignment(t, &target, &filling->elements.items[i], NO_PC);
+        Value pair[] = {*array, integer_literal(t, i)};
+        Value target = value_over(t->arena, EXPRESSION_ELEMENT, TEXT(""),
+                                  filling->elements.items[i].type, pair, 2);
+        write_assignment(t, &target, &filling->elements.items[i]);
     }
 }
 
 // Nothing below may conflict with the value.
-static void spill_now(Translator *t, int index)
+static void spill_now(Lifter *t, int index)
 {
     Value *value = &t->stack.items[index];
     Temporary *temporary = ARENA_NEW(t->arena, Temporary, 1);
     temporary->carriers_ahead = carriers_read_by_others(t, index);
     LIST_ADD(t->arena, t->temporaries, temporary);
-    Value name = value_of_temporary(t->arena, temporary, value->type);
+    Value name = value_atom(t->arena, EXPRESSION_VARIABLE, TEXT(""), value->type);
+    name.temporary = temporary;
+    temporary->leaf = name.tree;
     name.pc = value->pc;
-    write_assignment(t, &name, value, NO_PC);
+    write_assignment(t, &name, value);
     if (value->form == FORM_UNFILLED)
         write_elements(t, &name, value->filling);
     if (index + 1 < t->stack.count && value[1].form == FORM_UNFILLED_COPY)
@@ -92,7 +105,7 @@ static void spill_now(Translator *t, int index)
 // Spills what a statement must not overtake among the lowest `count` values: those with an effect
 // of `least` or more, and those that read a variable in `assigned`. A spill is a statement too, so
 // the highest with any effect takes all effects below it along.
-static void make_way(Translator *t, int count, Effect least, NameSet assigned)
+static void make_way(Lifter *t, int count, Effect least, NameSet assigned)
 {
     const Value *values = t->stack.items;
     int highest = count - 1;
@@ -105,37 +118,37 @@ static void make_way(Translator *t, int count, Effect least, NameSet assigned)
     spend(t, (size_t)count);
 }
 
-void spill_effects(Translator *t, int count)
+void spill_effects(Lifter *t, int count)
 {
     make_way(t, count, EFFECT_READS, 0);
 }
 
-void spill(Translator *t, int index)
+void spill(Lifter *t, int index)
 {
     if (t->stack.items[index].effect != EFFECT_NONE)
         spill_effects(t, index);
     spill_now(t, index);
 }
 
-void perform(Translator *t, int count, Value statement)
+void perform(Lifter *t, int count, StatementKind kind, const Expression *target,
+             const Expression *value)
 {
     spill_effects(t, t->stack.count - count);
-    statement.pc = t->instruction->pc;
-    LIST_ADD(t->arena, t->statements, (Statement){statement, NO_PC});
+    write_statement(t, kind, t->instruction->pc, target, value);
     t->stack.count -= count;
 }
 
 // A handler can see the variable, so even a plain store stays behind whatever may throw.
-void perform_store(Translator *t, int count, const Variable *variable, const Value *value)
+void perform_store(Lifter *t, int count, const Local *local, const Value *value)
 {
     Effect least = value->effect == EFFECT_NONE ? EFFECT_ACTS : EFFECT_READS;
-    make_way(t, t->stack.count - count, least, name_bit(variable->number));
-    Value target = value_atom(t->arena, variable->name, variable->type);
-    write_assignment(t, &target, value, t->instruction->pc);
+    make_way(t, t->stack.count - count, least, name_bit(local->number));
+    write_statement(t, STATEMENT_ASSIGN, t->instruction->pc,
+                    local_value(t, local, value->type).tree, value->tree);
     t->stack.count -= count;
 }
 
-void note_escape(Translator *t, const Value *value)
+void note_escape(Lifter *t, const Value *value)
 {
     if (value->form == FORM_UNCONSTRUCTED && !bitset_has(t->escaping, value->number)) {
         bitset_add(t->escaping, value->number);
@@ -144,7 +157,7 @@ void note_escape(Translator *t, const Value *value)
 }
 
 // Gives up on an initializer for the array at this depth, if there is one.
-static void stop_filling(Translator *t, int index)
+static void stop_filling(Lifter *t, int index)
 {
     Value *value = &t->stack.items[index];
     if (value->form == FORM_UNFILLED_COPY)
@@ -155,7 +168,7 @@ static void stop_filling(Translator *t, int index)
         value->form = FORM_EXPRESSION;
 }
 
-Value *operands(Translator *t, int count)
+Value *operands(Lifter *t, int count)
 {
     Value *values = peek(t, count);
     for (int i = count - 1; i >= 0; i--) {
@@ -165,7 +178,7 @@ Value *operands(Translator *t, int count)
     return values;
 }
 
-Value *listed_operands(Translator *t)
+Value *listed_operands(Lifter *t)
 {
     const char *pops = instruction_info(t->instruction)->pops;
     Value *values = operands(t, (int)strlen(pops));
@@ -175,12 +188,12 @@ Value *listed_operands(Translator *t)
 }
 
 // An initializer stores each element with: dup, its index, its value, an array store.
-static bool begins_element(Translator *t)
+static bool begins_element(Lifter *t)
 {
     const Value *top = peek(t, 1);
     if (t->instruction->opcode != OP_DUP || top->form != FORM_UNFILLED)
         return false;
-    Value copy = value_atom(t->arena, TEXT(""), top->type);
+    Value copy = value_atom(t->arena, EXPRESSION_NAME, TEXT(""), top->type);
     copy.form = FORM_UNFILLED_COPY;
     yield(t, 0, copy);
     return true;
@@ -188,7 +201,7 @@ static bool begins_element(Translator *t)
 
 // The opcode table's letters stand for slots, and a long or a double fills two. Finds the value
 // that starts at each letter's slot, as its depth from the top, and returns how many there are.
-static int match_slots(Translator *t, const OpcodeInfo *info, int depth_at[])
+static int match_slots(Lifter *t, const OpcodeInfo *info, int depth_at[])
 {
     int count = 0;
     for (int slot = (int)strlen(info->pops) - 1; slot >= 0; slot--) {
@@ -196,7 +209,7 @@ static int match_slots(Translator *t, const OpcodeInfo *info, int depth_at[])
         // A dup copies the slots from its first pushed letter on; no value may straddle that line.
         if (value_is_wide(value) && (slot == 0 || info->pushes[0] == 'a' + slot)) {
             fail_stack(t, "a long or a double is torn apart");
-            value->type = TYPE_REFERENCE;
+            value->type = DESCRIPTOR_OBJECT;
         }
         if (value_is_wide(value))
             depth_at[slot--] = 0;
@@ -205,19 +218,21 @@ static int match_slots(Translator *t, const OpcodeInfo *info, int depth_at[])
     return count;
 }
 
-static void discard(Translator *t, int count)
+static void discard(Lifter *t, int count)
 {
     for (int i = 0; i < count; i++) {
         Value value = *peek(t, 1);
         note_escape(t, &value);
-        if (value.effect == EFFECT_NONE)
+        if (value.effect == EFFECT_NONE) {
+            write_use(t, &value);
             t->stack.count--;
-        else
-            perform(t, 1, value);
+        } else {
+            perform(t, 1, STATEMENT_EVALUATE, NULL, value.tree);
+        }
     }
 }
 
-static void rearrange(Translator *t, const char *pushes, const int depth_at[], int count)
+static void rearrange(Lifter *t, const char *pushes, const int depth_at[], int count)
 {
     enum { MOST_PUSHED = 6 };
     Value pushed[MOST_PUSHED];
@@ -231,7 +246,7 @@ static void rearrange(Translator *t, const char *pushes, const int depth_at[], i
 }
 
 // Leaves nothing to be written twice, or ahead of an earlier effect.
-static void spill_before_shuffle(Translator *t, const OpcodeInfo *info, const int depth_at[])
+static void spill_before_shuffle(Lifter *t, const OpcodeInfo *info, const int depth_at[])
 {
     if (t->instruction->opcode == OP_SWAP) {
         if (peek(t, 2)->effect != EFFECT_NONE && peek(t, 1)->effect != EFFECT_NONE)
@@ -243,10 +258,10 @@ static void spill_before_shuffle(Translator *t, const OpcodeInfo *info, const in
             spill(t, t->stack.count - depth_at[slot]);
 }
 
-void translate_shuffle(Translator *t)
+void lift_shuffle(Lifter *t)
 {
     enum { MOST_POPPED = 4 };
-    if (translate_dup_and_store(t) || begins_element(t))
+    if (lift_dup_and_store(t) || begins_element(t))
         return;
     const OpcodeInfo *info = instruction_info(t->instruction);
     int depth_at[MOST_POPPED] = {0};

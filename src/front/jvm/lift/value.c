@@ -1,7 +1,5 @@
 #include "front/jvm/lift/value.h"
 
-#include <string.h>
-
 char type_on_stack(Text type)
 {
     char letter = type_letter(type);
@@ -24,43 +22,55 @@ Text type_of_letter(char letter)
     case 'D':
         return TEXT("D");
     default:
-        return TYPE_REFERENCE;
+        return DESCRIPTOR_OBJECT;
     }
 }
 
 Text type_merge(Text a, Text b)
 {
-    if (text_equal(a, b) || (type_letter(a) == 'Z' && text_equal(b, TYPE_ZERO_OR_ONE)))
+    if (text_equal(a, b) || (type_letter(a) == 'Z' && text_equal(b, DESCRIPTOR_ZERO_OR_ONE)))
         return a;
-    if (type_letter(b) == 'Z' && text_equal(a, TYPE_ZERO_OR_ONE))
+    if (type_letter(b) == 'Z' && text_equal(a, DESCRIPTOR_ZERO_OR_ONE))
         return b;
     return type_of_letter(type_on_stack(a));
 }
 
-static void add_chain(Value *value, Piece *first, Piece *last)
+Type type_in_ir(Text type)
 {
-    if (value->last)
-        value->last->next = first;
-    else
-        value->first = first;
-    value->last = last;
+    static const Type of_letter[UINT8_MAX + 1] = {
+        ['Z'] = TYPE_BOOLEAN, ['B'] = TYPE_BYTE,      ['C'] = TYPE_CHAR,     ['S'] = TYPE_SHORT,
+        ['I'] = TYPE_INT,     ['0'] = TYPE_INT,       ['J'] = TYPE_LONG,     ['F'] = TYPE_FLOAT,
+        ['D'] = TYPE_DOUBLE,  ['L'] = TYPE_REFERENCE, ['['] = TYPE_REFERENCE};
+    return of_letter[(uint8_t)type_letter(type)];
 }
 
-static void add_piece(Arena *arena, Value *value, Text text, const Temporary *temporary)
+Value value_node(Arena *arena, ExpressionKind kind, Text text, Text type, int capacity)
 {
-    Piece *piece = arena_uninitialized(arena, 1, sizeof(Piece));
-    *piece = (Piece){text, temporary, NULL};
-    add_chain(value, piece, piece);
+    return (Value){.tree = expression_new(arena, kind, type_in_ir(type), text, capacity),
+                   .type = type};
 }
 
-void value_add_text(Arena *arena, Value *value, Text text)
+Value value_atom(Arena *arena, ExpressionKind kind, Text text, Text type)
 {
-    add_piece(arena, value, text, NULL);
+    Value value = value_node(arena, kind, text, type, 0);
+    value.form = FORM_ATOM;
+    return value;
 }
 
-void value_add(Arena *arena, Value *value, const char *string)
+Value value_over(Arena *arena, ExpressionKind kind, Text text, Text type, const Value *operands,
+                 int count)
 {
-    add_piece(arena, value, (Text){string, strlen(string)}, NULL);
+    Value value = value_node(arena, kind, text, type, count);
+    value_add(&value, operands, count);
+    return value;
+}
+
+void value_add(Value *value, const Value *operands, int count)
+{
+    for (int i = 0; i < count; i++) {
+        expression_add(value->tree, operands[i].tree);
+        value_absorb(value, &operands[i]);
+    }
 }
 
 void value_absorb(Value *value, const Value *operand)
@@ -69,59 +79,4 @@ void value_absorb(Value *value, const Value *operand)
     value->carriers |= operand->carriers;
     if (operand->effect > value->effect)
         value->effect = operand->effect;
-}
-
-void value_add_operand(Arena *arena, Value *value, const Value *operand, Precedence least)
-{
-    bool needs_brackets = operand->precedence < least;
-    if (needs_brackets)
-        value_add(arena, value, "(");
-    if (operand->first == operand->last)
-        add_piece(arena, value, operand->first->text, operand->first->temporary);
-    else
-        add_chain(value, operand->first, operand->last);
-    if (needs_brackets)
-        value_add(arena, value, ")");
-    value_absorb(value, operand);
-}
-
-Value value_atom(Arena *arena, Text text, Text type)
-{
-    Value value = {.type = type, .form = FORM_ATOM, .precedence = PRECEDENCE_PRIMARY};
-    add_piece(arena, &value, text, NULL);
-    return value;
-}
-
-Value value_of_temporary(Arena *arena, Temporary *temporary, Text type)
-{
-    Value value = value_atom(arena, (Text){0}, type);
-    value.first->temporary = value.temporary = temporary;
-    return value;
-}
-
-static Text piece_text(const Piece *piece)
-{
-    return piece->temporary ? piece->temporary->name : piece->text;
-}
-
-size_t value_length(const Value *value)
-{
-    size_t length = 0;
-    for (const Piece *piece = value->first; piece; piece = piece->next)
-        length += piece_text(piece).length;
-    return length;
-}
-
-Text value_text(Arena *arena, const Value *value)
-{
-    char *bytes = arena_uninitialized(arena, value_length(value) + 1, 1);
-    size_t length = 0;
-    for (const Piece *piece = value->first; piece; piece = piece->next) {
-        Text text = piece_text(piece);
-        if (text.length > 0)
-            memcpy(bytes + length, text.bytes, text.length);
-        length += text.length;
-    }
-    bytes[length] = '\0';
-    return (Text){bytes, length};
 }

@@ -2,27 +2,12 @@
 #ifndef JCFG_FRONT_JVM_LIFT_VALUE_H
 #define JCFG_FRONT_JVM_LIFT_VALUE_H
 
-#include "base/text.h"
+#include "ir/expression.h"
 
 // Types are descriptors. An int that can only be 0 or 1 may yet prove to be a boolean.
-#define TYPE_ZERO_OR_ONE TEXT("0")
-#define TYPE_REFERENCE TEXT("Ljava/lang/Object;")
-#define TYPE_STRING TEXT("Ljava/lang/String;")
-
-// Java's levels, from the loosest.
-typedef enum {
-    PRECEDENCE_ANY,
-    PRECEDENCE_OR,
-    PRECEDENCE_XOR,
-    PRECEDENCE_AND,
-    PRECEDENCE_EQUALITY,
-    PRECEDENCE_RELATION,
-    PRECEDENCE_SHIFT,
-    PRECEDENCE_SUM,
-    PRECEDENCE_PRODUCT,
-    PRECEDENCE_UNARY,
-    PRECEDENCE_PRIMARY,
-} Precedence;
+#define DESCRIPTOR_ZERO_OR_ONE TEXT("0")
+#define DESCRIPTOR_OBJECT TEXT("Ljava/lang/Object;")
+#define DESCRIPTOR_STRING TEXT("Ljava/lang/String;")
 
 typedef enum {
     EFFECT_NONE,  // depends on variables alone
@@ -49,25 +34,17 @@ typedef enum {
 
 // Holds a value from the statement that computes it to the end of the block.
 typedef struct {
-    Text name;              // settled when the block ends
+    Expression *leaf; // without a name until that is settled, at the latest when the block ends
     NameSet carriers_ahead; // those whose old value is read after this is assigned
 } Temporary;
-
-// Text is a chain of pieces, so that an expression of any depth grows in constant time.
-typedef struct Piece {
-    Text text;
-    const Temporary *temporary; // if not NULL, its name is the text
-    struct Piece *next;
-} Piece;
 
 typedef struct Filling Filling;
 
 typedef struct {
-    Piece *first;
-    Piece *last;
+    Expression *tree;
     Text type;
     Form form;
-    Precedence precedence;
+
     Effect effect;
     NameSet variables; // that it reads
     NameSet carriers;  // the same for s0, s1, ..., which carry values between blocks
@@ -107,18 +84,22 @@ Text type_of_letter(char letter);
 // A type that values of both have.
 Text type_merge(Text a, Text b);
 
-void value_add_text(Arena *arena, Value *value, Text text);
-void value_add(Arena *arena, Value *value, const char *string);
-// Adds an operand, in brackets if it binds more loosely than `least`, and takes on what it touches.
-// This uses the operand up, unless it is a single piece.
-void value_add_operand(Arena *arena, Value *value, const Value *operand, Precedence least);
+Type type_in_ir(Text type);
+
+// A leaf, which may be repeated.
+Value value_atom(Arena *arena, ExpressionKind kind, Text text, Text type);
+
+// A node with room for `capacity` operands.
+Value value_node(Arena *arena, ExpressionKind kind, Text text, Text type, int capacity);
+
+// A node with just these operands.
+Value value_over(Arena *arena, ExpressionKind kind, Text text, Text type, const Value *operands,
+                 int count);
+
+// Adds operands, and takes on what they touch.
+void value_add(Value *value, const Value *operands, int count);
+
 // Only takes on what the operand touches.
 void value_absorb(Value *value, const Value *operand);
-
-Value value_atom(Arena *arena, Text text, Text type);
-Value value_of_temporary(Arena *arena, Temporary *temporary, Text type);
-
-size_t value_length(const Value *value);
-Text value_text(Arena *arena, const Value *value);
 
 #endif

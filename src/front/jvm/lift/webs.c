@@ -15,7 +15,7 @@ typedef struct {
     int start; // how far the walks from here got
     int end;
     int web;
-} Access;
+} SlotAccess;
 
 // What is known of a block for one slot; stale when that is not the slot at hand.
 typedef struct {
@@ -27,9 +27,10 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const FlowGraph *flow;
+    const Function *function;
+    const Instructions *code; // by block
     Webs *webs;
-    LIST_OF(Access) accesses;
+    LIST_OF(SlotAccess) accesses;
     IntList last_access; // by slot
     Digraph predecessors;
     Digraph protected_blocks; // by handler
@@ -38,9 +39,9 @@ typedef struct {
     int slot;
     int method_start; // its access
     size_t steps;
-} Finder;
+} WebFinder;
 
-static int add_access(Finder *finder, Access access)
+static int add_access(WebFinder *finder, SlotAccess access)
 {
     access.parent = finder->accesses.count;
     access.start = access.end = access.position;
@@ -49,7 +50,7 @@ static int add_access(Finder *finder, Access access)
     return access.parent;
 }
 
-static void note_instruction(Finder *finder, const Instruction *instruction, int block,
+static void note_instruction(WebFinder *finder, const Instruction *instruction, int block,
                              int position)
 {
     if (!instruction_has_slot(instruction))
@@ -58,54 +59,50 @@ static void note_instruction(Finder *finder, const Instruction *instruction, int
     while (finder->last_access.count <= instruction->operand)
         LIST_ADD(finder->arena, finder->last_access, NONE);
     int *last = &finder->last_access.items[instruction->operand];
-    *last =
-        add_access(finder, (Access){.position = position,
+    *last = add_access(finder,
+                       (SlotAccess){.position = position,
                                     .block = block,
                                     .reads = action != ACTION_STORE,
                                     .writes = action == ACTION_STORE || action == ACTION_INCREMENT,
                                     .previous = *last});
 }
 
-static int list_accesses(Finder *finder)
+static int list_accesses(WebFinder *finder)
 {
-    const FlowGraph *flow = finder->flow;
+    const Function *function = finder->function;
     int position = 0;
-    for (int b = 0; b < flow->block_count; b++) {
+    for (int b = 0; b < function->block_count; b++) {
         finder->webs->first_position[b] = position;
-        for (int i = 0; i < flow->blocks[b].instruction_count; i++)
-            note_instruction(finder, &flow->blocks[b].instructions[i], b, position++);
+        for (int i = 0; i < finder->code[b].count; i++)
+            note_instruction(finder, &finder->code[b].items[i], b, position++);
     }
-    finder->webs->first_position[flow->block_count] = position;
+    finder->webs->first_position[function->block_count] = position;
     return position;
 }
 
-// A ret may return behind any jsr. An extra node stands between them, to keep the arcs few.
-static void reverse_edges(Finder *finder)
+static void reverse_edges(WebFinder *finder)
 {
-    const FlowGraph *flow = finder->flow;
     Arena *arena = finder->arena;
-    int returning = flow->block_count;
+    Digraph graph = function_with_returns(arena, finder->function);
     ArcList normal = {0};
     ArcList exceptional = {0};
-    for (int e = 0; e < flow->graph.edge_count; e++) {
-        const Edge *edge = &flow->edges[e];
-        ArcList *arcs = edge->kind == EDGE_EXCEPTION ? &exceptional : &normal;
-        LIST_ADD(arena, *arcs, (Arc){edge->to, edge->from});
-        if (edge->kind == EDGE_NEXT && flow_edge_of_kind(flow, edge->from, EDGE_JSR))
-            LIST_ADD(arena, normal, (Arc){edge->to, returning});
+    for (int node = 0; node < graph.node_count; node++) {
+        Nodes targets = digraph_targets(&graph, node);
+        for (int i = 0; i < targets.count; i++) {
+            ArcList *arcs =
+                function_is_exception_edge(finder->function, node, i) ? &exceptional : &normal;
+            LIST_ADD(arena, *arcs, (Arc){targets.items[i], node});
+        }
     }
-    for (int b = 0; b < flow->block_count; b++)
-        if (block_last(&flow->blocks[b])->opcode == OP_RET)
-            LIST_ADD(arena, normal, (Arc){returning, b});
-    finder->predecessors = digraph_from_arcs(arena, returning + 1, normal.items, normal.count);
+    finder->predecessors = digraph_from_arcs(arena, graph.node_count, normal.items, normal.count);
     finder->protected_blocks =
-        digraph_from_arcs(arena, returning + 1, exceptional.items, exceptional.count);
-    finder->blocks = ARENA_NEW(arena, BlockState, returning + 1);
-    for (int b = 0; b <= returning; b++)
+        digraph_from_arcs(arena, graph.node_count, exceptional.items, exceptional.count);
+    finder->blocks = ARENA_NEW(arena, BlockState, graph.node_count);
+    for (int b = 0; b < graph.node_count; b++)
         finder->blocks[b].slot = NONE;
 }
 
-static BlockState *state_of(Finder *finder, int block)
+static BlockState *state_of(WebFinder *finder, int block)
 {
     BlockState *state = &finder->blocks[block];
     if (state->slot != finder->slot)
@@ -113,42 +110,42 @@ static BlockState *state_of(Finder *finder, int block)
     return state;
 }
 
-static int root_of(Finder *finder, int access)
+static int root_of(WebFinder *finder, int access)
 {
-    Access *all = finder->accesses.items;
+    SlotAccess *all = finder->accesses.items;
     while (all[access].parent != access)
         access = all[access].parent = all[all[access].parent].parent;
     return access;
 }
 
-static void join(Finder *finder, int a, int b)
+static void join(WebFinder *finder, int a, int b)
 {
     int root = root_of(finder, a);
     finder->accesses.items[root_of(finder, b)].parent = root;
 }
 
-static void feed(Finder *finder, int source, int load)
+static void feed(WebFinder *finder, int source, int load)
 {
     finder->webs->is_read[finder->accesses.items[source].position] = true;
     join(finder, source, load);
 }
 
 // The access before this one in its block, or NONE.
-static int previous_in_block(const Finder *finder, int access)
+static int previous_in_block(const WebFinder *finder, int access)
 {
-    const Access *all = finder->accesses.items;
+    const SlotAccess *all = finder->accesses.items;
     int previous = all[access].previous;
     return previous != NONE && all[previous].block == all[access].block ? previous : NONE;
 }
 
-static void stretch(Finder *finder, int load, int position)
+static void stretch(WebFinder *finder, int load, int position)
 {
-    Access *access = &finder->accesses.items[load];
+    SlotAccess *access = &finder->accesses.items[load];
     access->start = position < access->start ? position : access->start;
     access->end = position > access->end ? position : access->end;
 }
 
-static void live_on_entry(Finder *finder, int block, int load)
+static void live_on_entry(WebFinder *finder, int block, int load)
 {
     BlockState *state = state_of(finder, block);
     if (state->live_for != NONE) {
@@ -157,15 +154,15 @@ static void live_on_entry(Finder *finder, int block, int load)
     }
     state->live_for = load;
     LIST_ADD(finder->arena, finder->to_visit, block);
-    if (block < finder->flow->block_count)
+    if (block < finder->function->block_count)
         stretch(finder, load, finder->webs->first_position[block]);
     if (block == ENTRY_NODE)
         join(finder, finder->method_start, load);
 }
 
-static void live_on_exit(Finder *finder, int block, int load)
+static void live_on_exit(WebFinder *finder, int block, int load)
 {
-    if (block < finder->flow->block_count)
+    if (block < finder->function->block_count)
         stretch(finder, load, finder->webs->first_position[block + 1] - 1);
     int last = state_of(finder, block)->last_access;
     if (last != NONE)
@@ -174,7 +171,7 @@ static void live_on_exit(Finder *finder, int block, int load)
         live_on_entry(finder, block, load);
 }
 
-static void live_throughout(Finder *finder, int block, int load)
+static void live_throughout(WebFinder *finder, int block, int load)
 {
     live_on_entry(finder, block, load);
     BlockState *state = state_of(finder, block);
@@ -186,7 +183,7 @@ static void live_throughout(Finder *finder, int block, int load)
         feed(finder, a, load);
 }
 
-static void walk_back_from(Finder *finder, int load)
+static void walk_back_from(WebFinder *finder, int load)
 {
     int previous = previous_in_block(finder, load);
     if (previous != NONE) {
@@ -206,7 +203,7 @@ static void walk_back_from(Finder *finder, int load)
     }
 }
 
-static bool is_ever_written(const Finder *finder, int last)
+static bool is_ever_written(const WebFinder *finder, int last)
 {
     for (int a = last; a != NONE; a = finder->accesses.items[a].previous)
         if (finder->accesses.items[a].writes)
@@ -214,13 +211,13 @@ static bool is_ever_written(const Finder *finder, int last)
     return false;
 }
 
-static void join_accesses(Finder *finder, int last)
+static void join_accesses(WebFinder *finder, int last)
 {
-    const Access *all = finder->accesses.items;
+    const SlotAccess *all = finder->accesses.items;
     if (!is_ever_written(finder, last)) {
         for (int a = last; a != NONE; a = all[a].previous)
             join(finder, finder->method_start, a);
-        stretch(finder, last, finder->webs->first_position[finder->flow->block_count]);
+        stretch(finder, last, finder->webs->first_position[finder->function->block_count]);
         return;
     }
     if (!finder->blocks)
@@ -233,11 +230,11 @@ static void join_accesses(Finder *finder, int last)
             walk_back_from(finder, a);
 }
 
-static void add_to_web(Finder *finder, int index)
+static void add_to_web(WebFinder *finder, int index)
 {
     Webs *webs = finder->webs;
-    const Access *access = &finder->accesses.items[index];
-    Access *root = &finder->accesses.items[root_of(finder, index)];
+    const SlotAccess *access = &finder->accesses.items[index];
+    SlotAccess *root = &finder->accesses.items[root_of(finder, index)];
     if (root->web == NO_WEB) {
         bool is_argument = root->parent == root_of(finder, finder->method_start);
         root->web = webs->all.count;
@@ -251,10 +248,11 @@ static void add_to_web(Finder *finder, int index)
     webs->web_at[access->position] = root->web;
 }
 
-bool webs_find(Arena *arena, const FlowGraph *flow, size_t most_steps, Webs *webs)
+bool webs_find(Arena *arena, const Function *function, const Instructions *blocks,
+               size_t most_steps, Webs *webs)
 {
-    *webs = (Webs){.first_position = ARENA_NEW(arena, int, flow->block_count + 1)};
-    Finder finder = {.arena = arena, .flow = flow, .webs = webs};
+    *webs = (Webs){.first_position = ARENA_NEW(arena, int, function->block_count + 1)};
+    WebFinder finder = {.arena = arena, .function = function, .code = blocks, .webs = webs};
     LIST_ADD(arena, finder.last_access, NONE);
     int position_count = list_accesses(&finder);
     webs->web_at = arena_ints(arena, position_count, NO_WEB);
@@ -263,7 +261,7 @@ bool webs_find(Arena *arena, const FlowGraph *flow, size_t most_steps, Webs *web
         int last = finder.last_access.items[finder.slot];
         if (last == NONE)
             continue;
-        finder.method_start = add_access(&finder, (Access){.previous = NONE});
+        finder.method_start = add_access(&finder, (SlotAccess){.previous = NONE});
         join_accesses(&finder, last);
         for (int a = last; a != NONE; a = finder.accesses.items[a].previous)
             add_to_web(&finder, a);

@@ -6,7 +6,7 @@
 #ifndef JCFG_FRONT_JVM_LIFT_WEBS_H
 #define JCFG_FRONT_JVM_LIFT_WEBS_H
 
-#include "ir/function.h"
+#include "front/jvm/method.h"
 
 enum { NO_WEB = -1 };
 
@@ -26,6 +26,7 @@ typedef struct {
 } Webs;
 
 // Fails if that takes more than `most_steps`.
-bool webs_find(Arena *arena, const FlowGraph *flow, size_t most_steps, Webs *webs);
+bool webs_find(Arena *arena, const Function *function, const Instructions *blocks,
+               size_t most_steps, Webs *webs);
 
 #endif

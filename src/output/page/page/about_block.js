@@ -175,19 +175,22 @@ function aboutInterval(topic, { interval, order }) {
  * @param {Topic} topic
  * @param {Block} block
  */
-function aboutLiveness({ facts: { liveIn, liveOut } }, { id }) {
-    if (!liveIn || !liveOut) return undefined;
+function aboutNotes({ facts: { notes } }, { id }) {
     /** @param {string[]} names */
-    const variables = (names) =>
+    const chips = (names) =>
         names.length > 0
             ? listOf(names, (name) => element("code", { class: "chip" }, name))
             : "none";
-    return section(
-        "live",
-        "Live variables",
-        paragraph("A variable is live if its value may still be read."),
-        paragraph("As the block begins: ", variables(liveIn[id])),
-        paragraph("As it ends: ", variables(liveOut[id])),
+    const firsts = notes.filter(({ topic }, i) => notes[i - 1]?.topic !== topic);
+    return firsts.map(({ topic, title, meaning }) =>
+        section(
+            topic,
+            title,
+            paragraph(meaning),
+            ...notes
+                .filter((note) => note.topic === topic)
+                .map(({ lead, members }) => paragraph(`${lead}: `, chips(members[id]))),
+        ),
     );
 }
 
@@ -205,7 +208,7 @@ export function aboutBlock(topic, block, relations) {
         blockHeading(block),
         ...aboutDominance(topic, block, relations),
         aboutEdges(topic, block),
-        aboutLiveness(topic, block),
+        ...aboutNotes(topic, block),
         aboutFrontier(topic, block),
         aboutLoop(topic, relations),
         aboutInterval(topic, relations),

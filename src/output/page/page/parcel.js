@@ -17,6 +17,12 @@
  * @property {boolean} catch
  * @typedef {{header: number, blocks: number[]}} Region
  * @typedef {Region & {latches: number[], depth: number, irreducible: boolean}} Loop
+ * @typedef {object} Note one fact of an analysis
+ * @property {string} topic the analysis
+ * @property {string} title
+ * @property {string} meaning
+ * @property {string} lead
+ * @property {string[][]} members by block
  * @typedef {object} Facts
  * @property {Block[]} blocks
  * @property {Loop[]} loops
@@ -24,8 +30,7 @@
  * @property {boolean} reducible
  * @property {number} framedOrder of the intervals that the control flow panel frames
  * @property {boolean} hasAllOrders
- * @property {string[][]} [liveIn] names, by block
- * @property {string[][]} [liveOut]
+ * @property {Note[]} notes
  * @typedef {object} Parcel
  * @property {Facts} facts
  * @property {Map<string, string>} views SVG by name; the first is the one that was asked for

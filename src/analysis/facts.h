@@ -1,0 +1,83 @@
+// What the analyses have found, in a few general shapes. The picture, the JSON, the worked solution
+// and the page loop over these, and show those that come from a row which was asked for.
+#ifndef JCFG_ANALYSIS_FACTS_H
+#define JCFG_ANALYSIS_FACTS_H
+
+#include "analysis/table.h"
+#include "base/bitset.h"
+#include "base/buffer.h"
+#include "graph/dominators.h"
+
+// What it takes to put a number of some domain into words.
+typedef struct {
+    const Analysis *analysis;
+    const void *context; // the fact's
+    bool by_position;    // the reader sees positions, so `i@17` says more than `i@B3`
+} Wording;
+
+// What the numbers in a fact stand for: blocks, variables, definitions.
+typedef struct {
+    void (*spell)(Buffer *out, const Wording *wording, int member);      // not yet escaped
+    void (*write_json)(Buffer *out, const Wording *wording, int member); // NULL for `spell`'s text
+} Domain;
+
+// Of ids, the one after the last block being the virtual exit.
+extern const Domain block_domain;
+// Of indices into the variables of the body.
+extern const Domain variable_domain;
+
+typedef enum { OF_BLOCK, AT_START, AT_END } Moment;
+
+// A set or a value for each block.
+typedef struct {
+    AnalysisId from;
+    const char *key;        // in the JSON, or NULL to leave it out there
+    const char *label;      // for people, likewise
+    const char *tree_label; // to note it in the dominator tree too, where it is not empty
+    Moment moment;
+    const Domain *domain;
+    const void *context;
+    // By block, in one of three forms.
+    const BitSet *sets;
+    const Digraph *lists; // a block's targets are its members
+    const int *values;    // negative for none
+} BlockFact;
+
+// Takes a block's members in turn, and then gives -1:
+//
+//     for (int cursor = 0, member; (member = fact_next(fact, block, &cursor)) >= 0;)
+int fact_next(const BlockFact *fact, int block, int *cursor);
+
+// Statements that are not needed, and which a picture strikes out.
+typedef struct {
+    AnalysisId from;
+    const char *label;  // for those that have no line to strike
+    Digraph statements; // a block's targets are indices into its statements, which assign variables
+} StruckFact;
+
+// The panel of a row that has a word for --panels.
+typedef struct {
+    AnalysisId from;
+    const char *stem; // of its nodes' ids
+    Text caption;
+    const DominatorTree *tree;
+} TreeFact;
+
+// A field of the whole function's JSON.
+typedef struct {
+    AnalysisId from;
+    const char *key;
+    Text json;
+} FunctionFact;
+
+typedef struct {
+    LIST_OF(BlockFact) blocks;
+    LIST_OF(StruckFact) struck;
+    LIST_OF(TreeFact) trees;
+    LIST_OF(FunctionFact) fields;
+} Facts;
+
+// A member as JSON.
+void domain_write_json(Buffer *out, const Domain *domain, const Wording *wording, int member);
+
+#endif
