@@ -147,7 +147,7 @@ void *solve_lattice(Arena *arena, const LatticeProblem *problem, const Observer 
     return solver.values;
 }
 
-static bool meet_words(Meet meet, uint64_t *word, uint64_t arriving)
+static bool meet_words(MeetOperator meet, uint64_t *word, uint64_t arriving)
 {
     uint64_t before = *word;
     *word = meet == MEET_UNION ? before | arriving : before & arriving;

@@ -47,7 +47,7 @@ void *solve_lattice(Arena *arena, const LatticeProblem *problem, const Observer 
                     Error *error);
 
 // Whether a fact holds if it arrives on any path, or only if it does on all.
-typedef enum { MEET_UNION, MEET_INTERSECTION } Meet;
+typedef enum { MEET_UNION, MEET_INTERSECTION } MeetOperator;
 
 // The common case, in which values are bit vectors. It asks for a set for each reached node: the
 // meet of its seed and of whatever arrives over its edges. Transfers belong to edges, not nodes,
@@ -58,7 +58,7 @@ typedef struct {
     int fact_count;
     const Transfer *transfers; // by edge
     const BitSet *seeds;       // by node
-    Meet meet;
+    MeetOperator meet;
 } Problem;
 
 // `count` empty sets in one block of memory.

@@ -59,7 +59,7 @@ TEST(names_that_start_with_a_percent_sign_are_kept)
 
 TEST(the_graphs_name_is_its_own_or_empty)
 {
-    DotGraph graph;
+    DotDigraph graph;
     Error error;
     CHECK(
         dot_read(arena, text_bytes(TEXT("digraph \"f g\" { a }")), (TextList){0}, &graph, &error));

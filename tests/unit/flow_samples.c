@@ -14,10 +14,10 @@
 
 static const FrontOptions OPTIONS = {.longest = UNCUT};
 
-static Function function_of_graph(Arena *arena, DotGraph graph)
+static Function function_of_graph(Arena *arena, DotDigraph graph)
 {
     static const Routine routine = {.name = {"g", 1}};
-    DotGraph *kept = ARENA_NEW(arena, DotGraph, 1);
+    DotDigraph *kept = ARENA_NEW(arena, DotDigraph, 1);
     Module *module = ARENA_NEW(arena, Module, 1);
     *kept = graph;
     *module = (Module){
@@ -30,7 +30,7 @@ static Function function_of_graph(Arena *arena, DotGraph graph)
 
 Function flow_of_dot(Arena *arena, const char *dot)
 {
-    DotGraph graph;
+    DotDigraph graph;
     Error error;
     CHECK_DONE(dot_read(arena, text_bytes(text_from(dot)), (TextList){0}, &graph, &error), error);
     return function_of_graph(arena, graph);
@@ -43,7 +43,7 @@ Instructions instructions_of(Arena *arena, const Function *flow, int block)
 
 const DotNode *node_of_part(const Function *flow, int block, int part)
 {
-    const DotGraph *graph = flow->module->contents;
+    const DotDigraph *graph = flow->module->contents;
     Nodes parts = flow->blocks[block].parts;
     return flow->code || part >= parts.count ? NULL : &graph->nodes.items[parts.items[part]];
 }
@@ -101,7 +101,7 @@ Function flow_of_arcs(Arena *arena, int node_count, ArcList arcs)
 {
     static Text x = {"x", 1};
     Digraph sorted = digraph_from_arcs(arena, node_count, arcs.items, arcs.count);
-    DotGraph graph = {0};
+    DotDigraph graph = {0};
     for (int id = 0; id < node_count; id++) {
         TextList names = {&x, id % 2 == 0, 1};
         LIST_ADD(arena, graph.nodes, (DotNode){text_format(arena, "%d", id), {0}, names, names});
@@ -176,7 +176,7 @@ static Function random_digraph(Arena *arena, uint64_t random)
 {
     int count = 1 + check_random(&random, 24);
     int wildness = 1 + check_random(&random, 5);
-    DotGraph graph = {0};
+    DotDigraph graph = {0};
     for (int id = 0; id < count; id++) {
         DotNode node = {.name = text_format(arena, "%d", id)};
         node.label = node.name;

@@ -61,7 +61,7 @@ static Agraph_t *parse(Bytes file, Error *error)
 typedef struct {
     Arena *arena;
     Agraph_t *graph;
-    DotGraph read;
+    DotDigraph read;
     TextMap ids; // by name
 
     LIST_OF(Agnode_t *) nodes; // by id; NULL for e0
@@ -249,7 +249,7 @@ static bool import_graph(Importer *importer, TextList entries, Error *error)
                 MOST_DOT_TEXT_BYTES >> 20);
 }
 
-bool dot_read(Arena *arena, Bytes file, TextList entries, DotGraph *graph, Error *error)
+bool dot_read(Arena *arena, Bytes file, TextList entries, DotDigraph *graph, Error *error)
 {
     if (file.size > MOST_DOT_BYTES)
         return FAIL(error, "a DOT file may have at most %d MiB", MOST_DOT_BYTES >> 20);

@@ -19,10 +19,10 @@ typedef struct {
     Text name; // or empty
     LIST_OF(DotNode) nodes;
     LIST_OF(Edge) edges; // sorted by their source
-} DotGraph;
+} DotDigraph;
 
 // The entry becomes node 0, and the other nodes follow in the file's order. With no `entries` it
 // is the first node; with several, a new node e0 leads to them all.
-bool dot_read(Arena *arena, Bytes file, TextList entries, DotGraph *graph, Error *error);
+bool dot_read(Arena *arena, Bytes file, TextList entries, DotDigraph *graph, Error *error);
 
 #endif

@@ -25,7 +25,7 @@ static bool recognizes_graph(Bytes head)
 static bool read_digraph(Arena *arena, Bytes file, const FrontOptions *options, Module *module,
                          Error *error)
 {
-    DotGraph *graph = ARENA_NEW(arena, DotGraph, 1);
+    DotDigraph *graph = ARENA_NEW(arena, DotDigraph, 1);
     if (!dot_read(arena, file, options->entries, graph, error))
         return false;
     Routine *routine = ARENA_NEW(arena, Routine, 1);
@@ -37,9 +37,9 @@ static bool read_digraph(Arena *arena, Bytes file, const FrontOptions *options, 
     return true;
 }
 
-static const DotGraph *graph_of(const Function *function)
+static const DotDigraph *graph_of(const Function *function)
 {
-    return (const DotGraph *)function->module->contents + function->routine;
+    return (const DotDigraph *)function->module->contents + function->routine;
 }
 
 static bool build_digraph(Arena *arena, const FrontOptions *options, Function *function,
@@ -47,7 +47,7 @@ static bool build_digraph(Arena *arena, const FrontOptions *options, Function *f
 {
     (void)options;
     (void)error;
-    const DotGraph *graph = graph_of(function);
+    const DotDigraph *graph = graph_of(function);
     Block *blocks = ARENA_NEW(arena, Block, graph->nodes.count);
     for (int id = 0; id < graph->nodes.count; id++) {
         const DotNode *node = &graph->nodes.items[id];
@@ -82,7 +82,7 @@ static void declare(Arena *arena, TextList names, TextMap *numbers, Variables *v
 }
 
 // In the order of their names.
-static Variables list_variables(Arena *arena, const DotGraph *graph, TextMap *numbers)
+static Variables list_variables(Arena *arena, const DotDigraph *graph, TextMap *numbers)
 {
     Variables variables = {0};
     for (int id = 0; id < graph->nodes.count; id++) {
@@ -112,7 +112,7 @@ static void outline_node(Arena *arena, const DotNode *node, const Body *body,
 static bool lift_digraph(Arena *arena, const Function *function, Body *body, Error *error)
 {
     (void)error;
-    const DotGraph *graph = graph_of(function);
+    const DotDigraph *graph = graph_of(function);
     TextMap numbers = {0};
     Statements *blocks = ARENA_NEW(arena, Statements, function->block_count);
     *body = (Body){list_variables(arena, graph, &numbers), blocks, .is_outline = true};
