@@ -21,6 +21,11 @@ void buffer_reserve(Buffer *buffer, size_t size)
 // Numbers are much of what jcfg writes, and printf is several times slower than this.
 void buffer_add_int(Buffer *buffer, int64_t value)
 {
+    // Most numbers in the JSON are ids of a few blocks.
+    if (value >= 0 && value < 10) {
+        buffer_add_char(buffer, (char)('0' + value));
+        return;
+    }
     char digits[20];
     size_t start = sizeof digits;
     uint64_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;

@@ -99,6 +99,19 @@ Text text_copy(Arena *arena, Text text)
     return (Text){copy, text.length};
 }
 
+Text text_numbered(Arena *arena, Text stem, int number)
+{
+    size_t length = stem.length + 1;
+    for (int rest = number; rest >= 10; rest /= 10)
+        length++;
+    char *bytes = arena_uninitialized(arena, length + 1, 1);
+    memcpy(bytes, stem.bytes, stem.length);
+    bytes[length] = '\0';
+    for (size_t i = length; i > stem.length; number /= 10)
+        bytes[--i] = (char)('0' + number % 10);
+    return (Text){bytes, length};
+}
+
 Text text_format(Arena *arena, const char *format, ...)
 {
     va_list arguments;

@@ -45,6 +45,7 @@ Text text_trim(Text text);
 
 // These copies end with a NUL, which their length does not count.
 Text text_copy(Arena *arena, Text text);
+Text text_numbered(Arena *arena, Text stem, int number); // B12; much quicker than text_format
 Text text_format(Arena *arena, const char *format, ...) CHECKED_FORMAT(2);
 
 #endif

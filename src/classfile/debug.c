@@ -140,8 +140,8 @@ Text debug_default_name(Arena *arena, const Method *method, int slot)
     for (int i = 0; parameter_slot <= slot && (type = descriptor_take_type(&rest)).length > 0;
          i++) {
         if (parameter_slot == slot)
-            return text_format(arena, "arg%d", i);
+            return text_numbered(arena, TEXT("arg"), i);
         parameter_slot += descriptor_slots(type);
     }
-    return text_format(arena, "v%d", slot);
+    return text_numbered(arena, TEXT("v"), slot);
 }

@@ -46,18 +46,6 @@ static uint8_t *find_starts(Arena *arena, const Code *code, int handler_count)
     return starts;
 }
 
-static Text block_name(Arena *arena, int id)
-{
-    size_t length = 2;
-    for (int rest = id; rest >= 10; rest /= 10)
-        length++;
-    char *name = arena_uninitialized(arena, length, 1);
-    name[0] = 'B';
-    for (size_t i = length - 1; i > 0; i--, id /= 10)
-        name[i] = (char)('0' + id % 10);
-    return (Text){name, length};
-}
-
 static Block block_of(Arena *arena, int id, Instructions instructions)
 {
     static const Ending endings[ACTION_THROW + 1] = {
@@ -66,7 +54,7 @@ static Block block_of(Arena *arena, int id, Instructions instructions)
         [ACTION_SWITCH] = ENDS_IN_BRANCH,  [ACTION_GOTO] = ENDS_IN_GOTO,
         [ACTION_JSR] = ENDS_IN_JSR,        [ACTION_RET] = ENDS_IN_RET};
     Action action = instruction_action(last_instruction(instructions));
-    return (Block){.name = block_name(arena, id),
+    return (Block){.name = text_numbered(arena, TEXT("B"), id),
                    .first = instructions.items[0].pc,
                    .last = last_instruction(instructions)->pc,
                    .size = instructions.count,
