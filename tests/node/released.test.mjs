@@ -348,3 +348,11 @@ test("the addresses of a page", async (t) => {
         await page.waitForSelector(shown);
     }
 });
+
+test("a list or an explanation may go to a file whose extension a later format has", () => {
+    for (const [option, name] of [["--list", "a.mmd"], ["--explain", "a.canon"]]) {
+        const file = join(folderWith(), name);
+        output([KINDS, option, "-o", file]);
+        assert.equal(readFileSync(file, "utf8"), output([KINDS, option]));
+    }
+});

@@ -35,7 +35,9 @@ static void choose_format(Options *options, const char *extension)
 // For a format that its own option has chosen.
 static bool check_no_other_format(const Options *options, const char *extension, Error *error)
 {
-    if (options->format_name || (extension && format_of_extension(extension)))
+    // Not those of every format: a name that scripts may use for plain text has to stay one.
+    static const char misleading[] = "dot,gv,svg,png,pdf,html,htm,json,jsonl,ndjson";
+    if (options->format_name || (extension && word_place(text_from(extension), misleading) >= 0))
         return FAIL(error, "--%s writes plain text, and cannot be combined with the format %s",
                     options->format->option,
                     options->format_name ? options->format_name : extension);
