@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "output/graphviz/png.h"
 #include "picture/measure.h"
 #include "system/process.h"
 
@@ -177,6 +178,11 @@ static bool open_for(Graphviz *graphviz, const char *format, bool *lacks_plugin,
         return FAIL(error, "format \"%s\" cannot be written to one file", format);
     listen_for_complaints();
     graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
+    if (strcmp(format, "png") == 0) {
+        png_device_install(graphviz->context);
+        if (try_format(graphviz, PNG_DEVICE, "") == TRIAL_PASSED)
+            return true;
+    }
     // Graphviz's own PostScript knows only Latin-1.
     bool prefers_cairo = strcmp(format, "ps") == 0 || strcmp(format, "eps") == 0;
     if (prefers_cairo && try_format(graphviz, format, ":cairo") == TRIAL_PASSED)
@@ -251,11 +257,15 @@ bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *o
     GD_drawing(graph)->size = (pointf){scale.longest_side, scale.longest_side};
     char *bytes = NULL;
     RenderLength length = 0;
+    size_t start = out->length;
+    png_device_direct(out);
     listen_for_complaints();
     int status = gvRenderData(graphviz->context, graph, graphviz->format, &bytes, &length);
     bool rendered = succeeded(status, error);
+    if (!rendered)
+        out->length = start;
     // An image library that refuses a picture tells Graphviz nothing.
-    if (rendered && length == 0 && graphviz->medium == MEDIUM_BITMAP)
+    if (rendered && length == 0 && out->length == start && graphviz->medium == MEDIUM_BITMAP)
         rendered = FAIL(error, "the picture is too large for %s; use SVG or --view compact",
                         graphviz->format);
     if (rendered && out->length == 0 && length > out->capacity) {
