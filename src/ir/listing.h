@@ -40,9 +40,23 @@ typedef struct {
 
 typedef LIST_OF(CodeLine) CodeLines;
 
+// What a block that ends in a conditional jump or a switch asks, as the source has it.
+typedef struct {
+    Text text;        // on one line, without `if` and its brackets: low <= high
+    bool is_inverted; // the compiler jumps when it is false, so it holds along EDGE_FALSE
+} Condition;
+
 typedef struct {
     View view;
-    const CodeLines *blocks; // by block; NULL with VIEW_COMPACT
+    const CodeLines *blocks;     // by block; NULL with VIEW_COMPACT
+    const Condition *conditions; // by block; NULL except with VIEW_SOURCE
 } Listing;
+
+// Whether the condition that the listing shows holds along an EDGE_TRUE or an EDGE_FALSE.
+static inline bool listing_holds(const Listing *listing, const Edge *edge)
+{
+    bool is_inverted = listing->conditions && listing->conditions[edge->from].is_inverted;
+    return (edge->kind == EDGE_TRUE) != is_inverted;
+}
 
 #endif

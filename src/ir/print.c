@@ -262,6 +262,6 @@ bool print_body(Arena *arena, const Body *body, int block_count, Listing *listin
     buffer_free(&printer.text);
     if (is_full(&printer))
         return FAIL(error, "its statements would be too large");
-    *listing = (Listing){VIEW_STATEMENTS, blocks};
+    *listing = (Listing){VIEW_STATEMENTS, blocks, NULL};
     return true;
 }

@@ -71,8 +71,9 @@ static void add_exception_type(Buffer *out, const Function *function, Text type)
     buffer_free(&dotted);
 }
 
-static void add_successors(Buffer *out, const Function *function, int block)
+static void add_successors(Buffer *out, const Subject *subject, int block)
 {
+    const Function *function = &subject->analysis.function;
     Edges edges = function_edges(function, block);
     buffer_add(out, ",\"succ\":[");
     for (int i = 0; i < edges.count; i++) {
@@ -88,6 +89,8 @@ static void add_successors(Buffer *out, const Function *function, int block)
         } else if (edge->label.length > 0) {
             add_text(out, ",\"label\":", edge->label);
         }
+        if (subject->listing.conditions && (edge->kind == EDGE_TRUE || edge->kind == EDGE_FALSE))
+            add_bool(out, ",\"holds\":", listing_holds(&subject->listing, edge));
         buffer_add_char(out, '}');
     }
     buffer_add_char(out, ']');
@@ -151,7 +154,7 @@ static void add_block(Buffer *out, const Subject *subject, AnalysisSet asked, in
     add_int_or_null(out, ",\"start\":", block->first);
     add_int_or_null(out, ",\"last\":", block->last);
     add_bool(out, ",\"reachable\":", search_reached(&analysis->search, id));
-    add_successors(out, &analysis->function, id);
+    add_successors(out, subject, id);
     add_nodes(out, ",\"pred\":", digraph_targets(&analysis->search.predecessors, id));
     add_facts(out, analysis, ALWAYS, id);
     add_bool(out, ",\"loop_header\":", loop != NULL);

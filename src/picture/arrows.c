@@ -57,7 +57,10 @@ static void merge_edge(Merger *merger, int number)
                  (Arrow){.from = from, .to = to, .marks = edge_marks(merger->composer, number)});
     }
     Bundle *bundle = &merger->bundles[arrow];
-    bundle->kinds |= KIND(edge->kind);
+    EdgeKind kind = edge->kind;
+    if (kind == EDGE_TRUE || kind == EDGE_FALSE)
+        kind = listing_holds(&merger->composer->subject->listing, edge) ? EDGE_TRUE : EDGE_FALSE;
+    bundle->kinds |= KIND(kind);
     if (edge->kind == EDGE_CASE)
         LIST_ADD(arena, bundle->values, edge->value);
     if (!exceptional && edge->label.length > 0)

@@ -46,7 +46,7 @@ bool work_list(UnitWork *work, Subject *subject, Error *error)
 {
     const Options *options = work->pipeline->options;
     View view = options->style.view;
-    subject->listing = (Listing){VIEW_COMPACT, NULL};
+    subject->listing = (Listing){.view = VIEW_COMPACT};
     if (!(options->format->abilities & CAN_SHOW_CODE) || view == VIEW_COMPACT)
         return true;
     Error fallback;

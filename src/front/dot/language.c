@@ -140,7 +140,7 @@ static bool list_labels(Arena *arena, const Function *function, Listing *listing
                              NO_POSITION, NO_LINE, NO_POSITION, text_take_until(&rest, '\n'), {0}});
         }
     }
-    *listing = (Listing){VIEW_BYTECODE, blocks};
+    *listing = (Listing){VIEW_BYTECODE, blocks, NULL};
     return true;
 }
 

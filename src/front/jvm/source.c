@@ -247,11 +247,18 @@ bool jvm_list_source(Arena *arena, const Function *function, const Listing *stat
     find_lone_stores(&lister);
     lister.run_in = arena_ints(arena, lister.debug->code->length, NO_NODE);
     CodeLines *blocks = ARENA_NEW(arena, CodeLines, function->block_count);
-    for (int b = 0; b < function->block_count && lister.size <= MOST_LISTING_BYTES; b++)
+    Condition *conditions = ARENA_NEW(arena, Condition, function->block_count);
+    for (int b = 0; b < function->block_count && lister.size <= MOST_LISTING_BYTES; b++) {
         blocks[b] = list_block(&lister, b);
+        if (function->blocks[b].ending == ENDS_IN_BRANCH) {
+            Text test = blocks[b].items[blocks[b].count - 1].text;
+            text_take_until(&test, '(');
+            conditions[b].text = text_slice(test, 0, test.length - 1);
+        }
+    }
     buffer_free(&lister.scratch);
     if (lister.size > MOST_LISTING_BYTES)
         return FAIL(error, "its source lines would be too large");
-    *listing = (Listing){VIEW_SOURCE, blocks};
+    *listing = (Listing){VIEW_SOURCE, blocks, conditions};
     return true;
 }
