@@ -38,11 +38,14 @@ _jcfg_value() {
     -m | --method) _jcfg_names "$2" name ;;
     -C | --class) _jcfg_names "$2" class ;;
     -T | --format) _jcfg_one_of "$2" dot svg png pdf html json mermaid eps plain ;;
-    --only) _jcfg_one_of "$2" loops catch irreducible dead ;;
+    --only) _jcfg_one_of "$2" loops catch irreducible unreachable ;;
     --view) _jcfg_one_of "$2" bytecode statements source compact ;;
     --exceptions) _jcfg_one_of "$2" all throwing none ;;
     --layout) _jcfg_one_of "$2" flow dot ;;
     --panels) _jcfg_list_of "$2" cfg dom postdom derived ;;
+    --explain=)
+        _jcfg_list_of "$2" blocks search loops dominators postdominators frontiers intervals reach live dead
+        ;;
     --simplify=) _jcfg_list_of "$2" gotos chains ;;
     --dataflow=) _jcfg_list_of "$2" live reach dead ;;
     --intervals= | --min-blocks | --release | --entry | --path | --timeout | -j | --jobs) ;;

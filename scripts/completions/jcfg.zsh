@@ -15,7 +15,7 @@ _arguments -s -S \
   '*'{-m+,--method=}'[select methods by name, signature or wildcard]:method:{_jcfg_names name}' \
   '*'{-C+,--class=}'[select classes by name or wildcard]:class:{_jcfg_names class}' \
   '--min-blocks=[keep methods of at least so many blocks]:blocks' \
-  '*--only=[keep only such methods]:kind:(loops catch irreducible dead)' \
+  '*--only=[keep only such methods]:kind:(loops catch irreducible unreachable)' \
   '--release=[choose the variant of a multi-release jar]:Java release' \
   '(-o --output)'{-o+,--output=}'[write to a file or folder]:output:_files' \
   '(-T --format)'{-T+,--format=}'[choose the format]:format:(dot svg png pdf html json mermaid eps plain)' \
@@ -35,7 +35,7 @@ _arguments -s -S \
   '*--entry=[name the entry of a DOT digraph]:node' \
   '--path=[highlight one execution]:blocks, such as B0,B1,B3' \
   '(-L --list)'{-L,--list}'[print a table of the methods]' \
-  '--explain[print the worked solution]' \
+  '--explain=-[print the worked solution]::sections:_sequence compadd - blocks search loops dominators postdominators frontiers intervals reach live dead' \
   '--layout=[choose who places the blocks]:layout:(flow dot)' \
   '--timeout=[limit the time that dot may take on one method]:seconds' \
   '(-j --jobs)'{-j+,--jobs=}'[set the number of workers]:workers' \

@@ -162,4 +162,5 @@ static bool explain_blocks(const Explanation *explanation, Error *error)
     return true;
 }
 
-const AnalysisInfo blocks_analysis = {.panel = "cfg", .is_usual = true, .explain = explain_blocks};
+const AnalysisInfo blocks_analysis = {
+    .panel = "cfg", .section = "blocks", .is_usual = true, .explain = explain_blocks};

@@ -118,10 +118,14 @@ static bool explain_post_dominators(const Explanation *explanation, Error *error
     return true;
 }
 
-const AnalysisInfo dominators_analysis = {
-    .panel = "dom", .is_usual = true, .find = find_dominators, .explain = explain_dominators};
+const AnalysisInfo dominators_analysis = {.panel = "dom",
+                                          .section = "dominators",
+                                          .is_usual = true,
+                                          .find = find_dominators,
+                                          .explain = explain_dominators};
 
 const AnalysisInfo post_dominators_analysis = {.panel = "postdom",
+                                               .section = "postdominators",
                                                .is_usual = true,
                                                .find = find_post_dominators,
                                                .explain = explain_post_dominators};

@@ -303,6 +303,7 @@ const AnalysisInfo first_intervals_analysis = {.find = find_first_intervals};
 const AnalysisInfo interval_facts_analysis = {.needs = NEED(DOMINATORS) | NEED(FIRST_INTERVALS),
                                               .find = find_interval_facts};
 
-const AnalysisInfo intervals_analysis = {.is_usual = true,
+const AnalysisInfo intervals_analysis = {.section = "intervals",
+                                         .is_usual = true,
                                          .needs = NEED(DERIVED_SEQUENCE) | NEED(INTERVAL_FACTS),
                                          .explain = explain_intervals};

@@ -62,4 +62,4 @@ static bool explain_loops(const Explanation *explanation, Error *error)
 }
 
 const AnalysisInfo loops_analysis = {
-    .is_usual = true, .find = find_loop_members, .explain = explain_loops};
+    .section = "loops", .is_usual = true, .find = find_loop_members, .explain = explain_loops};

@@ -74,4 +74,5 @@ static bool explain_search(const Explanation *explanation, Error *error)
     return true;
 }
 
-const AnalysisInfo search_analysis = {.is_usual = true, .explain = explain_search};
+const AnalysisInfo search_analysis = {
+    .section = "search", .is_usual = true, .explain = explain_search};

@@ -10,8 +10,9 @@ enum { LONGEST_IN_PICTURE = 48 };
 typedef struct {
     bool loops;
     bool catches;
-    int interval_order; // 0 for no frames
-    AnalysisSet shown;  // the rows whose facts the user asked for
+    int interval_order;   // 0 for no frames
+    AnalysisSet shown;    // the rows whose facts the user asked for
+    AnalysisSet sections; // the rows that --explain is limited to, or none
     View view;
     ExceptionMode exceptions;
     AnalysisId panels[ANALYSIS_COUNT]; // rows that have one, left to right, each at most once

@@ -31,6 +31,7 @@ typedef struct {
     const char *help;
     const char *dataflow;
     const char *panel;
+    const char *section; // its word for --explain, if that is neither `dataflow` nor `option`
     bool is_usual; // --dataflow without a list shows it, and if it is no dataflow, --explain does
 
     // For the page, and for a worked solution that has no `explain`: that shows these two and a

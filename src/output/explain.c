@@ -23,9 +23,11 @@ static void write_title(Worksheet *worksheet, const Subject *subject)
     buffer_free(&title);
 }
 
-// The usual sections, and those that were asked for with what they build on.
+// Without a list: the usual sections, and those that were asked for with what they build on.
 static AnalysisSet sections_of(const Style *style)
 {
+    if (style->sections)
+        return style->sections;
     AnalysisSet sections = style->shown;
     for (int id = 0; id < ANALYSIS_COUNT; id++)
         if (analysis_table[id]->is_usual && !analysis_table[id]->dataflow)

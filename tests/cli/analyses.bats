@@ -96,6 +96,21 @@ has_lines() {
     grep -q '{y@4}\.$' text
 }
 
+@test "--explain=LIST gives the named sections alone, in the usual order" {
+    explain "$SUMS" -m total --explain=live,dominators --frontiers
+    [ "$(grep '^[0-9]*\. ' full)" = $'1. Back dominators\n2. Live variables' ]
+    refuses 2 "takes blocks, search" "$SUMS" --explain=block
+    refuses 2 "write --explain=blocks" "$SUMS" --explain blocks
+}
+
+@test "--only dead is another name for --only unreachable" {
+    echo 'digraph { a -> b; c }' >some.dot
+    echo 'digraph { a -> b }' >none.dot
+    for word in dead unreachable; do
+        [ "$(jcfg some.dot none.dot --only "$word" -Tjson | jq -r .source)" = some.dot ]
+    done
+}
+
 @test "--explain says why each block of a method starts" {
     explain "$SUMS" -m total --view compact
     has_lines 'B0|pc 0 to 3|start of the method' 'B1|pc 4 to 7|target of goto at 38' \

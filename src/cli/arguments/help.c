@@ -29,7 +29,7 @@ static Text description(Arena *arena, const Option *option)
         buffer_add_words(&text, option->words, ", ");
     }
     buffer_add(&text, gap ? gap + strlen("{}") : option->help);
-    if (option->preset || option->implied)
+    if (option->preset || (option->implied && option->implied[0]))
         buffer_format(&text, " (default %s)", option->preset ? option->preset : option->implied);
     return buffer_finish(&text, arena);
 }

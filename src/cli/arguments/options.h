@@ -9,7 +9,12 @@
 
 typedef struct Option Option; // a row of table.h
 
-enum { ONLY_LOOPS = 1 << 0, ONLY_CATCH = 1 << 1, ONLY_IRREDUCIBLE = 1 << 2, ONLY_DEAD = 1 << 3 };
+enum {
+    ONLY_LOOPS = 1 << 0,
+    ONLY_CATCH = 1 << 1,
+    ONLY_IRREDUCIBLE = 1 << 2,
+    ONLY_UNREACHABLE = 1 << 3
+};
 
 typedef struct {
     char *const *inputs;

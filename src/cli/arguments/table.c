@@ -85,6 +85,13 @@ static const char *option_word(const AnalysisInfo *row)
     return row->option;
 }
 
+static const char *section_word(const AnalysisInfo *row)
+{
+    if (!row->explain && !row->title)
+        return NULL;
+    return row->section ? row->section : row->dataflow ? row->dataflow : row->option;
+}
+
 static const char *analysis_words(Arena *arena, WordOfRow *word_of)
 {
     Buffer words = {0};
@@ -134,6 +141,14 @@ static void show_dataflow(OptionValue *value, Options *options)
         options->style.shown |= ANALYSIS_BIT(id);
 }
 
+static void choose_sections(OptionValue *value, Options *options)
+{
+    choose_own_format(value, options);
+    Text rest = text_from(value->text);
+    for (AnalysisId id; take_analysis(value, &rest, section_word, &id);)
+        options->style.sections |= ANALYSIS_BIT(id);
+}
+
 static void show_analysis(OptionValue *value, Options *options)
 {
     options->style.shown |=
@@ -161,7 +176,8 @@ OptionTable option_table(Arena *arena)
          .group = GROUP_SELECTING, .help = "Foo, com.x.Foo, 'com.x.*'"},
         {"min-blocks", 0, "N", NUMBER(min_blocks, 0),
          .group = GROUP_SELECTING, .help = "only methods with at least N blocks"},
-        {"only", 0, "KIND", WORDS(only), .words = "loops,catch,irreducible,dead",
+        {"only", 0, "KIND", WORDS(only), .words = "loops,catch,irreducible,unreachable",
+         .old_words = "loops,catch,irreducible,dead",
          .group = GROUP_SELECTING, .help = "only those with: {}"},
         {"release", 0, "N", NUMBER(release, 1),
          .group = GROUP_SELECTING, .help = "which variant of a multi-release jar"},
@@ -174,8 +190,9 @@ OptionTable option_table(Arena *arena)
          .group = GROUP_OUTPUT, .help = "{}, or any of Graphviz"},
         {"list", 'L', .apply = choose_own_format,
          .group = GROUP_OUTPUT, .help = "a table of methods and their measures"},
-        {"explain", 0, .apply = choose_own_format,
-         .group = GROUP_OUTPUT, .help = "the worked solution, as text"},
+        {"explain", 0, "LIST", .apply = choose_sections,
+         .words = analysis_words(arena, section_word), .implied = "",
+         .group = GROUP_OUTPUT, .help = "the worked solution, as text; or only its sections on {}"},
 
         {"loops", 'l', FLAG(style.loops), .asks = CAN_SHOW_MARKS,
          .group = GROUP_SHOWING, .help = "mark loop headers and back edges"},

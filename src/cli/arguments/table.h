@@ -32,10 +32,11 @@ struct Option {
     const char *name;
     char letter;
 
-    const char *value;   // what the help calls it; NULL if the option takes none
-    const char *words;   // that the value may be, parted by commas
-    const char *implied; // stands for a value that is left out; NULL if one is required
-    const char *preset;  // the value until the option is given
+    const char *value;     // what the help calls it; NULL if the option takes none
+    const char *words;     // that the value may be, parted by commas
+    const char *old_words; // that it may still be, each for the word in its place
+    const char *implied;   // stands for a value that is left out; NULL if one is required
+    const char *preset;    // the value until the option is given
 
     OptionGroup group;
     const char *help; // {} stands for the words

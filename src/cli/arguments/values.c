@@ -38,6 +38,8 @@ static double value_seconds(OptionValue *value)
 int value_word(OptionValue *value, Text word)
 {
     int place = word_place(text_trim(word), value->option->words);
+    if (place < 0)
+        place = word_place(text_trim(word), value->option->old_words);
     if (place >= 0)
         return place;
     Buffer expected = {0};

@@ -9,9 +9,10 @@ static bool has_wanted_features(const Subject *subject, unsigned wanted)
     if (wanted == 0)
         return true;
     Metrics metrics = subject_metrics(subject);
-    unsigned features =
-        (metrics.loops > 0 ? ONLY_LOOPS : 0) | (metrics.catches > 0 ? ONLY_CATCH : 0) |
-        (metrics.reducible ? 0 : ONLY_IRREDUCIBLE) | (metrics.unreachable > 0 ? ONLY_DEAD : 0);
+    unsigned features = (metrics.loops > 0 ? ONLY_LOOPS : 0) |
+                        (metrics.catches > 0 ? ONLY_CATCH : 0) |
+                        (metrics.reducible ? 0 : ONLY_IRREDUCIBLE) |
+                        (metrics.unreachable > 0 ? ONLY_UNREACHABLE : 0);
     return (features & wanted) == wanted;
 }
 
