@@ -7,6 +7,7 @@
 #include "base/bitset.h"
 #include "base/buffer.h"
 #include "graph/dominators.h"
+#include "ir/body.h"
 
 // What it takes to put a number of some domain into words.
 typedef struct {
@@ -35,6 +36,8 @@ typedef struct {
     const char *label;      // for people, likewise
     const char *tree_label; // to note it in the dominator tree too, where it is not empty
     Moment moment;
+    bool is_object; // in the JSON; its domain writes `"name":value`
+    bool is_code;   // its members are statements, and a listing that is restated has them already
     const Domain *domain;
     const void *context;
     // By block, in one of three forms.
@@ -55,6 +58,18 @@ typedef struct {
     Digraph statements; // a block's targets are indices into its statements, which assign variables
 } StruckFact;
 
+typedef enum { ANSWER_NONE, ANSWER_NO, ANSWER_YES } Answer;
+
+// A question that some edges answer. An arrow shows the answer `notable` if all its edges give it.
+typedef struct {
+    AnalysisId from;
+    const char *key;       // in the JSON of each edge that answers
+    const Answer *answers; // by edge
+    Answer notable;
+    const char *word; // joins the arrow's label; may be NULL
+    bool is_faint;    // the arrow fades
+} EdgeFact;
+
 // The panel of a row that has a word for --panels.
 typedef struct {
     AnalysisId from;
@@ -73,8 +88,12 @@ typedef struct {
 typedef struct {
     LIST_OF(BlockFact) blocks;
     LIST_OF(StruckFact) struck;
+    LIST_OF(EdgeFact) edges;
     LIST_OF(TreeFact) trees;
     LIST_OF(FunctionFact) fields;
+    // For the statements view: the body with other names, and more statements in front of a
+    // block's own. NULL if no row restates it.
+    const Body *restated;
 } Facts;
 
 // A member as JSON.

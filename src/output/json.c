@@ -41,10 +41,10 @@ static void add_text(Buffer *out, const char *key, Text value)
     buffer_add_json(out, value);
 }
 
-// Comes before each element of an array.
+// Comes before each element of an array or an object.
 static void separate(Buffer *out)
 {
-    if (out->bytes[out->length - 1] != '[')
+    if (out->bytes[out->length - 1] != '[' && out->bytes[out->length - 1] != '{')
         buffer_add_char(out, ',');
 }
 
@@ -71,7 +71,25 @@ static void add_exception_type(Buffer *out, const Function *function, Text type)
     buffer_free(&dotted);
 }
 
-static void add_successors(Buffer *out, const Subject *subject, int block)
+static void add_key(Buffer *out, const char *key)
+{
+    buffer_add(out, ",\"");
+    buffer_add(out, key);
+    buffer_add(out, "\":");
+}
+
+static void add_edge_facts(Buffer *out, const Facts *facts, AnalysisSet rows, int edge)
+{
+    for (int i = 0; i < facts->edges.count; i++) {
+        const EdgeFact *fact = &facts->edges.items[i];
+        if (rows & ANALYSIS_BIT(fact->from) && fact->answers[edge] != ANSWER_NONE) {
+            add_key(out, fact->key);
+            add_bool(out, "", fact->answers[edge] == ANSWER_YES);
+        }
+    }
+}
+
+static void add_successors(Buffer *out, const Subject *subject, AnalysisSet asked, int block)
 {
     const Function *function = &subject->analysis.function;
     Edges edges = function_edges(function, block);
@@ -91,6 +109,7 @@ static void add_successors(Buffer *out, const Subject *subject, int block)
         }
         if (subject->listing.conditions && (edge->kind == EDGE_TRUE || edge->kind == EDGE_FALSE))
             add_bool(out, ",\"holds\":", listing_holds(&subject->listing, edge));
+        add_edge_facts(out, &subject->analysis.facts, asked, function->graph.first_edge[block] + i);
         buffer_add_char(out, '}');
     }
     buffer_add_char(out, ']');
@@ -109,13 +128,6 @@ static void add_code(Buffer *out, CodeLines lines)
     buffer_add_char(out, ']');
 }
 
-static void add_key(Buffer *out, const char *key)
-{
-    buffer_add(out, ",\"");
-    buffer_add(out, key);
-    buffer_add(out, "\":");
-}
-
 static void add_fact(Buffer *out, const Analysis *analysis, const BlockFact *fact, int block)
 {
     Wording wording = {analysis, fact->context, .by_position = true};
@@ -125,12 +137,12 @@ static void add_fact(Buffer *out, const Analysis *analysis, const BlockFact *fac
     } else if (fact->values) {
         domain_write_json(out, fact->domain, &wording, fact->values[block]);
     } else {
-        buffer_add_char(out, '[');
+        buffer_add_char(out, fact->is_object ? '{' : '[');
         for (int cursor = 0, member; (member = fact_next(fact, block, &cursor)) >= 0;) {
             separate(out);
             domain_write_json(out, fact->domain, &wording, member);
         }
-        buffer_add_char(out, ']');
+        buffer_add_char(out, fact->is_object ? '}' : ']');
     }
 }
 
@@ -154,7 +166,7 @@ static void add_block(Buffer *out, const Subject *subject, AnalysisSet asked, in
     add_int_or_null(out, ",\"start\":", block->first);
     add_int_or_null(out, ",\"last\":", block->last);
     add_bool(out, ",\"reachable\":", search_reached(&analysis->search, id));
-    add_successors(out, subject, id);
+    add_successors(out, subject, asked, id);
     add_nodes(out, ",\"pred\":", digraph_targets(&analysis->search.predecessors, id));
     add_facts(out, analysis, ALWAYS, id);
     add_bool(out, ",\"loop_header\":", loop != NULL);
