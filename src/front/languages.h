@@ -4,7 +4,7 @@
 
 #include "ir/language.h"
 
-#define LANGUAGES(X) X(jvm_language) X(dot_language)
+#define LANGUAGES(X) X(jvm_language) X(dot_language) X(tac_language)
 
 #define AS_DECLARATION(language) extern const Language language;
 LANGUAGES(AS_DECLARATION)

@@ -77,8 +77,9 @@ typedef enum {
     EXPRESSION_CAST,          // (T) a
     EXPRESSION_INSTANCEOF,    // a instanceof T
     EXPRESSION_CONCATENATION, // a + b + ...   of strings
-    EXPRESSION_FIELD,         // a.T
+    EXPRESSION_FIELD,         // a.T, or T
     EXPRESSION_ELEMENT,       // a[b]
+    EXPRESSION_POINTER,       // *a, or &a     with the sign as its text
     EXPRESSION_METHOD,        // a.T, or T     what a call calls
     EXPRESSION_CALL,          // a(b, c, ...)
     EXPRESSION_ALLOCATION,    // new T         an object that is not yet constructed

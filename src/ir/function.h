@@ -12,7 +12,7 @@
 enum { MOST_EDGES = 1000000 };
 
 // A position says where in a function something stands, in the input's own terms: for a method it
-// is a pc. A digraph has none.
+// is a pc, and in three-address code a statement's number. A digraph has none, nor an empty block.
 enum { NO_POSITION = -1, NO_LINE = -1 };
 
 typedef enum {
@@ -51,7 +51,8 @@ typedef enum {
 } Ending;
 
 typedef struct {
-    Text name; // B3, B3', or the input's own name for it
+    Text name;  // B3, B3', or the input's own name for it
+    Text label; // what the input's jumps call it, if that is not its name; or nothing
     // What it runs, in order: the ids of blocks as the front end built them. A transform joins or
     // copies these, and the front end lifts whatever comes of it.
     Nodes parts;

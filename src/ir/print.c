@@ -53,7 +53,7 @@ static Precedence precedence_of(const Expression *expression)
         [EXPRESSION_ALLOCATION] = PRECEDENCE_UNARY,    [EXPRESSION_NEW] = PRECEDENCE_PRIMARY,
         [EXPRESSION_NEW_ARRAY] = PRECEDENCE_UNARY,     [EXPRESSION_ARRAY] = PRECEDENCE_UNARY,
         [EXPRESSION_REFERENCE] = PRECEDENCE_ANY,       [EXPRESSION_LAMBDA] = PRECEDENCE_ANY,
-        [EXPRESSION_BOOTSTRAP] = PRECEDENCE_PRIMARY,
+        [EXPRESSION_BOOTSTRAP] = PRECEDENCE_PRIMARY,   [EXPRESSION_POINTER] = PRECEDENCE_UNARY,
     };
     if (expression->kind == EXPRESSION_BINARY)
         return operator_table[expression->operation].precedence;
@@ -190,6 +190,10 @@ static void put_expression(Printer *printer, const Expression *expression)
     case EXPRESSION_ELEMENT:
         put_operand(printer, operands[0], PRECEDENCE_PRIMARY);
         put_list(printer, "[", operands + 1, 1, "]");
+        break;
+    case EXPRESSION_POINTER:
+        buffer_add_text(&printer->text, expression->text);
+        put_operand(printer, operands[0], PRECEDENCE_UNARY);
         break;
     case EXPRESSION_CALL:
         put_expression(printer, operands[0]);

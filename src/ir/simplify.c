@@ -120,7 +120,7 @@ static Block merge_chain(Arena *arena, const Function *function, IntList chain)
         for (int k = 0; k < block->parts.count; k++)
             LIST_ADD(arena, parts, block->parts.items[k]);
         merged.size += block->size;
-        merged.last = block->last;
+        merged.last = block->last != NO_POSITION ? block->last : merged.last;
         merged.ending = block->ending;
         merged.is_exit = block->is_exit;
     }
