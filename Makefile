@@ -79,6 +79,7 @@ define each_installed
 $(call $(1),755,$(BUILD)/jcfg,$(BINDIR),jcfg)
 $(call $(1),644,man/jcfg.1,$(MANDIR)/man1,jcfg.1)
 $(call $(1),644,man/jcfg-json.5,$(MANDIR)/man5,jcfg-json.5)
+$(call $(1),644,man/jcfg-tac.5,$(MANDIR)/man5,jcfg-tac.5)
 $(call $(1),644,man/jcfg-graphs.7,$(MANDIR)/man7,jcfg-graphs.7)
 $(call $(1),644,scripts/completions/jcfg.bash,$(BASHDIR),jcfg)
 $(call $(1),644,scripts/completions/jcfg.zsh,$(ZSHDIR),_jcfg)

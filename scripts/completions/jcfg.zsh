@@ -42,4 +42,4 @@ _arguments -s -S \
   '(-q --quiet)'{-q,--quiet}'[show no progress and no warnings]' \
   '(- *)'{-h,--help}'[show the help]' \
   '(- *)'{-V,--version}'[show the version]' \
-  '*:input:_files -g "*.(class|jar|war|ear|aar|zip|jmod|dot|gv|java)(-.)"'
+  '*:input:_files -g "*.(class|jar|war|ear|aar|zip|jmod|dot|gv|tac|3ac|java)(-.)"'

@@ -50,7 +50,11 @@ static void explain_starts(const Explanation *explanation)
     for (int id = 0; id < function->block_count && !worksheet->is_full; id++) {
         const Block *block = &function->blocks[id];
         CELL(worksheet, "%s", explanation->blocks[id]);
-        if (!explanation->subject->listing.blocks)
+        if (block->label.length > 0) {
+            say_visible(worksheet, block->label);
+            say(worksheet, ":\n");
+        }
+        if (!explanation->subject->listing.blocks && block->first != NO_POSITION)
             say(worksheet, "%s %d to %d", explanation->terms->position, block->first, block->last);
         code_cell(explanation, id, position_width);
         reasons_cell(explanation, block, reasons[block->parts.items[0]]);

@@ -163,6 +163,8 @@ static void add_block(Buffer *out, const Subject *subject, AnalysisSet asked, in
     const Loop *loop = loop_headed_by(&analysis->loops, id);
     add_int(out, "{\"id\":", id);
     add_text(out, ",\"name\":", block->name);
+    if (block->label.length > 0)
+        add_text(out, ",\"label\":", block->label);
     add_int_or_null(out, ",\"start\":", block->first);
     add_int_or_null(out, ",\"last\":", block->last);
     add_bool(out, ",\"reachable\":", search_reached(&analysis->search, id));

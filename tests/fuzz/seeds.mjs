@@ -1,5 +1,5 @@
 // Usage: node tests/fuzz/seeds.mjs FOLDER
-// Writes what the fuzzers start from to FOLDER/class and FOLDER/archive.
+// Writes what the fuzzers start from to FOLDER/class, FOLDER/archive and FOLDER/tac.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -67,6 +67,14 @@ const archives = {
     ]),
     "graph.dot": "/* a */ strict digraph { a -> b }",
 };
+
+const programs = {
+    "numbers.tac": "(1) read n, m\n2) i := 0\n3. if i ≥ n goto (7)\n4: a[i] ← i × 2\n5 i++\n6) goto 3",
+    "irreducible.tac": "if p goto B; A: x = x + 1; ifFalse x goto C else goto B; B: goto A; C:",
+    "calls.tac": 'param &x; y = call f, 1 # c\n*p = (float) -y; print("a", r.f) /* c */; halt',
+    "logic.tac": "label L\nx = 0x1f << 2 mod 1.5e3; if not x = 1 or y && true then go to L; return x",
+};
+write(join(process.argv[2], "tac"), programs);
 
 const [classFolder, archiveFolder] = ["class", "archive"].map((kind) =>
     join(process.argv[2], kind),

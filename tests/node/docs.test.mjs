@@ -48,7 +48,7 @@ test("the commands of the README and of --help work", () => {
 
 test("the examples of the man pages work, and the survey resumes where it stopped", () => {
     const folder = playground();
-    const commands = [...manualCommands("man/jcfg.1"), ...manualCommands("man/jcfg-json.5")];
+    const commands = ["man/jcfg.1", "man/jcfg-json.5", "man/jcfg-tac.5"].flatMap(manualCommands);
     for (const command of commands) runCommand(command, folder);
 
     const surveyed = (file) => jsonLines(readFileSync(join(folder, file), "utf8")).map((m) => `${m.source} ${m.name}`);

@@ -50,6 +50,7 @@ unpack_tarball() {
 ./share/bash-completion/completions/jcfg
 ./share/man/man1/jcfg.1
 ./share/man/man5/jcfg-json.5
+./share/man/man5/jcfg-tac.5
 ./share/man/man7/jcfg-graphs.7
 ./share/zsh/site-functions/_jcfg" ]
     make -s -C moved uninstall DESTDIR="$PWD/a stage" PREFIX=/opt

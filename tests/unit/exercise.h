@@ -15,5 +15,7 @@ Outcome exercise_archive(Bytes bytes, int release);
 
 // Builds, transforms, analyses, lists, explains and lays out each method.
 Outcome exercise_class(Bytes bytes);
+// The same for three-address code.
+Outcome exercise_tac(Bytes bytes);
 
 #endif

@@ -48,8 +48,10 @@ static bool list_source(Trial *trial)
     while (lines.count < SOURCE_LINES)
         LIST_ADD(trial->arena, lines, TEXT("    x = f(x, \"{\"); // y"));
     Listing source;
-    if (!jvm_language.list_source(trial->arena, &subject->analysis.function, &subject->listing,
-                                  lines, &source, &trial->error))
+    const Language *language = function_language(&subject->analysis.function);
+    if (!language->list_source ||
+        !language->list_source(trial->arena, &subject->analysis.function, &subject->listing, lines,
+                               &source, &trial->error))
         return true;
     subject->listing = source;
     return write_json(trial);
@@ -111,10 +113,9 @@ static bool show_transformed(Trial *trial, const Function *flow, uint64_t choice
     return show(trial, &split, choices & 4);
 }
 
-static bool try_method(Trial *trial, const Module *module, int index)
+static bool try_method(Trial *trial, const Module *module, int index, uint64_t choices)
 {
-    const Method *method = &((const ClassFile *)module->contents)->methods[index];
-    uint64_t choices = text_hash(text_of_bytes(method->code));
+    const Routine *method = &module->routines[index];
     trial->style = style_for(choices >> 8);
 
     Function flow;
@@ -129,11 +130,11 @@ static bool try_method(Trial *trial, const Module *module, int index)
     return show(trial, &flow, !(choices & 4)) && show_transformed(trial, &flow, choices);
 }
 
-static bool exercise_method(const Module *module, int index)
+static bool exercise_method(const Module *module, int index, Bytes code)
 {
     Arena arena = {0};
     Trial trial = {.arena = &arena};
-    bool done = try_method(&trial, module, index);
+    bool done = try_method(&trial, module, index, text_hash(text_of_bytes(code)));
     assert(done || trial.error.message[0] != '\0');
     buffer_free(&trial.output);
     arena_free(&arena);
@@ -147,12 +148,27 @@ Outcome exercise_class(Bytes bytes)
     Error error = {""};
     Outcome outcome = {0};
     if (module_read(&arena, &jvm_language, bytes, TEXT("T"), &(FrontOptions){0}, &module, &error)) {
+        const Method *methods = ((const ClassFile *)module.contents)->methods;
         for (int i = 0; i < module.routine_count; i++)
-            ++*(exercise_method(&module, i) ? &outcome.done : &outcome.refused);
+            ++*(exercise_method(&module, i, methods[i].code) ? &outcome.done : &outcome.refused);
     } else {
         assert(error.message[0] != '\0');
         outcome.refused = 1;
     }
     arena_free(&arena);
     return outcome;
+}
+
+Outcome exercise_tac(Bytes bytes)
+{
+    Arena arena = {0};
+    Module module;
+    Error error = {""};
+    bool is_read =
+        module_read(&arena, &tac_language, bytes, TEXT("T"), &(FrontOptions){0}, &module, &error);
+    assert(is_read || error.message[0] != '\0');
+    assert(tac_language.recognizes(bytes) || !is_read || bytes.size > 16 << 10);
+    bool done = is_read && exercise_method(&module, 0, bytes);
+    arena_free(&arena);
+    return (Outcome){done, !done};
 }
