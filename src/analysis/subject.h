@@ -30,6 +30,9 @@ typedef struct {
 
     Listing listing; // may be a plainer view than the style asks for
     Nodes path;      // one execution to highlight, already checked against the edges
+
+    // The file that it was compiled from, for a format that shows it beside the blocks; else empty.
+    TextList source_lines;
 } Subject;
 
 // Sets the subject's listing to the statements or, for VIEW_BYTECODE and where there are no

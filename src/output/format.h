@@ -22,7 +22,8 @@ enum {
     CAN_SHOW_NOTES = 1 << 3, // the facts of an analysis that is asked for
     CAN_SHOW_PATH = 1 << 4,
     CAN_CHOOSE_LAYOUT = 1 << 5,
-    CAN_BE_BRIEF = 1 << 6, // it leaves out facts that the JSON always has, such as the frontiers
+    CAN_BE_BRIEF = 1 << 6,    // it leaves out facts that the JSON always has, such as the frontiers
+    CAN_SHOW_SOURCE = 1 << 7, // beside the blocks, in any view
     CAN_SHOW_SCENE = CAN_SHOW_CODE | CAN_SHOW_MARKS | CAN_SHOW_PANELS | CAN_SHOW_NOTES |
                      CAN_SHOW_PATH | CAN_BE_BRIEF,
 };

@@ -8,7 +8,7 @@ static void warn_of_fallback(const UnitWork *work, const Error *reason, const ch
     work_report(work, WARNING, warning.message);
 }
 
-// Looks, and warns, once for a class.
+// Looks once for a class, and warns if the source was asked for.
 static bool find_source(UnitWork *work)
 {
     Pipeline *pipeline = work->pipeline;
@@ -20,7 +20,7 @@ static bool find_source(UnitWork *work)
     bool found = sources_find(pipeline->sources, &pipeline->module_arena, work->unit, work->module,
                               &work->source_lines, &reason);
     work->source_state = found ? SOURCE_FOUND : SOURCE_MISSING;
-    if (!found) {
+    if (!found && pipeline->options->style.view == VIEW_SOURCE) {
         UnitWork whole_class = *work;
         whole_class.routine = STEP_READING;
         warn_of_fallback(&whole_class, &reason, "statements");
@@ -47,6 +47,9 @@ bool work_list(UnitWork *work, Subject *subject, Error *error)
     const Options *options = work->pipeline->options;
     View view = options->style.view;
     subject->listing = (Listing){.view = VIEW_COMPACT};
+    if (options->format->abilities & CAN_SHOW_SOURCE && work->module->language->list_source &&
+        find_source(work))
+        subject->source_lines = work->source_lines;
     if (!(options->format->abilities & CAN_SHOW_CODE) || view == VIEW_COMPACT)
         return true;
     Error fallback;
