@@ -78,6 +78,52 @@ static void write_dominator_rows(const Explanation *explanation, const Dominator
     }
 }
 
+// Meets the sets of a node's predecessors into its own, and returns whether that shrank.
+static bool shrink_dominators(const Search *search, const BitSet *sets, int node)
+{
+    Nodes predecessors = digraph_targets(&search->predecessors, node);
+    int before = bitset_count(sets[node]);
+    for (int i = 0; i < predecessors.count; i++)
+        bitset_intersect(sets[node], sets[predecessors.items[i]]);
+    bitset_add(sets[node], node);
+    return bitset_count(sets[node]) < before;
+}
+
+// The way that a student finds them by hand (Aho, Lam, Sethi and Ullman, section 9.6).
+static void explain_iteration(const Explanation *explanation)
+{
+    Worksheet *worksheet = explanation->worksheet;
+    const Search *search = &explanation->analysis->search;
+    Nodes order = search->postorder;
+    const BitSet *sets =
+        bitsets_new(worksheet->arena, search->graph.node_count, search->graph.node_count);
+    bitset_add(sets[ENTRY_NODE], ENTRY_NODE);
+    for (int i = 0; i < order.count - 1; i++)
+        for (int k = 0; k < order.count; k++)
+            bitset_add(sets[order.items[i]], order.items[k]);
+    PARAGRAPH(worksheet,
+              "To find them, iterate D(b) = {b} ∪ (∩ D(p), over the predecessors p). The entry's "
+              "set is itself alone, and every other starts as all nodes. A pass takes the nodes "
+              "in reverse postorder; after the first, each row is a set that shrank.");
+    begin_table(worksheet, "Pass|b|D(b)");
+    int pass = 0;
+    for (int rows = 1; rows > 0;) {
+        pass++;
+        rows = 0;
+        for (int i = order.count - 2; i >= 0; i--) {
+            if (!shrink_dominators(search, sets, order.items[i]) && pass > 1)
+                continue;
+            if (rows++ == 0)
+                say(worksheet, "%d", pass);
+            end_cell(worksheet);
+            CELL(worksheet, "%s", explanation->blocks[order.items[i]]);
+            set_cell(worksheet, explanation->blocks, sets[order.items[i]]);
+        }
+    }
+    end_table(worksheet);
+    PARAGRAPH(worksheet, "Pass %d changes nothing, and BD(b) is D(b) without b.", pass);
+}
+
 static bool explain_dominators(const Explanation *explanation, Error *error)
 {
     (void)error;
@@ -90,6 +136,8 @@ static bool explain_dominators(const Explanation *explanation, Error *error)
     begin_table(worksheet, "b|Immediate|BD(b)");
     write_dominator_rows(explanation, explanation->analysis->dominators);
     end_table(worksheet);
+    if (explanation->analysis->search.preorder.count > 1 && is_workable_by_hand(explanation))
+        explain_iteration(explanation);
     return true;
 }
 

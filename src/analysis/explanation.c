@@ -2,6 +2,18 @@
 
 #include "base/escape.h"
 
+bool is_workable_by_hand(const Explanation *explanation)
+{
+    const Function *function = &explanation->analysis->function;
+    int64_t size = 0;
+    for (int block = 0; block < function->block_count; block++)
+        size += function->blocks[block].size;
+    if (function->block_count <= MOST_BLOCKS_BY_HAND && size <= MOST_SIZE_BY_HAND)
+        return true;
+    PARAGRAPH(explanation->worksheet, "For a function of this size, the finer steps are left out.");
+    return false;
+}
+
 Labels labels_of_domain(const Explanation *explanation, const Domain *domain, const void *context,
                         int count)
 {

@@ -16,6 +16,13 @@ struct Explanation {
     Labels blocks; // and after them the virtual exit
 };
 
+// Some tables only show how a student would get a result, and grow much faster than that does. A
+// function of more blocks, or more instructions, goes without them.
+enum { MOST_BLOCKS_BY_HAND = 100, MOST_SIZE_BY_HAND = 5000 };
+
+// If not, it says so in the table's stead.
+bool is_workable_by_hand(const Explanation *explanation);
+
 // The first `count` members of a domain.
 Labels labels_of_domain(const Explanation *explanation, const Domain *domain, const void *context,
                         int count);

@@ -1,6 +1,7 @@
 // Live variables, the classic backward problem: a variable is live where its value may yet be read.
 // A store is dead if its variable is not live just after it.
 #include "analysis/explanation.h"
+#include "ir/print.h"
 
 static Equations pose_liveness(Arena *arena, const Function *function, const Dataflow *dataflow)
 {
@@ -92,6 +93,74 @@ static bool find_liveness(Arena *arena, Analysis *analysis, Error *error)
     return true;
 }
 
+typedef struct {
+    BitSet used;
+    BitSet defined;
+    BitSet live_in;
+} StatementSets;
+
+// By statement of a block, and then one more that has only what is live after the last.
+static const StatementSets *find_statement_sets(Arena *arena, const Analysis *analysis, int block)
+{
+    const Dataflow *dataflow = &analysis->dataflow;
+    int count = analysis->body.blocks[block].count;
+    int size = dataflow->variables.count;
+    StatementSets *sets = ARENA_NEW(arena, StatementSets, count + 1);
+    for (int i = 0; i < count; i++)
+        sets[i] = (StatementSets){bitset_new(arena, size), bitset_new(arena, size),
+                                  bitset_new(arena, size)};
+    for (int i = 0; i < dataflow->accesses[block].count; i++) {
+        Access access = dataflow->accesses[block].items[i];
+        const StatementSets *own = &sets[access.statement];
+        bitset_add(access.definition == NO_DEFINITION ? own->used : own->defined, access.variable);
+    }
+    BitSet at_handlers = bitset_new(arena, size);
+    Edges edges = function_edges(&analysis->function, block);
+    for (int i = 0; i < edges.count; i++)
+        if (edges.items[i].kind == EDGE_EXCEPTION)
+            bitset_unite(at_handlers, dataflow->live_in[edges.items[i].to]);
+    sets[count].live_in = dataflow->live_out[block];
+    for (int i = count - 1; i >= 0; i--) {
+        bitset_copy(sets[i].live_in, at_handlers);
+        transfer_apply((Transfer){sets[i].used, sets[i].defined}, sets[i + 1].live_in,
+                       sets[i].live_in);
+    }
+    return sets;
+}
+
+// As Appel tabulates it in "Modern Compiler Implementation", chapter 10.
+static bool explain_by_statement(const Explanation *explanation, Labels variables, Error *error)
+{
+    Worksheet *worksheet = explanation->worksheet;
+    const Analysis *analysis = explanation->analysis;
+    Listing listing;
+    if (!print_body(worksheet->arena, &analysis->body, analysis->function.block_count, &listing,
+                    error))
+        return false;
+    PARAGRAPH(worksheet, "Within a block, work upwards from OUT(b): a statement has in = use ∪ "
+                         "(out − def), and that is the out of the one before it.");
+    begin_table(worksheet, "b|Statement|use|def|in|out");
+    for (int block = 0; block < analysis->function.block_count; block++) {
+        if (!search_reached(analysis->dataflow.search, block))
+            continue;
+        const StatementSets *sets = find_statement_sets(worksheet->arena, analysis, block);
+        const CodeLine *line = listing.blocks[block].items;
+        for (int i = 0; i < analysis->body.blocks[block].count; i++) {
+            StatementKind kind = analysis->body.blocks[block].items[i].kind;
+            CELL(worksheet, "%s", explanation->blocks[block]);
+            if (kind < STATEMENT_USE)
+                say_visible(worksheet, line++->text);
+            end_cell(worksheet);
+            set_cell(worksheet, variables, sets[i].used);
+            set_cell(worksheet, variables, sets[i].defined);
+            set_cell(worksheet, variables, sets[i].live_in);
+            set_cell(worksheet, variables, sets[i + 1].live_in);
+        }
+    }
+    end_table(worksheet);
+    return true;
+}
+
 static bool explain_liveness(const Explanation *explanation, Error *error)
 {
     Worksheet *worksheet = explanation->worksheet;
@@ -114,7 +183,8 @@ static bool explain_liveness(const Explanation *explanation, Error *error)
         return false;
     explain_sets(explanation, "b|Live IN(b)|Live OUT(b)", variables, dataflow->live_in,
                  dataflow->live_out);
-    return true;
+    return explanation->analysis->body.is_outline || !is_workable_by_hand(explanation) ||
+           explain_by_statement(explanation, variables, error);
 }
 
 const AnalysisInfo liveness_analysis = {

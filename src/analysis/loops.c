@@ -31,6 +31,53 @@ static void entries_cell(const Explanation *explanation, const Loop *loop, Nodes
     CELL(explanation->worksheet, "%s", loop->irreducible ? ": irreducible" : "");
 }
 
+// The head, and what reaches the tail without passing it. If that takes in the entry, then some
+// path to the tail avoids the head, which therefore does not dominate it: the result is false.
+static bool find_natural_loop(Arena *arena, const Search *search, Arc edge, BitSet loop)
+{
+    IntList pending = {0};
+    bitset_add(loop, edge.to);
+    LIST_ADD(arena, pending, edge.from);
+    while (pending.count > 0) {
+        int node = pending.items[--pending.count];
+        if (bitset_has(loop, node))
+            continue;
+        bitset_add(loop, node);
+        Nodes predecessors = digraph_targets(&search->predecessors, node);
+        for (int i = 0; i < predecessors.count; i++)
+            LIST_ADD(arena, pending, predecessors.items[i]);
+    }
+    return edge.to == ENTRY_NODE || !bitset_has(loop, ENTRY_NODE);
+}
+
+// As in Aho, Lam, Sethi and Ullman, section 9.6.
+static void explain_natural_loops(const Explanation *explanation)
+{
+    Worksheet *worksheet = explanation->worksheet;
+    const Analysis *analysis = explanation->analysis;
+    Labels blocks = explanation->blocks;
+    PARAGRAPH(worksheet, "If h dominates t, the natural loop of a back edge t → h is h and every "
+                         "node that can reach t without passing h.");
+    begin_table(worksheet, "Edge t → h|Natural loop");
+    BitSet members = bitset_new(worksheet->arena, analysis->function.block_count);
+    for (int i = 0; i < analysis->loops.count; i++) {
+        const Loop *loop = &analysis->loops.loops[i];
+        for (int k = 0; k < loop->latches.count; k++) {
+            Arc edge = {loop->latches.items[k], loop->header};
+            CELL(worksheet, "%s → %s", blocks[edge.from], blocks[edge.to]);
+            bitset_clear(members);
+            if (find_natural_loop(worksheet->arena, &analysis->search, edge, members))
+                set_cell(worksheet, blocks, members);
+            else
+                CELL(worksheet,
+                     "none: %s does not dominate %s, so books call this a retreating edge, and no "
+                     "back edge",
+                     blocks[edge.to], blocks[edge.from]);
+        }
+    }
+    end_table(worksheet);
+}
+
 static bool explain_loops(const Explanation *explanation, Error *error)
 {
     (void)error;
@@ -58,6 +105,8 @@ static bool explain_loops(const Explanation *explanation, Error *error)
         entries_cell(explanation, loop, members);
     }
     end_table(worksheet);
+    if (forest->count > 0 && is_workable_by_hand(explanation))
+        explain_natural_loops(explanation);
     return true;
 }
 

@@ -7,7 +7,7 @@ import process from "node:process";
 import { test } from "node:test";
 import { folderWith, output, QUICK } from "./lib/jcfg.mjs";
 import { dataflowFacts } from "./lib/naive/dataflow.mjs";
-import { graphFacts, searchDepthFirst } from "./lib/naive/graph.mjs";
+import { graphFacts, reached, searchDepthFirst } from "./lib/naive/graph.mjs";
 import { randomDigraph } from "./lib/naive/random.mjs";
 import { Dice } from "./lib/statements/dice.mjs";
 import { groupsOf, idsWith } from "./lib/svg.mjs";
@@ -154,6 +154,53 @@ test("the explanation's passes", () => {
             livenessPasses(model),
         );
     });
+});
+
+test("the explanation's natural loops, and its passes for dominators", () => {
+    const verdicts = new Set();
+    checkEach(["--explain=loops,dominators"], "txt", (text, { blocks, reachable, loops, names, postorder }) => {
+        const dominators = (id) => (id === null ? [] : [id, ...dominators(blocks[id].idom)]);
+        const natural = (tail, head) => [head, ...reached([tail], (id) => blocks[id].pred, (id) => id !== head)];
+        const rows = tableIn(text, "Natural loop").map(([edge, loop]) => [edge, /retreating edge/.test(loop) ? null : membersOf(loop)]);
+        const edges = loops.flatMap(({ header, latches }) => latches.map((latch) => [latch, header]));
+        assert.deepEqual(
+            rows,
+            edges.map(([t, h]) => [names([t, h]).join(" → "), dominators(t).includes(h) ? names(natural(t, h)).sort() : null]),
+        );
+        for (const [, loop] of rows) verdicts.add(loop === null);
+
+        const sets = new Map(postorder.map((id) => [id, id === 0 ? [0] : postorder]));
+        const expected = [];
+        for (let pass = 1, before = -1; expected.length > before; pass++) {
+            before = expected.length;
+            for (const id of [...postorder].reverse().slice(1)) {
+                const set = postorder.filter((other) => other === id || blocks[id].pred.every((p) => sets.get(p).includes(other)));
+                if (pass === 1 || set.length < sets.get(id).length)
+                    expected.push([expected.length === before ? String(pass) : "", blocks[id].name, names(set).sort()]);
+                sets.set(id, set);
+            }
+        }
+        const shown = [...text.matchAll(/^ {2}([\d ]{4}) {2}(n\d+) +(\{.*\})$/gm)];
+        assert.deepEqual(shown.map(([, pass, name, set]) => [pass.trim(), name, membersOf(set)]), expected);
+        for (const { id } of reachable) assert.deepEqual(names(sets.get(id)).sort(), names(dominators(id)).sort());
+    });
+    assert.equal(verdicts.size, 2);
+});
+
+test("liveness by statement is Appel's, for his loop", () => {
+    const input = "a = 0; L: b = a + 1; c = c + b; a = b * 2; if a < 9 goto L; return c";
+    const rows = tableIn(output(["-", "--explain=live"], { input }), "Statement");
+    assert.deepEqual(
+        rows.map((row) => row.slice(2).map((set) => membersOf(set).join("")).join("/")),
+        ["/a/c/ac", "a/b/ac/bc", "bc/c/bc/bc", "b/a/bc/ac", "a//ac/ac", "c//c/"],
+    );
+});
+
+test("what a handler reads is live at each statement that it covers", () => {
+    const source = "class T { static int f(int x) { try { x = g(); x = g(); return 0; } catch (Error e) { return x; } } static native int g(); }";
+    const text = output([join(folderWith({ "T.java": source }), "T.java"), "-m", "f", "--explain=live"]);
+    const rows = tableIn(text, "Statement").filter(([, statement]) => statement === "x = g()" || statement === "x = T.g()");
+    assert.deepEqual(rows.map((row) => row.slice(-2)), [["{x}", "{x}"], ["{x}", "{x}"]]);
 });
 
 const PICTURE = ["--all", "--panels", "cfg,dom,postdom"];
