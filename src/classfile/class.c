@@ -8,6 +8,11 @@ static bool check_complete(const Reader *reader, const char *part, Error *error)
     return !reader->overrun || FAIL(error, "the class file is truncated in its %s", part);
 }
 
+static Bytes rest_of(Reader reader)
+{
+    return read_bytes(&reader, reader_left(&reader));
+}
+
 static bool read_header(Reader *reader, ClassFile *class_file, Error *error)
 {
     if (read_u4(reader) != 0xcafebabe && !reader->overrun)
@@ -24,9 +29,9 @@ static bool read_header(Reader *reader, ClassFile *class_file, Error *error)
 
 static bool read_names(Arena *arena, Reader *reader, ClassFile *class_file, Error *error)
 {
-    read_u2(reader); // access_flags
+    class_file->access = read_u2(reader);
     int this_class = read_u2(reader);
-    read_u2(reader);                                   // super_class
+    class_file->super_name = pool_text(&class_file->pool, read_u2(reader));
     read_bytes(reader, 2 * (uint64_t)read_u2(reader)); // interfaces
     if (!check_complete(reader, "class names", error))
         return false;
@@ -54,6 +59,7 @@ static bool read_method(Reader *reader, const Pool *pool, Method *method, Error 
     method->access = read_u2(reader);
     int name = read_u2(reader);
     int descriptor = read_u2(reader);
+    method->attributes = rest_of(*reader);
     for (Attributes walk = attributes_begin(pool, reader); attributes_next(&walk);) {
         if (attribute_is(&walk, TEXT("Code"))) {
             method->has_code = true;
@@ -101,6 +107,7 @@ static void read_bootstraps(Arena *arena, Bytes body, ClassFile *class_file)
 static bool read_class_attributes(Arena *arena, Reader *reader, ClassFile *class_file, Error *error)
 {
     const Pool *pool = &class_file->pool;
+    class_file->attributes = rest_of(*reader);
     for (Attributes walk = attributes_begin(pool, reader); attributes_next(&walk);) {
         if (attribute_is(&walk, TEXT("SourceFile"))) {
             Reader body = reader_at(walk.body, 0);

@@ -22,6 +22,7 @@ typedef struct {
     bool has_code;
     Bytes code;       // the body of its Code attribute
     Bytes parameters; // and of MethodParameters
+    Bytes attributes; // all, from attributes_count on
 } Method;
 
 typedef struct {
@@ -33,13 +34,16 @@ typedef struct {
     int major_version;
     int minor_version;
     Pool pool;
+    int access;
     Text name;        // in internal form: com/x/Foo
     Text dotted_name; // com.x.Foo
+    Text super_name;  // in internal form
     Text source_file; // empty if the class does not say
     const Method *methods;
     int method_count;
     const Bootstrap *bootstraps;
     int bootstrap_count;
+    Bytes attributes; // from attributes_count on
 } ClassFile;
 
 // A version above NEWEST_MAJOR_VERSION is read like any other; the caller may warn.
