@@ -48,8 +48,8 @@ _jcfg_value() {
         ;;
     --simplify=) _jcfg_list_of "$2" gotos chains ;;
     --dataflow=) _jcfg_list_of "$2" live reach dead ;;
-    --intervals= | --min-blocks | --release | --entry | --path | --timeout | -j | --jobs) ;;
-    -o | --output | --source-path) _jcfg_files ;;
+    --javac-option | --intervals= | --min-blocks | --release | --entry | --path | --timeout | -j | --jobs) ;;
+    -o | --output | --class-path | -cp | -classpath | --source-path) _jcfg_files ;;
     *) return 1 ;;
     esac
 }
@@ -74,6 +74,7 @@ _jcfg() {
         return
     elif [[ $word == -* ]]; then
         _jcfg_one_of "$word" --method --class --min-blocks --only --release --output --format \
+            --lambdas --class-path --javac-option \
             --loops --catch --intervals --all --panels --view --source-path --exceptions \
             --simplify --split --frontiers --dataflow --entry --path --list --explain --layout \
             --timeout --jobs --quiet --help --version

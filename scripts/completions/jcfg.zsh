@@ -14,6 +14,9 @@ _jcfg_names() {
 _arguments -s -S \
   '*'{-m+,--method=}'[select methods by name, signature or wildcard]:method:{_jcfg_names name}' \
   '*'{-C+,--class=}'[select classes by name or wildcard]:class:{_jcfg_names class}' \
+  '--lambdas[also select the lambdas of each method]' \
+  '*--class-path=[look for libraries and named classes in folders or jars]:path:_files' \
+  '*--javac-option=[pass an option to javac]:option' \
   '--min-blocks=[keep methods of at least so many blocks]:blocks' \
   '*--only=[keep only such methods]:kind:(loops catch irreducible unreachable)' \
   '--release=[choose the variant of a multi-release jar]:Java release' \

@@ -40,9 +40,15 @@ static Opening open_writer(Options *options, Writer *writer, Reporter *reporter,
     return writer_open(writer, error);
 }
 
-static void run(Arena *arena, const Options *options, Writer *writer, Reporter *reporter)
+static void run(Arena *arena, Options *options, Writer *writer, Reporter *reporter)
 {
-    Inputs *inputs = inputs_open(options->inputs, options->input_count, options->release);
+    Inputs *inputs = inputs_open(options->inputs, options->input_count, options->input);
+    TextList named = inputs_named_methods(inputs);
+    for (int i = 0; i < named.count; i++) {
+        Pattern pattern = pattern_of_method(arena, named.items[i]);
+        pattern.is_input = true;
+        LIST_ADD(arena, options->patterns, pattern);
+    }
     Pipeline pipeline = pipeline_new(options, writer);
     Collector collector = {.destination =
                                options->to_folder

@@ -4,9 +4,12 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "classfile/class.h"
 #include "input/folders.h"
-#include "input/java.h"
+#include "input/java/compile.h"
 #include "input/kinds.h"
+#include "input/names.h"
+#include "input/projects.h"
 #include "input/walk.h"
 #include "system/files.h"
 
@@ -15,12 +18,16 @@ typedef struct {
     int first_file;
     int end_file;
     const char *complaint_if_empty; // NULL if that is no fault
-    JavaSource *java;               // NULL for any other input
+    Text warning;
+    JavaSource **java; // by file, each NULL unless it is compiled; NULL for a folder of classes
+    NamedClass named;  // if it is the name of a class
 } Argument;
 
 struct Inputs {
     Arena arena; // holds the Inputs too
-    int release;
+    InputOptions options;
+    JavaSources sources;
+    TextList methods;
     Argument *arguments;
     int argument_count;
     InputFiles files;
@@ -53,33 +60,66 @@ static InputFile named_file(Arena *arena, Text path)
     return S_ISREG(status.st_mode) ? input_file(path, &status) : read_stream(arena, path);
 }
 
-static Argument add_argument(Inputs *inputs, Text name)
+// A module's declaration has no code, and javac finds it by itself.
+static void add_sources(Inputs *inputs, Argument *argument)
 {
     Arena *arena = &inputs->arena;
-    Argument argument = {.name = name, .first_file = inputs->files.count};
-    if (!is_standard_input(name) && is_folder(name.bytes)) {
-        folder_list(arena, name, &inputs->files);
-        argument.complaint_if_empty = "is a folder without class files";
-    } else {
-        InputFile file = named_file(arena, name);
-        LIST_ADD(arena, inputs->files, file);
-        argument.java = java_source(arena, &file);
-        if (!text_ends_with(name, TEXT("package-info.java")))
-            argument.complaint_if_empty = "declares no class";
+    bool keeps_encoding = javac_has_option(inputs->options.javac_options, "-encoding");
+    int count = inputs->files.count - argument->first_file;
+    argument->java = ARENA_NEW(arena, JavaSource *, count);
+    for (int i = 0; i < count; i++) {
+        JavaSource *source =
+            java_source(arena, &inputs->files.items[argument->first_file + i], keeps_encoding);
+        argument->java[i] = source;
+        if (source && !text_equal(source->name, TEXT("module-info.java")))
+            LIST_ADD(arena, inputs->sources, source);
     }
-    argument.end_file = inputs->files.count;
-    return argument;
 }
 
-static void compile_sources(Inputs *inputs)
+static void add_folder(Inputs *inputs, Argument *argument)
 {
-    JavaSource **sources = ARENA_NEW(&inputs->arena, JavaSource *, inputs->argument_count);
-    int count = 0;
-    for (int i = 0; i < inputs->argument_count; i++)
-        if (inputs->arguments[i].java)
-            sources[count++] = inputs->arguments[i].java;
-    if (count > 0)
-        java_compile(&inputs->arena, sources, count);
+    Arena *arena = &inputs->arena;
+    folder_list(arena, argument->name, &inputs->files);
+    argument->complaint_if_empty = "is a folder without class files, or Java sources of any";
+    if (project_keep_sources(arena, argument->name, &inputs->files, argument->first_file,
+                             &inputs->options.class_path))
+        add_sources(inputs, argument);
+    else
+        argument->warning = project_duplicates(arena, &inputs->files, argument->first_file);
+}
+
+static void add_class_by_name(Inputs *inputs, Argument *argument)
+{
+    Arena *arena = &inputs->arena;
+    NamedClass named = find_named_class(arena, argument->name, inputs->options.class_path,
+                                        inputs->options.release);
+    if (named.method.length > 0)
+        LIST_ADD(arena, inputs->methods,
+                 text_format(arena, "%s.%s", named.path.bytes, named.method.bytes));
+    // Two methods of a class need it only once.
+    for (const Argument *earlier = inputs->arguments; earlier < argument; earlier++)
+        if (named.path.length > 0 && text_equal(earlier->named.path, named.path))
+            return;
+    argument->named = named;
+    argument->complaint_if_empty = "its source file declares no class of that name; name the file";
+    LIST_ADD(arena, inputs->files, named.file);
+    add_sources(inputs, argument);
+}
+
+static void add_argument(Inputs *inputs, Argument *argument, Text name)
+{
+    *argument = (Argument){.name = name, .first_file = inputs->files.count};
+    if (!is_standard_input(name) && is_folder(name.bytes)) {
+        add_folder(inputs, argument);
+    } else if (access(name.bytes, F_OK) != 0 && errno == ENOENT && is_class_name(name)) {
+        add_class_by_name(inputs, argument);
+    } else {
+        LIST_ADD(&inputs->arena, inputs->files, named_file(&inputs->arena, name));
+        add_sources(inputs, argument);
+        if (!text_ends_with(name, TEXT("-info.java")))
+            argument->complaint_if_empty = "declares no class";
+    }
+    argument->end_file = inputs->files.count;
 }
 
 static double weight_of(const InputFile *file)
@@ -99,41 +139,73 @@ static void index_files(Inputs *inputs)
     }
 }
 
-Inputs *inputs_open(char *const *arguments, int count, int release)
+Inputs *inputs_open(char *const *arguments, int count, InputOptions options)
 {
     Arena arena = {0};
     Inputs *inputs = ARENA_NEW(&arena, Inputs, 1);
-    *inputs = (Inputs){.arena = arena, .release = release, .argument_count = count};
+    *inputs = (Inputs){.arena = arena, .options = options, .argument_count = count};
+    inputs->options.class_path = class_path_expand(&inputs->arena, options.class_path);
     inputs->arguments = ARENA_NEW(&inputs->arena, Argument, count);
     for (int i = 0; i < count; i++)
-        inputs->arguments[i] =
-            add_argument(inputs, text_copy(&inputs->arena, text_from(arguments[i])));
-    compile_sources(inputs);
+        add_argument(inputs, &inputs->arguments[i],
+                     text_copy(&inputs->arena, text_from(arguments[i])));
+    java_compile(&inputs->arena, inputs->sources, inputs->options.class_path,
+                 options.javac_options);
     index_files(inputs);
     return inputs;
 }
 
-static void walk_java(Walk *walk, const Origin *origin, const JavaSource *source)
+TextList inputs_named_methods(const Inputs *inputs)
+{
+    return inputs->methods;
+}
+
+// A source may lie outside its package's folders, so the package does not count.
+static bool is_class(Bytes bytes, Text path)
+{
+    Arena arena = {0};
+    ClassFile class_file;
+    Error ignored;
+    bool is_it = class_read(&arena, bytes, &class_file, &ignored) &&
+                 text_equal(text_after_last(class_file.name, '/'), text_after_last(path, '/'));
+    arena_free(&arena);
+    return is_it;
+}
+
+static void walk_class(Walk *walk, const Origin *origin, Bytes bytes)
+{
+    walk_emit(walk, origin, &jvm_language, (Packed){.data = bytes, .size = bytes.size});
+}
+
+// `only` is the path of the one class that is wanted, or empty.
+static void walk_java(Walk *walk, const Origin *origin, const JavaSource *source, Text only)
 {
     if (source->file.problem.length > 0)
         walk_report(walk, origin, UNIT_FAILURE, source->file.problem.bytes);
-    for (int i = 0; i < source->classes.count; i++) {
-        Bytes bytes = source->classes.items[i];
-        walk_emit(walk, origin, &jvm_language, (Packed){.data = bytes, .size = bytes.size});
-    }
+    for (int i = 0; i < source->classes.count; i++)
+        if (only.length == 0 || is_class(source->classes.items[i], only))
+            walk_class(walk, origin, source->classes.items[i]);
 }
 
 static void walk_argument(const Inputs *inputs, const Argument *argument, Walk *walk, double *done)
 {
     int64_t found_before = walk->found;
+    walk->file = argument->name;
+    if (argument->warning.length > 0)
+        walk_report(walk, &(Origin){argument->name, TEXT(""), *done, *done}, UNIT_WARNING,
+                    argument->warning.bytes);
     for (int i = argument->first_file; i < argument->end_file && !walk->stopped; i++) {
         const InputFile *file = &inputs->files.items[i];
         Origin origin = {file->path, TEXT(""), *done,
                          *done + weight_of(file) / inputs->total_weight};
         *done = origin.end;
         walk->file = is_standard_input(file->path) ? TEXT("") : file->path;
-        if (argument->java)
-            walk_java(walk, &origin, argument->java);
+        const JavaSource *java = argument->java ? argument->java[i - argument->first_file] : NULL;
+        if (argument->named.bytes.data)
+            walk_class(walk, &(Origin){file->path, argument->named.entry, origin.start, origin.end},
+                       argument->named.bytes);
+        else if (java)
+            walk_java(walk, &origin, java, argument->named.path);
         else
             walk_file(walk, &origin, file);
     }
@@ -145,16 +217,10 @@ static void walk_argument(const Inputs *inputs, const Argument *argument, Walk *
 
 void inputs_walk(Inputs *inputs, UnitVisitor *visit, void *context)
 {
-    Walk walk = {.visit = visit, .context = context, .release = inputs->release};
+    Walk walk = {.visit = visit, .context = context, .release = inputs->options.release};
     double done = 0;
     for (int i = 0; i < inputs->argument_count && !walk.stopped; i++)
         walk_argument(inputs, &inputs->arguments[i], &walk, &done);
-}
-
-static bool stop_at_once(void *context, const Unit *unit)
-{
-    (void)context, (void)unit;
-    return false;
 }
 
 // Not everything in an input folder is an input: the last run's picture may lie there too.
@@ -165,11 +231,7 @@ bool inputs_include(const Inputs *inputs, const struct stat *file)
     if (index == TEXTMAP_ABSENT || !S_ISREG(file->st_mode))
         return false;
     const InputFile *input = &inputs->files.items[index];
-    if (!input->in_folder)
-        return true;
-    Walk walk = {.visit = stop_at_once, .release = inputs->release};
-    walk_file(&walk, &(Origin){0}, input);
-    return walk.found > 0;
+    return !input->in_folder || walk_finds_anything(input, inputs->options.release);
 }
 
 void inputs_close(Inputs *inputs)

@@ -27,9 +27,18 @@ typedef bool UnitVisitor(void *context, const Unit *unit);
 
 typedef struct Inputs Inputs;
 
-// Lists folders, reads pipes and compiles .java files. `release` is 0 for the base classes of a
-// multi-release jar. Whatever goes wrong here becomes a unit of the walk.
-Inputs *inputs_open(char *const *arguments, int count, int release);
+typedef struct {
+    int release; // 0 for the base classes of a multi-release jar
+    TextList class_path;
+    TextList javac_options;
+} InputOptions;
+
+// Lists folders, reads pipes, finds classes by name and compiles .java files. Whatever goes wrong
+// here becomes a unit of the walk.
+Inputs *inputs_open(char *const *arguments, int count, InputOptions options);
+
+// The methods that arguments have named, as patterns for -m.
+TextList inputs_named_methods(const Inputs *inputs);
 
 // May be repeated.
 void inputs_walk(Inputs *inputs, UnitVisitor *visit, void *context);

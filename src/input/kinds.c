@@ -4,6 +4,7 @@
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "base/scanner.h"
+#include "base/words.h"
 #include "front/languages.h"
 
 bool starts_like_class(Bytes head)
@@ -118,4 +119,26 @@ const char *near_miss(Bytes head)
     why = text_near_miss(decode_text_file(&arena, head));
     arena_free(&arena);
     return why;
+}
+
+const char *first_step_for(Text path)
+{
+    static const struct {
+        const char *extensions;
+        const char *step;
+    } steps[] = {
+        {"kt,kts", "is Kotlin source code; run kotlinc FILE -d out, and then jcfg out"},
+        {"scala,sc", "is Scala source code; run mkdir out; scalac -d out FILE, and then jcfg out"},
+        {"groovy", "is Groovy source code; run groovyc -d out FILE, and then jcfg out"},
+        {"clj", "is Clojure source code; run (compile 'NAMESPACE), and then jcfg classes"},
+        {"c,cc,cpp,cxx", "is C or C++ source code; run gcc -c -fdump-tree-cfg-graph FILE, and then "
+                         "jcfg on the .dot file that it writes"},
+        {"ll,bc",
+         "is LLVM code; run opt -passes=dot-cfg -disable-output FILE, and then jcfg .*.dot"},
+    };
+    Text extension = text_after_last(path, '.');
+    for (int i = 0; i < COUNT_OF(steps) && extension.length < path.length; i++)
+        if (word_place(extension, steps[i].extensions) >= 0)
+            return steps[i].step;
+    return NULL;
 }

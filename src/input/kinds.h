@@ -16,4 +16,7 @@ Text declared_package(Arena *arena, Bytes head);
 // nothing that users are known to mistake for one.
 const char *near_miss(Bytes head);
 
+// For source code that jcfg does not compile, by its extension: what to run first. Else NULL.
+const char *first_step_for(Text path);
+
 #endif

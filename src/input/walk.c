@@ -1,6 +1,7 @@
 #include "input/walk.h"
 
 #include "archive/jar.h"
+#include "classfile/class.h"
 #include "input/kinds.h"
 
 static void emit(Walk *walk, const Origin *origin, UnitKind kind, const Language *language,
@@ -66,6 +67,9 @@ static bool emit_text(Visit *visit, Error *error)
     Bytes head;
     if (!read_head(visit, TEXT_HEAD_BYTES, &head, error))
         return false;
+    const char *first_step = first_step_for(visit->file->path);
+    if (first_step)
+        return FAIL(error, "%s", first_step);
     const Language *language = visit->file->in_folder ? NULL : language_by_contents(head);
     if (language)
         return emit_whole(visit, language, error);
@@ -75,7 +79,7 @@ static bool emit_text(Visit *visit, Error *error)
     language = language_by_extension(visit->file->path);
     if (language)
         return emit_whole(visit, language, error);
-    return FAIL(error, "is not a class file, an archive or a DOT digraph");
+    return FAIL(error, "is not a class file, an archive, a DOT digraph or three-address code");
 }
 
 // Whether a file that is neither a class nor an archive deserves a line.
@@ -84,17 +88,36 @@ static bool is_expected(const InputFile *file)
     return !file->in_folder || jar_role_of_name(file->path) != JAR_OTHER;
 }
 
+// A class may stand in front of a jar, but may also hold one in an attribute. One that is named as
+// a class is spared the test.
+static bool is_whole_class(Visit *visit)
+{
+    Arena arena = {0};
+    Bytes bytes;
+    ClassFile class_file;
+    Error ignored;
+    bool is_whole = jar_role_of_name(visit->file->path) == JAR_CLASS ||
+                    (visit->extent.size <= MOST_CLASS_BYTES &&
+                     read_head(visit, visit->extent.size, &bytes, &ignored) &&
+                     class_read(&arena, bytes, &class_file, &ignored));
+    arena_free(&arena);
+    return is_whole;
+}
+
 static bool emit_contents(Visit *visit, Error *error)
 {
     Bytes head;
     if (!read_head(visit, HEAD_BYTES, &head, error))
         return false;
-    if (starts_like_class(head))
+    bool is_class = starts_like_class(head);
+    if (is_class && is_whole_class(visit))
         return emit_whole(visit, &jvm_language, error);
     Zip zip;
     ZipResult result = zip_open(&zip, visit->extent, error);
     if (result == ZIP_OPENED)
         return emit_archive(visit, &zip, error);
+    if (is_class)
+        return emit_whole(visit, &jvm_language, error);
     return !is_expected(visit->file) || (result == ZIP_NONE && emit_text(visit, error));
 }
 
@@ -111,4 +134,17 @@ void walk_file(Walk *walk, const Origin *origin, const InputFile *file)
         walk_report(walk, origin, UNIT_FAILURE, error.message);
     window_free(&visit.window);
     input_close(file, visit.extent);
+}
+
+static bool stop_at_once(void *context, const Unit *unit)
+{
+    (void)context, (void)unit;
+    return false;
+}
+
+bool walk_finds_anything(const InputFile *file, int release)
+{
+    Walk walk = {.visit = stop_at_once, .release = release};
+    walk_file(&walk, &(Origin){0}, file);
+    return walk.found > 0;
 }

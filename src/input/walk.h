@@ -30,6 +30,9 @@ void walk_report(Walk *walk, const Origin *origin, UnitKind kind, const char *me
 
 void walk_file(Walk *walk, const Origin *origin, const InputFile *file);
 
+// Whether walk_file would yield a module or a failure.
+bool walk_finds_anything(const InputFile *file, int release);
+
 // The archive's classes, and those of the archives within it.
 void walk_archive(Walk *walk, const Origin *origin, Zip *zip);
 

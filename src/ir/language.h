@@ -76,6 +76,8 @@ struct Language {
                         TextList source, Listing *listing, Error *error);
     // Adds the source lines of a block, in any order.
     void (*add_lines)(Arena *arena, const Function *function, int block, IntList *lines);
+    // Adds the routines that are the bodies of this one's lambdas.
+    void (*add_lambdas)(Arena *arena, const Module *module, int routine, IntList *routines);
     // By part: why a block starts there, with a newline after each reason.
     const Text *(*explain_leaders)(Arena *arena, const Function *function);
 

@@ -216,7 +216,7 @@ const NEAR_MISSES = {
     "T.class.gz": [gzipSync(T.data), /gzip/],
     "mangled.class": [T.data.toString("utf8"), /conversion to UTF-8/],
     "T.kt": ["// A comment\npackage a\n", /source code/],
-    "notes.txt": ["graph theory is fun\n", /not a class file, an archive or a DOT digraph/],
+    "notes.txt": ["graph theory is fun\n", /not a class file, an archive, a DOT digraph or three-address code/],
 };
 
 for (const [name, [bytes, cause]] of Object.entries(NEAR_MISSES))

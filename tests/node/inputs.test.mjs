@@ -5,6 +5,7 @@ import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { chmodSync, readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
@@ -23,7 +24,7 @@ test("a folder is read in order and in depth, and what is no code is passed over
     const outcome = outcomeWith(
         {
             "d/z.jar": JAR,
-            "d/b/c/T.class": smallClass(),
+            "d/b/c/V.class": smallClass(),
             "d/a.bin": smallClass(),
             "d/B.class": smallClass(),
             "d/._B.class": "\0\x05\x16\x07",
@@ -35,7 +36,7 @@ test("a folder is read in order and in depth, and what is no code is passed over
         ["d/"],
     );
     assertFinds(outcome, Array(4).fill("T.m"));
-    assert.deepEqual(sourcesOf(outcome), ["d/B.class", "d/a.bin", "d/b/c/T.class", "d/z.jar"]);
+    assert.deepEqual(sourcesOf(outcome), ["d/B.class", "d/a.bin", "d/b/c/V.class", "d/z.jar"]);
 });
 
 test("in a folder, a file named like a class or a jar gets its line if it is none", () => {
@@ -264,13 +265,13 @@ for (const signal of ["SIGINT", "SIGTERM"])
     test(`${signal} ends the javac of JAVA_HOME and leaves nothing behind`, async () => {
         const cwd = folderWith({
             "A.java": "",
-            "jdk/bin/javac": '#!/bin/sh\ntouch "$2/A.class"\necho "$@"\nexec sleep 600\n',
+            "jdk/bin/javac": '#!/bin/sh\ntouch "$2/A.class"\necho "$@" >said\nexec sleep 600\n',
         });
         chmodSync(join(cwd, "jdk/bin/javac"), 0o755);
+        run("mkfifo", ["said"], { cwd });
         const TMPDIR = folderWith();
         const child = spawn(JCFG, ["A.java"], { cwd, ...envWith({ JAVA_HOME: "jdk", TMPDIR }) });
-        const [command] = await once(child.stderr, "data");
-        assert.match(String(command), / -g -proc:none /);
+        assert.match(await readFile(join(cwd, "said"), "utf8"), / -g -proc:none /);
         assert.equal(readdirSync(TMPDIR).length, 1);
         child.kill(signal);
         assert.deepEqual(await once(child, "close"), [null, signal]);

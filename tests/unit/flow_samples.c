@@ -303,7 +303,7 @@ int visit_real_methods(Arena *arena, const char *archive, FlowVisitor *visit)
     // The visit empties the arena, where the path may live.
     char *path = strdup(archive);
     Tour tour = {.arena = arena, .visit = visit};
-    Inputs *inputs = inputs_open(&path, 1, 0);
+    Inputs *inputs = inputs_open(&path, 1, (InputOptions){0});
     inputs_walk(inputs, visit_unit, &tour);
     inputs_close(inputs);
     unpacker_free(&tour.unpacker);

@@ -49,6 +49,17 @@ static bool take_option(Arena *arena, const Option *option, const char *value, c
     return option_apply(arena, option, value, options, error);
 }
 
+// To getopt, Java's -cp would be -c and -p.
+static void respell_class_path(int count, char **arguments)
+{
+    static char spelled[] = "--class-path";
+    for (int i = 1; i < count && strcmp(arguments[i], "--") != 0; i++)
+        if (strcmp(arguments[i], "--javac-option") == 0)
+            i++;
+        else if (strcmp(arguments[i], "-cp") == 0 || strcmp(arguments[i], "-classpath") == 0)
+            arguments[i] = spelled;
+}
+
 bool options_parse(Arena *arena, int count, char **arguments, Options *options, Error *error)
 {
     OptionTable table = option_table(arena);
@@ -58,6 +69,7 @@ bool options_parse(Arena *arena, int count, char **arguments, Options *options, 
         if (option->preset && !option_apply(arena, option, option->preset, options, error))
             return false;
 
+    respell_class_path(count, arguments);
     for (int code;
          (code = getopt_long(count, arguments, known.letters, known.names, NULL)) != -1;) {
         const Option *option = option_of_code(table, code);

@@ -5,6 +5,7 @@
 #include "base/unicode.h"
 #include "cli/arguments/pattern.h"
 #include "cli/report.h"
+#include "input/inputs.h"
 #include "output/format.h"
 
 typedef struct Option Option; // a row of table.h
@@ -19,11 +20,12 @@ enum {
 typedef struct {
     char *const *inputs;
     int input_count;
-    int release;
+    InputOptions input;
     TextList entries;
     TextList source_path;
 
     LIST_OF(Pattern) patterns; // of -m and -C alike
+    bool lambdas;
     int min_blocks;
     unsigned only;
 

@@ -1,5 +1,7 @@
 #include "cli/arguments/pattern.h"
 
+#include <ctype.h>
+
 #include "base/unicode.h"
 #include "classfile/descriptor.h"
 #include "classfile/spelling.h"
@@ -96,7 +98,7 @@ Pattern pattern_of_class(Arena *arena, Text given)
     return (Pattern){.given = given, .selects_class = true, .class_part = with_dots(arena, name)};
 }
 
-Pattern pattern_of_method(Arena *arena, Text given)
+static Pattern pattern_of_name(Arena *arena, Text given)
 {
     Text rest = given;
     Text head = text_take_until(&rest, '(');
@@ -113,6 +115,79 @@ Pattern pattern_of_method(Arena *arena, Text given)
         pattern.class_part = with_dots(arena, text_slice(head, 0, start - separator));
     }
     return pattern;
+}
+
+// Takes `:42` off the end, and is 0 if there is none.
+static int take_line(Text *place)
+{
+    Text digits = text_after_last(*place, ':');
+    if (digits.length == place->length || digits.length > 9)
+        return 0;
+    int line = 0;
+    for (size_t i = 0; i < digits.length; i++) {
+        if (!isdigit((unsigned char)digits.bytes[i]))
+            return 0;
+        line = 10 * line + digits.bytes[i] - '0';
+    }
+    place->length -= line > 0 ? digits.length + 1 : 0;
+    return line;
+}
+
+// Besides a name, it may be `Foo.java:42`, or a stack trace's `at app/com.x.Foo.bar(Foo.java:42)`.
+Pattern pattern_of_method(Arena *arena, Text given)
+{
+    Text rest = text_trim(given);
+    if (text_starts_with(rest, TEXT("at ")))
+        rest = text_trim(text_slice(rest, strlen("at "), rest.length));
+    bool is_frame = has_char(rest, '(');
+    Text name = is_frame ? text_take_until(&rest, '(') : TEXT("*");
+    Text place = is_frame ? text_take_until(&rest, ')') : rest;
+    int line = take_line(&place);
+    bool has_no_line = is_frame && (text_equal(place, TEXT("Unknown Source")) ||
+                                    text_equal(place, TEXT("Native Method")) ||
+                                    text_ends_with(place, TEXT(".java")));
+    if (line == 0 && !has_no_line)
+        return pattern_of_name(arena, given);
+    Pattern pattern = pattern_of_name(arena, text_after_last(name, '/'));
+    pattern.given = given;
+    pattern.line = line;
+    pattern.file = is_frame ? TEXT("") : place; // a frame's class says more
+    return pattern;
+}
+
+// Whether the shorter is the last steps of the longer.
+static bool paths_agree(Text a, Text b)
+{
+    while (a.length > 0 && b.length > 0) {
+        Text step = text_after_last(a, '/');
+        Text other = text_after_last(b, '/');
+        if (text_equal(step, TEXT(".")) || text_equal(other, TEXT(".")))
+            break;
+        if (!text_equal(step, other))
+            return false;
+        a.length -= step.length + (step.length < a.length);
+        b.length -= step.length + (step.length < b.length);
+    }
+    return true;
+}
+
+static Text without_name(Text path)
+{
+    size_t name = text_after_last(path, '/').length;
+    return text_slice(path, 0, path.length - name - (name < path.length));
+}
+
+bool pattern_matches_file(const Pattern *pattern, Text file, Text class_path)
+{
+    if (pattern->file.length == 0)
+        return true;
+    Text wanted = text_after_last(pattern->file, '/');
+    Text name = text_after_last(file, '/');
+    if (!has_char(wanted, '.'))
+        name = text_take_until(&name, '.');
+    return text_equal(wanted, name) &&
+           paths_agree(without_name(pattern->file),
+                       without_name(class_path.length > 0 ? class_path : file));
 }
 
 bool pattern_matches_class(const Pattern *pattern, Text class_name)

@@ -11,6 +11,9 @@ typedef struct {
     Text name_part;
     Text bracket_part;   // from the opening bracket on; empty for any parameters
     TextList parameters; // the same, read as Java types
+    int line;            // that the method must have code on; 0 for any
+    Text file;           // which has that line; empty for any
+    bool is_input;       // it was given as an input, and leaves other classes alone
 } Pattern;
 
 Pattern pattern_of_class(Arena *arena, Text given);
@@ -19,5 +22,7 @@ Pattern pattern_of_method(Arena *arena, Text given);
 // `class_name` has dots.
 bool pattern_matches_class(const Pattern *pattern, Text class_name);
 bool pattern_matches_method(const Pattern *pattern, Text class_name, Text name, Text descriptor);
+// `file` is a path or, with the path of a class, a name in that class's package.
+bool pattern_matches_file(const Pattern *pattern, Text file, Text class_path);
 
 #endif

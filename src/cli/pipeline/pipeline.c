@@ -69,20 +69,6 @@ static bool run_on_method(UnitWork *work, Text file_name, Error *error)
     return work_list(work, &subject, error) && work_deliver(work, &subject, file_name, error);
 }
 
-static IntList select_methods(Pipeline *pipeline, const Module *module)
-{
-    IntList selected = {0};
-    if (!selects_class(pipeline->options, module->name, pipeline->matched))
-        return selected;
-    for (int i = 0; i < module->routine_count; i++) {
-        const Routine *routine = &module->routines[i];
-        if (!routine->bodiless && selects_method(pipeline->options, module->name, routine->name,
-                                                 routine->descriptor, pipeline->matched))
-            LIST_ADD(&pipeline->module_arena, selected, i);
-    }
-    return selected;
-}
-
 // The reading step, which gives the indices of the selected methods.
 static IntList read_module(UnitWork *work)
 {
@@ -96,7 +82,9 @@ static IntList read_module(UnitWork *work)
         work_report(work, FAILURE, error.message);
         return (IntList){0};
     }
-    IntList selected = select_methods(pipeline, work->module);
+    IntList selected =
+        select_routines(&pipeline->module_arena, &pipeline->method_arena, pipeline->options,
+                        work->unit->source, work->module, pipeline->matched);
     record_reading(work);
     if (wrong_crc && selected.count > 0)
         work_report(work, WARNING, "the CRC is wrong, so the entry may be damaged");

@@ -8,8 +8,10 @@
 // What stands in the place of a pattern's match.
 typedef struct {
     Nearest nearest;
-    Place bodiless;   // the first method that matches, but has no code
-    const char *kind; // of that method
+    Place bodiless;    // the first method that matches, but has no code
+    const char *kind;  // of that method
+    bool has_place;    // some method fits but for the pattern's line
+    int before, after; // the nearest lines that have code; 0 for none
 } Miss;
 
 typedef struct {
@@ -54,6 +56,19 @@ static void note_bodiless(Survey *survey, Miss *miss, const Unit *unit, Text spe
                 text_copy(&survey->arena, spelled)};
 }
 
+static void survey_lines(Survey *survey, const Module *module, int routine, int wanted, Miss *miss)
+{
+    IntList lines = routine_lines(&survey->module_arena, survey->options, module, routine);
+    miss->has_place = true;
+    for (int i = 0; i < lines.count; i++) {
+        int line = lines.items[i];
+        if (line < wanted && line > miss->before)
+            miss->before = line;
+        if (line > wanted && (miss->after == 0 || line < miss->after))
+            miss->after = line;
+    }
+}
+
 static void survey_methods(Survey *survey, const Unit *unit, const Module *module,
                            const Pattern *pattern, Miss *miss)
 {
@@ -61,7 +76,10 @@ static void survey_methods(Survey *survey, const Unit *unit, const Module *modul
     for (int i = 0; i < module->routine_count; i++) {
         const Routine *method = &module->routines[i];
         Text spelled = spelled_method(survey, module, i);
-        if (pattern_matches_method(pattern, class_name, method->name, method->descriptor))
+        bool fits = pattern_fits_routine(pattern, unit->source, module, i);
+        if (fits && pattern->line > 0)
+            survey_lines(survey, module, i, pattern->line, miss);
+        else if (fits)
             note_bodiless(survey, miss, unit, spelled, method->bodiless);
         else if (!method->bodiless)
             nearest_offer(&survey->arena, &miss->nearest,
@@ -104,11 +122,32 @@ static bool survey_unit(void *context, const Unit *unit)
     return true;
 }
 
+static void report_missed_line(Place place, const Pattern *pattern, const Miss *miss,
+                               Reporter *reporter)
+{
+    Buffer why = {0};
+    if (!miss->has_place)
+        buffer_add(&why, "none of these classes comes from that file; name its class or jar too");
+    else if (miss->before == 0 && miss->after == 0)
+        buffer_add(&why, "there are no line numbers; compile with -g, or name the method");
+    else if (miss->before > 0 && miss->after > 0)
+        buffer_format(&why, "the nearest lines with code are %d and %d", miss->before, miss->after);
+    else
+        buffer_format(&why, "the nearest line with code is %d", miss->before + miss->after);
+    report(reporter, FAILURE, place, "no method matches '%.*s': %s",
+           TEXT_IN_MESSAGE(pattern->given), buffer_string(&why));
+    buffer_free(&why);
+}
+
 static void report_miss(const Options *options, const Pattern *pattern, const Miss *miss,
                         Reporter *reporter)
 {
     if (miss->kind) {
         report(reporter, FAILURE, miss->bodiless, "is %s, and has no code", miss->kind);
+        return;
+    }
+    if (miss->has_place || pattern->file.length > 0) {
+        report_missed_line(place_of_inputs(options), pattern, miss, reporter);
         return;
     }
     Buffer nearest = {0};

@@ -120,6 +120,7 @@ const Language jvm_language = {
     .lift_slots = jvm_lift_slots,
     .list_source = jvm_list_source,
     .add_lines = add_source_lines,
+    .add_lambdas = jvm_add_lambdas,
     .explain_leaders = jvm_explain_leaders,
     .spell_routine = spell_method_name,
     .spell_title = spell_method_title,

@@ -4,6 +4,7 @@
 //     blocks.c    instructions to blocks and edges, as jcfg-graphs(7) defines them
 //     bytecode.c  the bytecode view
 //     source.c    the source view
+//     lambdas.c   which methods are the bodies of lambdas
 //     slots.c     which slots each block reads and writes
 //     lift/       instructions to statements
 #ifndef JCFG_FRONT_JVM_METHOD_H
@@ -49,6 +50,7 @@ const Text *jvm_explain_leaders(Arena *arena, const Function *function);
 bool jvm_list(Arena *arena, const Function *function, Listing *listing, Error *error);
 bool jvm_list_source(Arena *arena, const Function *function, const Listing *statements,
                      TextList source, Listing *listing, Error *error);
+void jvm_add_lambdas(Arena *arena, const Module *module, int routine, IntList *routines);
 Body jvm_lift_slots(Arena *arena, const Function *function);
 // Fails if the operand stack does not add up, or the statements would be too large.
 bool jvm_lift(Arena *arena, const Function *function, Body *body, Error *error);

@@ -1,0 +1,27 @@
+// Runs the JDK's compiler, in a temporary folder that is gone before anything else happens.
+#ifndef JCFG_INPUT_JAVA_JAVAC_H
+#define JCFG_INPUT_JAVA_JAVAC_H
+
+#include "input/java/source.h"
+
+typedef enum { JAVAC_DONE, JAVAC_REFUSED, JAVAC_UNAVAILABLE } JavacResult;
+
+typedef struct {
+    TextList options; // each ended by a NUL
+    JavaSources sources;
+
+    ClassList classes; // in the order of their paths
+    Text messages;
+    Error error; // with JAVAC_UNAVAILABLE
+} JavacRun;
+
+// A signal that would end this process takes effect once the folder is removed.
+JavacResult javac_run(Arena *arena, JavacRun *run);
+
+// The path, such that javac does not take it for an option or a file of options.
+Text javac_path(Arena *arena, Text path);
+
+// The program of this name in JAVA_HOME or on PATH, or NULL.
+const char *jdk_tool(Arena *arena, const char *name);
+
+#endif
