@@ -28,6 +28,7 @@ struct Inputs {
     InputOptions options;
     JavaSources sources;
     TextList methods;
+    Text warning; // about the options
     Argument *arguments;
     int argument_count;
     InputFiles files;
@@ -56,7 +57,8 @@ static InputFile named_file(Arena *arena, Text path)
     if (is_standard_input(path))
         return input_from_stream(arena, path, STDIN_FILENO);
     if (stat(path.bytes, &status) != 0)
-        return input_problem(arena, path, strerror(errno));
+        return errno == ENOENT ? missing_file(arena, path)
+                               : input_problem(arena, path, strerror(errno));
     return S_ISREG(status.st_mode) ? input_file(path, &status) : read_stream(arena, path);
 }
 
@@ -80,7 +82,8 @@ static void add_folder(Inputs *inputs, Argument *argument)
 {
     Arena *arena = &inputs->arena;
     folder_list(arena, argument->name, &inputs->files);
-    argument->complaint_if_empty = "is a folder without class files, or Java sources of any";
+    argument->complaint_if_empty =
+        "is a folder without class files or Java code; other files have to be named";
     if (project_keep_sources(arena, argument->name, &inputs->files, argument->first_file,
                              &inputs->options.class_path))
         add_sources(inputs, argument);
@@ -106,8 +109,32 @@ static void add_class_by_name(Inputs *inputs, Argument *argument)
     add_sources(inputs, argument);
 }
 
+// Foo.java:42 is Foo.java, with a line for -m.
+static Text without_line(Inputs *inputs, Text name)
+{
+    Text line = text_after_last(name, ':');
+    if (line.length == 0 || line.length == name.length ||
+        strspn(line.bytes, "0123456789") < line.length || access(name.bytes, F_OK) == 0)
+        return name;
+    LIST_ADD(&inputs->arena, inputs->methods, name);
+    return text_copy(&inputs->arena, text_slice(name, 0, name.length - line.length - 1));
+}
+
+// Java passes over a place that is not there, and leaves the user to wonder.
+static void warn_of_class_path(Inputs *inputs, TextList given)
+{
+    for (int i = 0; i < given.count; i++) {
+        Text place = text_copy(&inputs->arena, given.items[i]);
+        if (place.length > 0 && !text_ends_with(place, TEXT("*")) && access(place.bytes, F_OK) != 0)
+            inputs->warning =
+                text_format(&inputs->arena, "--class-path: %s: %s%s", place.bytes, strerror(errno),
+                            strchr(place.bytes, ';') ? "; part the places with colons" : "");
+    }
+}
+
 static void add_argument(Inputs *inputs, Argument *argument, Text name)
 {
+    name = without_line(inputs, name);
     *argument = (Argument){.name = name, .first_file = inputs->files.count};
     if (!is_standard_input(name) && is_folder(name.bytes)) {
         add_folder(inputs, argument);
@@ -149,6 +176,7 @@ Inputs *inputs_open(char *const *arguments, int count, InputOptions options)
     for (int i = 0; i < count; i++)
         add_argument(inputs, &inputs->arguments[i],
                      text_copy(&inputs->arena, text_from(arguments[i])));
+    warn_of_class_path(inputs, options.class_path);
     java_compile(&inputs->arena, inputs->sources, inputs->options.class_path,
                  options.javac_options);
     index_files(inputs);
@@ -219,6 +247,9 @@ void inputs_walk(Inputs *inputs, UnitVisitor *visit, void *context)
 {
     Walk walk = {.visit = visit, .context = context, .release = inputs->options.release};
     double done = 0;
+    if (inputs->warning.length > 0)
+        walk_report(&walk, &(Origin){TEXT(""), TEXT(""), 0, 0}, UNIT_WARNING,
+                    inputs->warning.bytes);
     for (int i = 0; i < inputs->argument_count && !walk.stopped; i++)
         walk_argument(inputs, &inputs->arguments[i], &walk, &done);
 }

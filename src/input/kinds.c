@@ -103,7 +103,9 @@ static const char *text_near_miss(Text text)
         return "is XML or HTML text, not a class file or an archive";
     if (token_is(first, "package") || token_is(first, "import") || token_is(first, "public") ||
         token_is(first, "class"))
-        return "is source code; compile it first, or name a .java file";
+        return "is source code; if it is Java, put it in a file named *.java, or else compile it";
+    if (token_is(first, ";") && has_word(text, "Function") && has_word(text, "funcdef_no"))
+        return "is a dump of GCC's in text; make one with -fdump-tree-cfg-graph";
     return NULL;
 }
 

@@ -1,17 +1,19 @@
 #include "input/names.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 
 #include "archive/jar.h"
 #include "archive/jimage.h"
 #include "base/memory.h"
+#include "base/nearest.h"
 #include "front/languages.h"
 #include "input/inputs.h"
 #include "input/java/javac.h"
 #include "input/java/outline.h"
 
-enum { MOST_NAME_BYTES = 1000 };
+enum { MOST_NAME_BYTES = 1000, MOST_SLIPS = 2 };
 
 static void add_jars_in(Arena *arena, Text folder, TextList *path)
 {
@@ -60,10 +62,20 @@ static TextList steps_of(Arena *arena, Text name)
     return steps;
 }
 
+// A stack trace has `at module/` before a name.
+static Text without_frame_prefix(Text name)
+{
+    Text rest = text_trim(name);
+    if (!text_starts_with(rest, TEXT("at ")))
+        return name;
+    text_take_until(&rest, ' ');
+    return text_from(text_after_last(text_take_until(&rest, '('), '/').bytes);
+}
+
 bool is_class_name(Text name)
 {
     Arena arena = {0};
-    TextList steps = steps_of(&arena, name);
+    TextList steps = steps_of(&arena, without_frame_prefix(name));
     bool is_name = name.length < MOST_NAME_BYTES && jar_role_of_name(name) == JAR_OTHER &&
                    !is_named_java(name) && !language_by_extension(name);
     for (int i = 0; i < steps.count; i++) // a method's name may be <init>, or a pattern
@@ -209,27 +221,12 @@ static NamedClass *find_in(Arena *arena, Text place, int release, Readings readi
     return named;
 }
 
-// Empty if there is no Java.
-static Text runtime_image(Arena *arena)
-{
-    const char *tool = jdk_tool(arena, "javac");
-    tool = tool ? tool : jdk_tool(arena, "java");
-    char *real = tool ? realpath(tool, NULL) : NULL;
-    if (!real)
-        return TEXT("");
-    Text bin = folder_prefix(text_from(real));
-    Text home = folder_prefix(text_slice(bin, 0, bin.length - 1));
-    Text image = text_format(arena, "%.*slib/modules", (int)home.length, home.bytes);
-    free(real);
-    return image;
-}
-
 NamedClass find_named_class(Arena *arena, Text name, TextList class_path, int release)
 {
     static const char *const nearby[] = {
         ".", "src/main/java", "src", "target/classes", "build/classes/java/main", "out", "bin"};
-    Readings readings = readings_of(arena, name);
-    Text image = runtime_image(arena);
+    Readings readings = readings_of(arena, without_frame_prefix(name));
+    Text image = jdk_file(arena, "lib/modules");
     NamedClass *named = NULL;
     for (int i = 0; i < class_path.count && !named; i++)
         named = find_in(arena, class_path.items[i], release, readings);
@@ -242,7 +239,32 @@ NamedClass find_named_class(Arena *arena, Text name, TextList class_path, int re
     Text problem = text_format(
         arena,
         "No such file or directory, and no such class on the class path, in this folder or %s; "
-        "give a class with its package, and its jar or folder with -cp",
-        image.length > 0 ? "in the JDK" : "in a JDK, for lack of JAVA_HOME");
+        "%s",
+        image.length > 0 ? "in the JDK" : "in a JDK, for lack of JAVA_HOME",
+        name.bytes[0] >= 'a' && is_java_identifier(name)
+            ? "a method is chosen with -m NAME"
+            : "give a class with its package, and its jar or folder with -cp");
     return (NamedClass){.file = input_problem(arena, name, problem.bytes)};
+}
+
+InputFile missing_file(Arena *arena, Text path)
+{
+    Text folder = text_copy(arena, folder_prefix(path));
+    Nearest nearest = {.wanted = text_after_last(path, '/')};
+    // Main.class may be yet to be compiled.
+    if (text_ends_with(nearest.wanted, TEXT(".class")))
+        nearest.wanted =
+            text_format(arena, "%.*s.java", (int)(nearest.wanted.length - strlen(".class")),
+                        nearest.wanted.bytes);
+    DIR *stream = opendir(folder.length > 0 ? folder.bytes : ".");
+    for (const struct dirent *child; stream && (child = readdir(stream));)
+        if (is_named_java(text_from(child->d_name)))
+            nearest_offer(arena, &nearest, text_from(child->d_name), text_from(child->d_name));
+    if (stream)
+        closedir(stream);
+    Text problem = text_from(strerror(ENOENT));
+    if (nearest.count > 0 && nearest.distances[0] <= MOST_SLIPS)
+        problem = text_format(arena, "%s; did you mean %s%s?", problem.bytes, folder.bytes,
+                              nearest.names[0].bytes);
+    return input_problem(arena, path, problem.bytes);
 }

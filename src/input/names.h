@@ -22,4 +22,7 @@ bool is_class_name(Text name);
 // fails, the result has only a file with a problem.
 NamedClass find_named_class(Arena *arena, Text name, TextList class_path, int release);
 
+// A file that is not there, with a problem that names a source of much the same name.
+InputFile missing_file(Arena *arena, Text path);
+
 #endif

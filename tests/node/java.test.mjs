@@ -88,10 +88,11 @@ test("scraps of code, odd names and encodings keep the user's lines", () => {
 
 test("an error names the user's file and line, and a missing library says -cp", SLOW, () => {
     const { diagnostics } = outcomeWith({
-        "a b.java": "int f() {\n  return y;\n}",
+        "a b.java": "int f() {\n  return y; }",
         "L.java": "import org.gone.X; class L {}",
     });
     assert.ok(diagnostics.includes("a b.java:2: error: cannot find symbol"));
+    assert.ok(diagnostics.includes("  return y; }"));
     assert.match(diagnostics.at(-1), /^jcfg: L\.java: .*package org\.gone is missing.* -cp /);
 });
 
@@ -164,6 +165,21 @@ test("a source that is newer than its class stands in for it", SLOW, () => {
     assertFinds(within(cwd, ["T"]), ["T.<init>", "T.f"]);
 });
 
+test("a slip in the command gets the next step", () => {
+    const cwd = folderWith({ "Main.java": "", "T.class": smallClass(), "a.txt": "public class A {}" });
+    assertOneLine(within(cwd, ["Mian.java"]), /did you mean Main\.java\?$/);
+    assertOneLine(within(cwd, ["Main.class"]), /did you mean Main\.java\?$/);
+    assertOneLine(within(cwd, ["Other.java"]), /No such file or directory$/);
+    assertOneLine(within(cwd, ["T.class", "run"]), /-m NAME$/, ["T.m"]);
+    assertOneLine(within(cwd, ["a.txt"]), /named \*\.java/);
+    assertOneLine(within(cwd, ["T", "-cp", "a.jar;b.jar"]), /warning: .*colons$/, ["T.m"], 0);
+});
+
+test("--enable-preview needs no release", SLOW, () => {
+    const args = ["A.java", "-m", "f", "--javac-option", "--enable-preview"];
+    assertFinds(outcomeWith({ "A.java": javaClass("A") }, args), ["A.f"]);
+});
+
 test("a line selects its methods, and --lambdas those within a method", async (t) => {
     const cwd = folderWith({
         "p/M.java": `package p;
@@ -198,6 +214,10 @@ test("a line selects its methods, and --lambdas those within a method", async (t
         assert.equal(select("M.java:11").found.length, 2);
         assertOneLine(select("M.java:6"), /nearest lines with code are 5 and 7$/);
         assertOneLine(select("q/M.java:5"), /none of these classes comes from that file/);
+    });
+    await t.test("also as the input", () => {
+        assertFinds(within(cwd, ["p/M.java:5"]), ["p.M.f"]);
+        assertFinds(within(cwd, ["\tat app//p.M.f(M.java:7)"]), ["p.M.f"]);
     });
     await t.test("lambdas nest, and a method reference is none", () => {
         const { found } = select("g", "--lambdas");

@@ -108,6 +108,14 @@ static TextList options_for(const Compilation *compilation, JavaSources batch, T
             LIST_ADD(arena, options, text_copy(arena, text_take_until(&value, ' ')));
         LIST_ADD(arena, options, value);
     }
+    // javac wants to be told a release for it, and takes none but its own.
+    if (javac_has_option(compilation->options, "--enable-preview") &&
+        !javac_has_option(compilation->options, "--release") &&
+        !javac_has_option(compilation->options, "--source") &&
+        !javac_has_option(compilation->options, "-source")) {
+        LIST_ADD(arena, options, TEXT("-source"));
+        LIST_ADD(arena, options, text_format(arena, "%d", jdk_version(arena)));
+    }
     return options;
 }
 

@@ -15,7 +15,7 @@
 
 enum { ERRORS_IN_SOURCE = 1, CANNOT_EXECUTE = 127, MOST_MESSAGE_BYTES = 16 << 20 };
 
-const char *jdk_tool(Arena *arena, const char *name)
+static const char *jdk_tool(Arena *arena, const char *name)
 {
     const char *home = getenv("JAVA_HOME");
     if (home && *home) {
@@ -31,6 +31,40 @@ const char *jdk_tool(Arena *arena, const char *name)
             return path.bytes;
     }
     return NULL;
+}
+
+Text jdk_file(Arena *arena, const char *name)
+{
+    const char *tool = jdk_tool(arena, "javac");
+    tool = tool ? tool : jdk_tool(arena, "java");
+    char *real = tool ? realpath(tool, NULL) : NULL;
+    if (!real)
+        return TEXT("");
+    Text bin = folder_prefix(text_from(real));
+    Text home = folder_prefix(text_slice(bin, 0, bin.length - 1));
+    Text path = text_format(arena, "%.*s%s", (int)home.length, home.bytes, name);
+    free(real);
+    return path;
+}
+
+// Ended by a NUL, and empty if it cannot be read.
+static Text contents_of(Arena *arena, Text path)
+{
+    struct stat status;
+    if (stat(path.bytes, &status) != 0)
+        return TEXT("");
+    InputFile file = input_file(path, &status);
+    Bytes bytes;
+    Error ignored;
+    return input_load(arena, &file, MOST_MESSAGE_BYTES, &bytes, &ignored) ? text_of_bytes(bytes)
+                                                                          : TEXT("");
+}
+
+int jdk_version(Arena *arena)
+{
+    static const char key[] = "JAVA_VERSION=\"";
+    const char *line = strstr(contents_of(arena, jdk_file(arena, "release")).bytes, key);
+    return line ? (int)strtol(line + strlen(key), NULL, 10) : 0;
 }
 
 // In the C locale a JVM cannot name a file whose name is not ASCII.
@@ -139,14 +173,7 @@ static JavacResult run_in(Arena *arena, const char *javac, const char *folder, J
     }
     Text log = text_format(arena, "%s/log", folder);
     JavacResult result = execute((char **)command, log.bytes, &run->error);
-    Bytes said;
-    Error ignored;
-    struct stat status;
-    if (stat(log.bytes, &status) == 0) {
-        InputFile file = input_file(log, &status);
-        if (input_load(arena, &file, MOST_MESSAGE_BYTES, &said, &ignored))
-            run->messages = text_of_bytes(said);
-    }
+    run->messages = contents_of(arena, log);
     if (result == JAVAC_DONE && !load_classes(arena, classes, &run->classes, &run->error))
         return JAVAC_UNAVAILABLE;
     return result;

@@ -21,7 +21,10 @@ JavacResult javac_run(Arena *arena, JavacRun *run);
 // The path, such that javac does not take it for an option or a file of options.
 Text javac_path(Arena *arena, Text path);
 
-// The program of this name in JAVA_HOME or on PATH, or NULL.
-const char *jdk_tool(Arena *arena, const char *name);
+// The path of a file in the JDK of JAVA_HOME or PATH; empty if there is no Java.
+Text jdk_file(Arena *arena, const char *name);
+
+// 17 for Java 17; 0 if that cannot be told.
+int jdk_version(Arena *arena);
 
 #endif

@@ -62,8 +62,9 @@ static Text advice(Arena *arena, const JavaSource *source, const char *what)
                            NOT_COMPILED "%.*s is missing; name its library with -cp FILE.jar",
                            (int)(end - package), package);
     if (strstr(what, "preview feature"))
-        return TEXT(NOT_COMPILED "; for a preview, add --javac-option=--enable-preview and "
-                                 "--javac-option=--release=N, where N is the JDK's version");
+        return TEXT(NOT_COMPILED "; for a preview, add --javac-option=--enable-preview");
+    if (strstr(what, "illegal character: '\\u201"))
+        return TEXT(NOT_COMPILED "; retype the quotes or dashes that came from a PDF or a slide");
     if (strstr(what, "unmappable character"))
         return TEXT(NOT_COMPILED "; name its encoding with --javac-option='-encoding NAME'");
     if (source->is_wrapped)
@@ -146,8 +147,10 @@ void javac_blame(Arena *arena, const JavacRun *run, TextMap *printed)
             int number = textmap_intern(printed, arena, line);
             is_shown = number >= known && number < MOST_ERRORS_PRINTED;
         }
+        const char *wrapping = strstr(line.bytes, WRAPPING_END);
         if (is_shown)
-            fprintf(stderr, "%s\n", line.bytes);
+            fprintf(stderr, "%.*s\n", wrapping ? (int)(wrapping - line.bytes) : (int)line.length,
+                    line.bytes);
     }
     blame_users(arena, run->sources, broken);
 }

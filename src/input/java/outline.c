@@ -139,6 +139,6 @@ Text outline_wrap(Arena *arena, const Outline *outline, Text source, Text name)
     for (size_t i = 0; i < imports.length; i++)
         buffer_add_char(&out, isspace((unsigned char)imports.bytes[i]) ? imports.bytes[i] : ' ');
     buffer_add_text(&out, text_slice(source, imports.length, outline->code_end));
-    buffer_add(&out, outline->has_members ? "}\n" : "}}\n");
+    buffer_add(&out, outline->has_members ? WRAPPING_END "}\n" : WRAPPING_END "}}\n");
     return buffer_finish(&out, arena);
 }

@@ -23,6 +23,9 @@ bool java_refers_to(Text source, Text name);
 
 bool is_java_identifier(Text word);
 
+// Where the source ends, and the brackets that close its wrapping begin.
+#define WRAPPING_END "/*@*/"
+
 // The source within a class of this name. All that is added in front takes exactly one line, so
 // columns stay as they are, and every line moves down by one.
 Text outline_wrap(Arena *arena, const Outline *outline, Text source, Text name);
