@@ -10,7 +10,7 @@ static bool find_frontiers(Arena *arena, Analysis *analysis, Error *error)
         return false;
     analysis->frontiers = frontiers;
     LIST_ADD(arena, analysis->facts.blocks,
-             (BlockFact){ANALYSIS_FRONTIERS, "frontier", "frontier", .tree_label = "DF",
+             (BlockFact){ANALYSIS_FRONTIERS, "frontier", "DF", .tree_label = "DF",
                          .domain = &block_domain, .lists = frontiers});
     return true;
 }

@@ -10,6 +10,7 @@ enum { LONGEST_IN_PICTURE = 48 };
 typedef struct {
     bool loops;
     bool catches;
+    bool bare;            // the graphs alone
     int interval_order;   // 0 for no frames
     AnalysisSet shown;    // the rows whose facts the user asked for
     AnalysisSet sections; // the rows that --explain is limited to, or none

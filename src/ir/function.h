@@ -48,6 +48,7 @@ typedef enum {
     ENDS_IN_BRANCH, // a conditional jump or a switch
     ENDS_IN_JSR,
     ENDS_IN_RET,
+    ENDS_IN_THROW,
 } Ending;
 
 typedef struct {

@@ -29,8 +29,7 @@ typedef struct {
     int frame; // or NO_FRAME
 } LayoutBox;
 
-// The two ways out of a branch leave its bottom side a quarter of its width from either corner,
-// under the letters that the box shows there.
+// The two ways out of a branch leave its bottom side a quarter of its width from either corner.
 typedef enum { PORT_ANY, PORT_LEFT, PORT_RIGHT } Port;
 
 typedef struct {

@@ -12,7 +12,7 @@
 #include "graph/search.h"
 #include "layout/layout.h"
 
-enum { SIBLING_GAP = 12, LEAST_LEVEL_GAP = 26, MOST_LEVEL_GAP = 56 };
+enum { SIBLING_GAP = 12, LEAST_LEVEL_GAP = 20, MOST_LEVEL_GAP = 56 };
 
 // A straight edge that runs further sideways than this for each point down is hard to follow.
 static const double FLATTEST_SLOPE = 3.5;

@@ -248,8 +248,6 @@ static void add_arrow(Chart *chart, const Diagram *diagram, const Arrow *arrow)
         buffer_add(chart->out, "|\"");
         add_lines(chart->out, arrow->label);
         buffer_add(chart->out, "\"|");
-    } else if (arrow_port(arrow) != PORT_ANY) { // Mermaid's nodes have no ports
-        buffer_add(chart->out, arrow->marks & MARK_TRUE ? "|T|" : "|F|");
     }
     buffer_add_char(chart->out, ' ');
     buffer_add_text(chart->out, diagram->boxes.items[arrow->to].id);
@@ -286,7 +284,8 @@ static void add_frames(Chart *chart, const Scene *scene, const Diagram *diagram)
 static Text add_panel(Chart *chart, const Scene *scene, const Diagram *diagram)
 {
     Text id = id_of_part(chart, scene, "panel_", diagram->id);
-    begin_subgraph(chart, id, diagram->caption, "TB", COLOR_PAPER, COLOR_PANEL);
+    begin_subgraph(chart, id, scene->is_bare ? TEXT("") : diagram->caption, "TB", COLOR_PAPER,
+                   scene->is_bare ? "none" : COLOR_PANEL);
     add_frames(chart, scene, diagram);
     for (int i = 0; i < diagram->boxes.count; i++)
         if (diagram->boxes.items[i].frame == NO_FRAME)
@@ -297,7 +296,7 @@ static Text add_panel(Chart *chart, const Scene *scene, const Diagram *diagram)
     return id;
 }
 
-static void add_scene(Chart *chart, const Scene *scene, Text *above)
+static void add_title(Chart *chart, const Scene *scene, Text *above)
 {
     Text title = id_of_part(chart, scene, "title", TEXT(""));
     begin_line(chart, title);
@@ -307,7 +306,12 @@ static void add_scene(Chart *chart, const Scene *scene, Text *above)
     add_text(chart->out, scene->summary);
     buffer_add(chart->out, "\"]:::words\n");
     place_next(chart, above, title);
+}
 
+static void add_scene(Chart *chart, const Scene *scene, Text *above)
+{
+    if (!scene->is_bare)
+        add_title(chart, scene, above);
     Text panels = id_of_part(chart, scene, "panels", TEXT(""));
     Text left = {0};
     begin_subgraph(chart, panels, TEXT(""), "LR", "none", "none");
@@ -319,13 +323,11 @@ static void add_scene(Chart *chart, const Scene *scene, Text *above)
 
 static void add_legend_entry(Chart *chart, Text id, const LegendEntry *entry)
 {
-    BoxLook look = look_of_card(entry->mark);
+    BoxLook look = entry->look;
     const char *sample = "";
     switch (entry->sample) {
     case SAMPLE_BOX:
-        break;
     case SAMPLE_FRAME:
-        look = (BoxLook){{COLOR_FRAME_LINE, 1, NULL}, .band = look_of_frame(0), .ink = COLOR_INK};
         break;
     case SAMPLE_LINE:
         look.pen = look_of_arrow(entry->mark);

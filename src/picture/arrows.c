@@ -10,6 +10,7 @@ enum { CASE_COLUMNS = 16, LABEL_COLUMNS = 24, MOST_LABEL_LINES = 8, NO_ARROW = -
 // The edges behind one arrow.
 typedef struct {
     unsigned kinds; // KIND bits
+    IntList edges;
     IntList values;
     TextList labels;
 } Bundle;
@@ -61,6 +62,7 @@ static void merge_edge(Merger *merger, int number)
     if (kind == EDGE_TRUE || kind == EDGE_FALSE)
         kind = listing_holds(&merger->composer->subject->listing, edge) ? EDGE_TRUE : EDGE_FALSE;
     bundle->kinds |= KIND(kind);
+    LIST_ADD(arena, bundle->edges, number);
     if (edge->kind == EDGE_CASE)
         LIST_ADD(arena, bundle->values, edge->value);
     if (!exceptional && edge->label.length > 0)
@@ -92,13 +94,12 @@ static void label_as_in_digraph(Composer *composer, TextList labels, Arrow *arro
     }
 }
 
-static void label_arrow(Composer *composer, const Bundle *bundle, bool has_ports, Arrow *arrow)
+static void label_arrow(Composer *composer, const Bundle *bundle, Arrow *arrow)
 {
     if (bundle->kinds == KIND(EDGE_TRUE) || bundle->kinds == KIND(EDGE_FALSE)) {
         bool taken = bundle->kinds == KIND(EDGE_TRUE);
         arrow->marks |= taken ? MARK_TRUE : MARK_FALSE;
-        if (!has_ports)
-            LIST_ADD(composer->arena, arrow->label, taken ? TEXT("T") : TEXT("F"));
+        LIST_ADD(composer->arena, arrow->label, taken ? TEXT("T") : TEXT("F"));
     } else if (bundle->kinds & KIND(EDGE_TRUE)) {
         LIST_ADD(composer->arena, arrow->label, TEXT("F, T"));
     } else if (bundle->kinds & KIND(EDGE_JSR)) {
@@ -107,6 +108,20 @@ static void label_arrow(Composer *composer, const Bundle *bundle, bool has_ports
         label_cases(composer, bundle, arrow);
     } else {
         label_as_in_digraph(composer, bundle->labels, arrow);
+    }
+}
+
+static void add_edge_facts(Composer *composer, const Bundle *bundle, Arrow *arrow)
+{
+    for (int i = 0; i < composer->analysis->facts.edges.count; i++) {
+        const EdgeFact *fact = &composer->analysis->facts.edges.items[i];
+        bool holds = composer->style->shown & ANALYSIS_BIT(fact->from);
+        for (int j = 0; holds && j < bundle->edges.count; j++)
+            holds = fact->answers[bundle->edges.items[j]] == fact->notable;
+        if (holds && fact->word)
+            LIST_ADD(composer->arena, arrow->label, text_from(fact->word));
+        if (holds && fact->is_faint)
+            arrow->marks |= MARK_FAINT;
     }
 }
 
@@ -135,11 +150,27 @@ static void add_arrows_from(Merger *merger, int block)
     int first_arrow = diagram->arrows.count;
     for (int edge = first_edge[block]; edge < first_edge[block + 1]; edge++)
         merge_edge(merger, edge);
-    const Card *card = diagram->boxes.items[merger->box_of[block]].card;
-    for (int i = first_arrow; i < diagram->arrows.count; i++)
-        label_arrow(merger->composer, &merger->bundles[i], card && card->has_ports,
-                    &diagram->arrows.items[i]);
+    for (int i = first_arrow; i < diagram->arrows.count; i++) {
+        label_arrow(merger->composer, &merger->bundles[i], &diagram->arrows.items[i]);
+        add_edge_facts(merger->composer, &merger->bundles[i], &diagram->arrows.items[i]);
+    }
     mark_steps_from(merger, block);
+}
+
+// Arrows to one box run together, and their colours would blend there. So where those differ, only
+// the letters T and F keep theirs.
+static void mark_merged(Arena *arena, Diagram *diagram)
+{
+    enum { OUTCOME = MARK_TRUE | MARK_FALSE, APART = MARK_EXCEPTION | MARK_BACK };
+    unsigned *outcomes = ARENA_NEW(arena, unsigned, diagram->boxes.count);
+    Arrow *arrows = diagram->arrows.items;
+    for (int i = 0; i < diagram->arrows.count; i++)
+        if (!(arrows[i].marks & APART))
+            outcomes[arrows[i].to] |=
+                arrows[i].marks & OUTCOME ? arrows[i].marks & OUTCOME : OUTCOME;
+    for (int i = 0; i < diagram->arrows.count; i++)
+        if (arrows[i].marks & OUTCOME && outcomes[arrows[i].to] == OUTCOME)
+            arrows[i].marks |= MARK_MERGED;
 }
 
 void arrows_add(Composer *composer, const int *box_of, Diagram *diagram)
@@ -153,4 +184,5 @@ void arrows_add(Composer *composer, const int *box_of, Diagram *diagram)
     for (int block = 0; block < composer->function->block_count; block++)
         if (box_of[block] != NO_NODE)
             add_arrows_from(&merger, block);
+    mark_merged(composer->arena, diagram);
 }

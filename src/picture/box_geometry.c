@@ -4,36 +4,43 @@
 
 enum { PILL_WIDTH = 32, PILL_PADDING_X = 7, PILL_PADDING_Y = 4 };
 
+BandSpacing spacing_of_part(Part part)
+{
+    return part == PART_CODE ? (BandSpacing){3, 12} : (BandSpacing){2, 10};
+}
+
 // From the top of a band to the top of one of its rows.
-static double row_offset(int row)
+static double row_offset(BandSpacing spacing, int row)
 {
     int breaks = row / MOST_UNBROKEN_ROWS;
-    return CARD_PADDING + (double)row * CARD_ROW_HEIGHT + breaks * 2 * CARD_PADDING;
+    return spacing.padding + (double)row * spacing.row_height + breaks * 2 * spacing.padding;
 }
 
-static double band_height(Rows rows)
+static double band_height(BandSpacing spacing, int rows)
 {
-    return rows.count > 0 ? row_offset(rows.count - 1) + CARD_ROW_HEIGHT + CARD_PADDING : 0;
+    return rows > 0 ? row_offset(spacing, rows - 1) + spacing.row_height + spacing.padding : 0;
 }
 
-static double row_width(const Row *row)
+double row_width(const Row *row, Part part)
 {
-    return text_width(row->lead, FONT_CODE) + text_width(row->text, FONT_CODE);
+    Font font = look_of_row(role_of_part(part)).font;
+    return text_width(row->lead, font) + text_width(row->text, font);
 }
 
 static Size card_size(const Box *box)
 {
     double widest = 0;
-    double height = box->card->has_ports ? CARD_PORTS_HEIGHT : 0;
-    for (int part = 0; part < PART_COUNT; part++) {
+    double height = 0;
+    for (Part part = 0; part < PART_COUNT; part++) {
         Rows rows = box->card->parts[part];
-        height += band_height(rows);
+        BandSpacing spacing = spacing_of_part(part);
+        height += band_height(spacing, rows.count);
         for (int i = 0; i < rows.count; i++)
-            widest = fmax(widest, row_width(&rows.items[i]));
+            widest = fmax(widest, row_width(&rows.items[i], part) + 2 * spacing.padding);
     }
     int border = look_of_card(box->marks).pen.width;
     // An even width has two equal halves for the ports.
-    double width = fmax(2 * ceil(widest / 2) + 2 * CARD_PADDING + 2, NARROWEST_CARD);
+    double width = fmax(2 * ceil(widest / 2) + 2, NARROWEST_CARD);
     return (Size){width + 2 * border, height + 2 * border};
 }
 
@@ -70,9 +77,7 @@ PlacedRows lines_place(Arena *arena, TextList lines, RowRole role, Rect room)
 
 static void place_card(Arena *arena, const Card *card, PlacedBox *placed)
 {
-    static const RowRole roles[PART_COUNT] = {
-        [PART_HEADING] = ROW_HEADING, [PART_NOTES] = ROW_NOTE, [PART_CODE] = ROW_CODE};
-    int count = card->has_ports ? 2 : 0;
+    int count = 0;
     for (int part = 0; part < PART_COUNT; part++)
         count += card->parts[part].count;
     placed->rows = room_for_rows(arena, count);
@@ -81,22 +86,17 @@ static void place_card(Arena *arena, const Card *card, PlacedBox *placed)
     double x = placed->rect.x + border;
     double y = placed->rect.y + border;
     double width = placed->rect.width - 2 * border;
-    for (int part = 0; part < PART_COUNT; part++) {
+    for (Part part = 0; part < PART_COUNT; part++) {
         Rows rows = card->parts[part];
+        BandSpacing spacing = spacing_of_part(part);
         for (int i = 0; i < rows.count; i++) {
-            Rect rect = {x + CARD_PADDING, y + row_offset(i), width - 2 * CARD_PADDING,
-                         CARD_ROW_HEIGHT};
-            LIST_ADD(arena, placed->rows, (PlacedRow){roles[part], rows.items[i], rect});
+            Rect rect = {x + spacing.padding, y + row_offset(spacing, i),
+                         width - 2 * spacing.padding, spacing.row_height};
+            LIST_ADD(arena, placed->rows, (PlacedRow){role_of_part(part), rows.items[i], rect});
         }
-        placed->bands[part] = (Rect){x, y, width, band_height(rows)};
-        y += band_height(rows);
+        placed->bands[part] = (Rect){x, y, width, band_height(spacing, rows.count)};
+        y += placed->bands[part].height;
     }
-    if (!card->has_ports)
-        return;
-    Rect port = {x, y, width / 2, CARD_PORTS_HEIGHT};
-    LIST_ADD(arena, placed->rows, (PlacedRow){ROW_FALSE_PORT, {.text = TEXT("F")}, port});
-    port.x += port.width;
-    LIST_ADD(arena, placed->rows, (PlacedRow){ROW_TRUE_PORT, {.text = TEXT("T")}, port});
 }
 
 PlacedBox box_place(Arena *arena, const Box *box, Rect rect)

@@ -4,14 +4,21 @@
 //     | B2  loop header  |   a card: a band for each part that has rows,        .----.
 //     | 4  iload_1       |                                                     (  B2  )
 //     | 5  ifeq B4       |                                                      '----'
-//     |    F        T    |   and the ports of a branch                          a pill
-//     +------------------+
+//     +------------------+                                                     a pill
 #ifndef JCFG_PICTURE_BOX_GEOMETRY_H
 #define JCFG_PICTURE_BOX_GEOMETRY_H
 
 #include "picture/look.h"
 
-enum { CARD_PADDING = 4, CARD_ROW_HEIGHT = 12, CARD_PORTS_HEIGHT = 14, NARROWEST_CARD = 56 };
+enum { NARROWEST_CARD = 56 };
+
+typedef struct {
+    int padding; // on all sides of the band
+    int row_height;
+} BandSpacing;
+
+BandSpacing spacing_of_part(Part part);
+double row_width(const Row *row, Part part);
 
 // A longer part is padded anew after this many rows, since Graphviz counts a table's in 16 bits.
 enum { MOST_UNBROKEN_ROWS = 30000 };

@@ -4,10 +4,16 @@
 #include "base/escape.h"
 #include "base/unicode.h"
 #include "picture/composer.h"
-#include "picture/measure.h"
+#include "picture/look.h"
 
-// In columns. A heading or a note may widen a box up to NARROWEST_WRAP.
-enum { WIDEST_CODE = 64, NARROWEST_WRAP = 40, HANGING_INDENT = 4, DEEPEST_INDENT = 24 };
+// In columns. A heading may widen a box up to NARROWEST_WRAP.
+enum {
+    WIDEST_CODE = 64,
+    WIDEST_NOTE = 76,
+    NARROWEST_WRAP = 40,
+    HANGING_INDENT = 4,
+    DEEPEST_INDENT = 24
+};
 enum { MOST_CAUGHT_TYPES = 6 };
 
 static Text blanks(size_t count)
@@ -40,7 +46,9 @@ void rows_add_wrapped(Composer *composer, Rows *rows, Row row, int columns, size
     while (rest.length > 0) {
         Text line = take_line(&rest, columns - (int)hanging);
         LIST_ADD(composer->arena, *rows,
-                 (Row){.text = indented(composer, indent, line), .emphasis = row.emphasis});
+                 (Row){.text = indented(composer, indent, line),
+                       .emphasis = row.emphasis,
+                       .code = row.code});
     }
 }
 
@@ -80,16 +88,27 @@ static Emphasis emphasis_of(Composer *composer, const CodeLine *line, Nodes stru
     return composer->subject->listing.view == VIEW_SOURCE && line->line == NO_LINE ? ITALIC : PLAIN;
 }
 
+// A statement of our own printing, of which the block's arrow says as much.
+static bool ends_in_bare_goto(const Composer *composer, int block, CodeLines lines)
+{
+    if (composer->function->blocks[block].ending != ENDS_IN_GOTO || lines.count == 0)
+        return false;
+    const CodeLine *last = &lines.items[lines.count - 1];
+    return last->tokens.count > 0 && text_starts_with(last->text, TEXT("goto "));
+}
+
 static void add_code(Composer *composer, int block, Nodes struck, bool *listed, Rows *rows)
 {
     if (!composer->subject->listing.blocks)
         return;
     CodeLines lines = composer->subject->listing.blocks[block];
+    lines.count -= ends_in_bare_goto(composer, block, lines);
     int digits = pc_digits(composer, lines);
     for (int i = 0; i < lines.count; i++) {
         const CodeLine *line = &lines.items[i];
         Row row = {.text = text_visible(composer->arena, line->text),
-                   .emphasis = emphasis_of(composer, line, struck, listed)};
+                   .emphasis = emphasis_of(composer, line, struck, listed),
+                   .code = line};
         if (digits > 0 && line->position != NO_POSITION)
             row.lead = pc_column(composer, line->position, digits);
 
@@ -141,11 +160,15 @@ static TextList heading_phrases(Composer *composer, int block)
 {
     TextList phrases = {0};
     unsigned marks = composer->marks[block];
+    buffer_add_cut(&composer->text, composer->function->blocks[block].label, LONGEST_IN_PICTURE);
+    Text label = composer_take(composer);
+    if (label.length > 0)
+        LIST_ADD(composer->arena, phrases, label);
     if (marks & MARK_UNREACHABLE)
         LIST_ADD(composer->arena, phrases, TEXT("unreachable"));
     if (marks & MARK_ENTRY)
         LIST_ADD(composer->arena, phrases, TEXT("entry"));
-    if (marks & MARK_CATCH)
+    if (block_is_catch(&composer->function->blocks[block]))
         LIST_ADD(composer->arena, phrases,
                  catch_phrase(composer, composer->function->blocks[block].caught));
     if (marks & MARK_LOOP)
@@ -154,6 +177,8 @@ static TextList heading_phrases(Composer *composer, int block)
         LIST_ADD(composer->arena, phrases, TEXT("side entry of a loop"));
     if (marks & MARK_TRY)
         LIST_ADD(composer->arena, phrases, TEXT("try"));
+    if (marks & MARK_THROW)
+        LIST_ADD(composer->arena, phrases, TEXT("throw"));
     if (marks & MARK_EXIT)
         LIST_ADD(composer->arena, phrases, TEXT("exit"));
     Nodes lines = source_lines(composer, block);
@@ -180,6 +205,12 @@ static Text take_phrases(Composer *composer, TextList phrases, int *next, int co
     return buffer_take(&composer->text, composer->arena);
 }
 
+// As many small characters as take the room of these columns of code.
+static int small_columns(int columns)
+{
+    return (int)(columns * text_width(TEXT("x"), FONT_CODE) / text_width(TEXT("x"), FONT_NOTE));
+}
+
 static void add_heading(Composer *composer, int block, int columns, Rows *rows)
 {
     TextList phrases = heading_phrases(composer, block);
@@ -188,10 +219,11 @@ static void add_heading(Composer *composer, int block, int columns, Rows *rows)
     int name_columns = text_columns(name);
     int next = 0;
     do {
-        Row row = {name, take_phrases(composer, phrases, &next, columns - name_columns - 2), PLAIN};
+        Row row = {name, take_phrases(composer, phrases, &next, columns - name_columns - 2),
+                   .emphasis = PLAIN};
         if (rows->count > 0)
             row = (Row){.text = indented(composer, (size_t)name_columns, row.text)};
-        rows_add_wrapped(composer, rows, row, WIDEST_CODE, indent_of(row.text));
+        rows_add_wrapped(composer, rows, row, small_columns(WIDEST_CODE), indent_of(row.text));
     } while (next < phrases.count);
 }
 
@@ -212,9 +244,9 @@ const Card *card_of(Composer *composer, int block, bool has_ports)
     Nodes struck = notes_struck_stores(composer, block);
     bool *listed = ARENA_NEW(composer->arena, bool, struck.count);
     add_code(composer, block, struck, listed, &card->parts[PART_CODE]);
-    int columns = wrapping_columns(card->parts[PART_CODE]);
+    int columns = small_columns(wrapping_columns(card->parts[PART_CODE]));
     add_heading(composer, block, columns, &card->parts[PART_HEADING]);
     if (!(composer->marks[block] & MARK_UNREACHABLE))
-        notes_add(composer, block, columns, struck, listed, card);
+        notes_add(composer, block, WIDEST_NOTE, struck, listed, card);
     return card;
 }

@@ -35,6 +35,8 @@ static unsigned block_marks(const Composer *composer, int block)
         marks |= MARK_ENTRY;
     if (composer->function->blocks[block].is_exit)
         marks |= MARK_EXIT;
+    if (composer->function->blocks[block].ending == ENDS_IN_THROW)
+        marks |= MARK_THROW;
     if (composer->style->loops)
         marks |= loop_marks(&composer->analysis->loops, block);
     else

@@ -45,8 +45,8 @@ void rows_add_wrapped(Composer *composer, Rows *rows, Row row, int columns, size
 
 // notes.c: the facts of the analyses
 
-// Whether there are any to show.
-bool notes_exist(const Composer *composer);
+// Whether any is to be shown that a pill has no room for.
+bool notes_need_cards(const Composer *composer);
 
 // The positions of a block's stores that are to be struck through, ascending.
 Nodes notes_struck_stores(Composer *composer, int block);
@@ -55,8 +55,8 @@ Nodes notes_struck_stores(Composer *composer, int block);
 void notes_add(Composer *composer, int block, int columns, Nodes struck, const bool *listed,
                Card *card);
 
-// Adds a block's lines in the dominator tree.
-void notes_add_to_tree(Composer *composer, int block, int columns, TextList *lines);
+// Adds the few that a compact block shows, as does the dominator tree.
+void notes_add_to_pill(Composer *composer, int block, int columns, TextList *lines);
 
 // arrows.c
 

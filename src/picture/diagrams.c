@@ -59,7 +59,7 @@ static bool needs_cards(const Composer *composer)
     for (int block = 0; listing && block < composer->function->block_count; block++)
         if (listing[block].count > 0)
             return true;
-    return notes_exist(composer);
+    return notes_need_cards(composer);
 }
 
 static bool branches_two_ways(const Function *function, int block)
@@ -102,6 +102,8 @@ static Diagram control_flow(Composer *composer)
         Box box = composer_pill(composer, TEXT("b"), block);
         if (cards)
             box.card = card_of(composer, block, branches_two_ways(composer->function, block));
+        else
+            notes_add_to_pill(composer, block, PILL_COLUMNS, &box.lines);
         box_of[block] = diagram.boxes.count;
         LIST_ADD(composer->arena, diagram.boxes, box);
     }
@@ -146,7 +148,7 @@ static Box tree_box(Composer *composer, const TreeFact *fact, int node)
         return virtual_exit(composer);
     Box box = composer_pill(composer, text_from(fact->stem), node);
     if (fact->from == ANALYSIS_DOMINATORS)
-        notes_add_to_tree(composer, node, PILL_COLUMNS, &box.lines);
+        notes_add_to_pill(composer, node, PILL_COLUMNS, &box.lines);
     return box;
 }
 

@@ -1,12 +1,14 @@
 // Panels are centred in the picture, whose width is known only when all of them are laid out. So
 // there are two passes: the first lays out each diagram from its own origin, and the second stacks
-// titles, rows of panels and the legend from the top down.
+// titles, packed panels and the legend from the top down.
 #include "picture/drawing.h"
 
 #include <math.h>
 
-enum { PANEL_PADDING = 14, CAPTION_HEIGHT = 28, PANEL_GAP = 16, TITLE_GAP = 6, SCENE_GAP = 28 };
-enum { LEGEND_GAP = 8 };
+#include "layout/packing.h"
+
+enum { PANEL_PADDING = 8, CAPTION_HEIGHT = 20, PANEL_GAP = 12, TITLE_GAP = 2, SCENE_GAP = 28 };
+enum { LEGEND_GAP = 8, BARE_PANEL_GAP = 24 };
 
 // From a frame's top left corner to its label.
 enum { FRAME_LABEL_LEFT = 7, FRAME_LABEL_TOP = 4 };
@@ -63,15 +65,18 @@ static PlacedFrame place_frame(Arena *arena, const Frame *frame, Rect rect)
 }
 
 // In a panel at (0, 0), as yet without a caption.
-static PlacedDiagram place_diagram(Arena *arena, const Diagram *diagram)
+static PlacedDiagram place_diagram(Arena *arena, const Diagram *diagram, bool bare)
 {
     Layout layout = lay_out(arena, diagram);
-    double caption = line_size(diagram->caption, ROW_CAPTION).width;
-    double width = ceil(fmax(layout.size.width, caption)) + 2 * PANEL_PADDING;
+    Size size = {ceil(layout.size.width), ceil(layout.size.height)};
+    if (!bare)
+        size = (Size){fmax(size.width, line_size(diagram->caption, ROW_CAPTION).width) +
+                          2 * PANEL_PADDING,
+                      size.height + CAPTION_HEIGHT + PANEL_PADDING};
     PlacedDiagram placed = {
         .diagram = diagram,
-        .border = {0, 0, width, ceil(layout.size.height) + CAPTION_HEIGHT + PANEL_PADDING},
-        .origin = {floor((width - layout.size.width) / 2), CAPTION_HEIGHT},
+        .border = {0, 0, size.width, size.height},
+        .origin = {floor((size.width - layout.size.width) / 2), bare ? 0 : CAPTION_HEIGHT},
         .frames = ARENA_NEW(arena, PlacedFrame, diagram->frames.count),
         .arrows = ARENA_NEW(arena, PlacedArrow, diagram->arrows.count),
         .boxes = ARENA_NEW(arena, PlacedBox, diagram->boxes.count)};
@@ -88,32 +93,44 @@ static PlacedDiagram place_diagram(Arena *arena, const Diagram *diagram)
     return placed;
 }
 
-static double panels_width(const PlacedScene *placed)
+static Size panels_size(const PlacedScene *placed)
 {
-    double width = -PANEL_GAP;
-    for (int i = 0; i < placed->scene->diagrams.count; i++)
-        width += placed->diagrams[i].border.width + PANEL_GAP;
-    return width;
+    Size size = {0, 0};
+    for (int i = 0; i < placed->scene->diagrams.count; i++) {
+        Rect border = placed->diagrams[i].border;
+        size = (Size){fmax(size.width, border.x + border.width),
+                      fmax(size.height, border.y + border.height)};
+    }
+    return size;
 }
 
 // Returns the width that the scene needs.
 static double lay_out_scene(Arena *arena, const Scene *scene, PlacedScene *placed)
 {
+    int count = scene->diagrams.count;
+    Rect *borders = ARENA_NEW(arena, Rect, count);
     placed->scene = scene;
-    placed->diagrams = ARENA_NEW(arena, PlacedDiagram, scene->diagrams.count);
-    for (int i = 0; i < scene->diagrams.count; i++)
-        placed->diagrams[i] = place_diagram(arena, &scene->diagrams.items[i]);
-    return fmax(panels_width(placed), fmax(lines_size(scene->title, FONT_TITLE).width,
-                                           line_size(scene->summary, ROW_SUMMARY).width));
+    placed->diagrams = ARENA_NEW(arena, PlacedDiagram, count);
+    for (int i = 0; i < count; i++) {
+        placed->diagrams[i] = place_diagram(arena, &scene->diagrams.items[i], scene->is_bare);
+        borders[i] = placed->diagrams[i].border;
+    }
+    pack_rects(borders, count, scene->is_bare ? BARE_PANEL_GAP : PANEL_GAP);
+    for (int i = 0; i < count; i++)
+        placed->diagrams[i].border = borders[i];
+    double words = fmax(lines_size(scene->title, FONT_TITLE).width,
+                        line_size(scene->summary, ROW_SUMMARY).width);
+    return fmax(panels_size(placed).width, scene->is_bare ? 0 : words);
 }
 
-static void move_panel(Arena *arena, PlacedDiagram *placed, double x, double y)
+static void move_panel(Arena *arena, PlacedDiagram *placed, Point by, bool bare)
 {
-    placed->border.x = x;
-    placed->border.y = y;
+    double x = placed->border.x += by.x;
+    double y = placed->border.y += by.y;
     placed->origin = (Point){x + placed->origin.x, y + placed->origin.y};
-    placed->caption = place_line(arena, placed->diagram->caption, ROW_CAPTION,
-                                 (Rect){x, y, placed->border.width, CAPTION_HEIGHT - 2});
+    if (!bare)
+        placed->caption = place_line(arena, placed->diagram->caption, ROW_CAPTION,
+                                     (Rect){x, y, placed->border.width, CAPTION_HEIGHT});
 }
 
 static Rect append_strip(Drawing *drawing, double height)
@@ -123,7 +140,7 @@ static Rect append_strip(Drawing *drawing, double height)
     return strip;
 }
 
-static void append_scene(Arena *arena, Drawing *drawing, PlacedScene *placed)
+static void append_title(Arena *arena, Drawing *drawing, PlacedScene *placed)
 {
     const Scene *scene = placed->scene;
     Rect title = append_strip(drawing, scene->title.count * line_height(FONT_TITLE));
@@ -131,15 +148,17 @@ static void append_scene(Arena *arena, Drawing *drawing, PlacedScene *placed)
     placed->title = place_label(arena, scene->title, ROW_TITLE, title);
     placed->summary = place_line(arena, scene->summary, ROW_SUMMARY, summary);
     append_strip(drawing, TITLE_GAP);
-    double x = floor((drawing->size.width - panels_width(placed)) / 2);
-    double tallest = 0;
-    for (int i = 0; i < scene->diagrams.count; i++) {
-        PlacedDiagram *diagram = &placed->diagrams[i];
-        move_panel(arena, diagram, x, drawing->size.height);
-        x += diagram->border.width + PANEL_GAP;
-        tallest = fmax(tallest, diagram->border.height);
-    }
-    append_strip(drawing, tallest);
+}
+
+static void append_scene(Arena *arena, Drawing *drawing, PlacedScene *placed)
+{
+    if (!placed->scene->is_bare)
+        append_title(arena, drawing, placed);
+    Size size = panels_size(placed);
+    Point corner = {floor((drawing->size.width - size.width) / 2),
+                    append_strip(drawing, size.height).y};
+    for (int i = 0; i < placed->scene->diagrams.count; i++)
+        move_panel(arena, &placed->diagrams[i], corner, placed->scene->is_bare);
 }
 
 static double legend_entry_width(const LegendEntry *entry)
@@ -191,7 +210,7 @@ Drawing drawing_of(Arena *arena, const Picture *picture)
         append_strip(&drawing, i > 0 ? SCENE_GAP : 0);
         append_scene(arena, &drawing, &drawing.scenes[i]);
     }
-    append_strip(&drawing, legend.count > 0 ? LEGEND_GAP : 0);
+    append_strip(&drawing, legend.count > 0 ? TITLE_GAP : 0);
     for (int next = 0; next < legend.count;)
         next = append_legend_row(arena, &drawing, legend, next);
     return drawing;

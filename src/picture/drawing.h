@@ -9,6 +9,8 @@
 //     +---------------+                        then the next scene, if any
 //                      legend
 //
+// A bare scene has the graphs alone: its labels have no rows, and its borders are not painted.
+//
 // Whoever paints a drawing has nothing left to measure or to place. Each piece points to the part
 // of the scene that it shows, whose marks tell its role; picture/look.h has the pens and colours.
 // As in the layout, lengths are in points and y grows downwards.

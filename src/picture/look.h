@@ -16,11 +16,12 @@
 //   summary       cluster summary       the line below it
 //   legend_loop   cluster legend MARK   one entry of the legend
 //
-// MARKS of a node: entry, exit, unreachable, path; catch and try with -c; loop with -l. The entries
-// of an irreducible loop always have loop or side.
-// MARKS of an edge: true, false, path; back with -l. The legend also has frame and dead.
+// MARKS of a node: entry, exit, throw, unreachable, path; catch and try with -c; loop with -l. The
+// entries of an irreducible loop always have loop or side.
+// MARKS of an edge: true, false, merged, path; back with -l; faint where an analysis plays it down.
+// The legend also has frame and dead.
 // Where dot places things, the title, summary and legend are one label without an id.
-// A pill of a loop's entry has two outlines.
+// A pill of a loop's entry has two outlines, and one that throws has square corners.
 #ifndef JCFG_PICTURE_LOOK_H
 #define JCFG_PICTURE_LOOK_H
 
@@ -43,6 +44,7 @@
 #define COLOR_CATCH "#d55e00"
 #define COLOR_CATCH_BAND "#fbe3d0"
 #define COLOR_TRY_BAND "#fdf3e7"
+#define COLOR_THROW_BAND "#e9b7d2"
 #define COLOR_FADED "#6e7781" // all that is unreachable, and a dead store
 #define COLOR_FADED_BAND "#f3f4f6"
 #define COLOR_PATH "#1f2328"
@@ -54,6 +56,7 @@
 
 #define FONT_CODE ((Font){FACE_CODE, 10})
 #define FONT_LABEL ((Font){FACE_CODE, 9}) // of an arrow or a frame
+#define FONT_NOTE ((Font){FACE_CODE, 8})  // and of a heading
 #define FONT_TITLE ((Font){FACE_BOLD_SANS, 13})
 #define FONT_CAPTION ((Font){FACE_SANS, 11})
 #define FONT_SMALL ((Font){FACE_SANS, 9}) // the summary and the legend
@@ -64,8 +67,6 @@ typedef enum {
     ROW_HEADING,
     ROW_NOTE,
     ROW_CODE,
-    ROW_FALSE_PORT,
-    ROW_TRUE_PORT,
     ROW_PILL,
     ROW_ARROW_LABEL,
     ROW_FRAME_LABEL,
@@ -77,10 +78,12 @@ typedef enum {
 
 typedef struct {
     Font font;
-    bool centred; // or else it starts at the left
+    bool centred;      // or else it starts at the left
+    const char *color; // of plain text; NULL for the ink of what it lies in
 } RowLook;
 
 RowLook look_of_row(RowRole role);
+RowRole role_of_part(Part part);
 
 typedef struct {
     const char *color;
@@ -94,12 +97,15 @@ typedef struct {
     const char *band;
     const char *paper;
     const char *ink;
+    bool squared; // of a pill
 } BoxLook;
 
 BoxLook look_of_card(unsigned marks);
 // A pill has no room for words, so its outline tells the marks apart.
 BoxLook look_of_pill(unsigned marks);
+const char *look_of_band(Part part, unsigned marks);
 Pen look_of_arrow(unsigned marks);
+const char *look_of_arrow_label(unsigned marks);
 const char *look_of_frame(int number);
 
 // The SVG classes of the marks, parted by spaces.
@@ -111,6 +117,7 @@ typedef struct {
     unsigned mark;
     Sample sample;
     Text meaning;
+    BoxLook look; // of a box or a frame
 } LegendEntry;
 
 typedef LIST_OF(LegendEntry) Legend;

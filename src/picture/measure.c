@@ -8,6 +8,9 @@
 // Widths are in thousandths of the font's size. DejaVu is the widest of the common families.
 enum { CELL = 605, FOREIGN = 1300, BOLD_PERCENT = 114 };
 
+// At this size a browser may round each cell up to seven whole pixels.
+enum { HINTED_SIZE = 8, HINTED_CELL = 657 };
+
 static const char *const face_names[] = {"monospace", "Helvetica", "Helvetica-Bold"};
 
 const char *face_name(Face face)
@@ -81,6 +84,8 @@ double text_width(Text text, Font font)
         int32_t c = utf8_take(&text);
         width += font.face == FACE_CODE ? code_width(c) : sans_width(c);
     }
+    if (font.face == FACE_CODE && font.size == HINTED_SIZE)
+        width = width * HINTED_CELL / CELL;
     if (font.face == FACE_BOLD_SANS)
         width = width * BOLD_PERCENT / 100;
     return (double)(width * font.size) / 1000;

@@ -11,9 +11,14 @@ static bool is_shown(const Composer *composer, AnalysisId row)
     return composer->style->shown & ANALYSIS_BIT(row);
 }
 
-bool notes_exist(const Composer *composer)
+bool notes_need_cards(const Composer *composer)
 {
-    return composer->style->shown != 0;
+    AnalysisSet shown = composer->style->shown;
+    const Facts *facts = &composer->analysis->facts;
+    for (int i = 0; i < facts->blocks.count; i++)
+        if (facts->blocks.items[i].tree_label)
+            shown &= ~ANALYSIS_BIT(facts->blocks.items[i].from);
+    return shown != 0;
 }
 
 static const Statement *statement_at(const Composer *composer, int block, int index)
@@ -58,23 +63,23 @@ static void add_note(Composer *composer, Rows *rows, const char *label, int leas
 {
     Text text = composer_take(composer);
     Text lead = text_format(composer->arena, "%-*s ", least, label);
-    rows_add_wrapped(composer, rows, (Row){lead, text, PLAIN}, columns - text_columns(lead), 1);
+    rows_add_wrapped(composer, rows, (Row){lead, text, .emphasis = PLAIN},
+                     columns - text_columns(lead), 1);
 }
 
-static void add_facts(Composer *composer, int block, bool of_block, int columns, Rows *rows)
+static void add_facts(Composer *composer, int block, Moment moment, int columns, Rows *rows)
 {
     const Facts *facts = &composer->analysis->facts;
     for (int i = 0; i < facts->blocks.count; i++) {
         const BlockFact *fact = &facts->blocks.items[i];
-        if (!fact->label || !is_shown(composer, fact->from) ||
-            (fact->moment == OF_BLOCK) != of_block)
+        if (!fact->label || !is_shown(composer, fact->from) || fact->moment != moment)
             continue;
         if (add_members(composer, fact, block) > 0 || !fact->values)
-            add_note(composer, rows, fact->label, LEAD_COLUMNS, columns);
+            add_note(composer, rows, fact->label, moment == OF_BLOCK ? 0 : LEAD_COLUMNS, columns);
     }
 }
 
-void notes_add_to_tree(Composer *composer, int block, int columns, TextList *lines)
+void notes_add_to_pill(Composer *composer, int block, int columns, TextList *lines)
 {
     const Facts *facts = &composer->analysis->facts;
     for (int i = 0; i < facts->blocks.count; i++) {
@@ -140,7 +145,7 @@ static int add_outline(Composer *composer, int block, int columns, Rows *rows)
             composer_add_rest(composer, statements.count - next - 1);
         LIST_ADD(composer->arena, *rows,
                  (Row){TEXT("def "), composer_take(composer),
-                       strike_if_needless(composer, block, next)});
+                       .emphasis = strike_if_needless(composer, block, next)});
     }
     return next;
 }
@@ -168,13 +173,14 @@ static void add_unlisted(Composer *composer, int block, int outlined, Nodes stor
 void notes_add(Composer *composer, int block, int columns, Nodes struck, const bool *listed,
                Card *card)
 {
-    Rows *notes = &card->parts[PART_NOTES];
+    Rows *notes = &card->parts[PART_END_NOTES];
     bool shows_outline = analyses_with_needs(composer->style->shown) & NEED(BODY) &&
                          composer->analysis->body.is_outline &&
                          !function_has_positions(composer->function);
     int outlined =
         shows_outline ? add_outline(composer, block, columns, &card->parts[PART_CODE]) : 0;
-    add_facts(composer, block, false, columns, notes);
+    add_facts(composer, block, AT_START, columns, &card->parts[PART_NOTES]);
+    add_facts(composer, block, AT_END, columns, notes);
     add_unlisted(composer, block, outlined, struck, listed, columns, notes);
-    add_facts(composer, block, true, columns, notes);
+    add_facts(composer, block, OF_BLOCK, columns, notes);
 }

@@ -26,6 +26,6 @@ bool picture_compose(Arena *arena, const Subject *subjects, int count, const Sty
                         "use -T json, or show less",
                         MOST_PARTS);
     }
-    *picture = (Picture){scenes, count, look_legend(arena, marks, style)};
+    *picture = (Picture){scenes, count, look_legend(arena, style->bare ? 0 : marks, style)};
     return true;
 }

@@ -4,14 +4,32 @@
 #include "picture/composer.h"
 #include "picture/measure.h"
 
-enum { TITLE_COLUMNS = 110, LONGEST_TITLE = 6 * TITLE_COLUMNS };
+enum { TITLE_COLUMNS = 84, LONGEST_TITLE = 8 * TITLE_COLUMNS };
+
+// Breaks before a parameter where there is one.
+static Text take_title_line(Text *rest)
+{
+    Text whole = *rest;
+    Text line = take_line(rest, TITLE_COLUMNS);
+    size_t end = line.length;
+    while (end > 0 && line.bytes[end - 1] != ',' && line.bytes[end - 1] != '(')
+        end--;
+    if (rest->length == 0 || end == 0)
+        return line;
+    *rest = text_slice(whole, end + (whole.bytes[end] == ' '), whole.length);
+    return text_slice(whole, 0, end);
+}
 
 static TextList title_lines(Composer *composer)
 {
     function_spell_title(&composer->text, composer->function);
     buffer_add_cut(&composer->text, composer_take(composer), LONGEST_TITLE);
     TextList lines = {0};
-    lines_add_wrapped(composer->arena, &lines, composer_take(composer), TITLE_COLUMNS);
+    Text rest = composer_take(composer);
+    do {
+        Text line = take_title_line(&rest);
+        LIST_ADD(composer->arena, lines, line);
+    } while (rest.length > 0);
     return lines;
 }
 
@@ -46,7 +64,7 @@ static unsigned marks_in(const Diagram *diagram)
 {
     unsigned marks = diagram->frames.count > 0 ? MARK_FRAME : 0;
     for (int i = 0; i < diagram->boxes.count; i++)
-        marks |= diagram->boxes.items[i].marks;
+        marks |= diagram->boxes.items[i].marks | (diagram->boxes.items[i].card ? MARK_CARD : 0);
     for (int i = 0; i < diagram->arrows.count; i++)
         marks |= diagram->arrows.items[i].marks;
     return marks;
@@ -54,7 +72,8 @@ static unsigned marks_in(const Diagram *diagram)
 
 Scene scene_of(Arena *arena, const Subject *subject, const Style *style, int number)
 {
-    Scene scene = {.prefix = number > 0 ? text_format(arena, "m%d_", number) : TEXT("")};
+    Scene scene = {.prefix = number > 0 ? text_format(arena, "m%d_", number) : TEXT(""),
+                   .is_bare = style->bare};
     Composer composer = composer_begin(arena, subject, style, scene.prefix);
     scene.title = title_lines(&composer);
     scene.summary = summary_line(&composer);

@@ -25,6 +25,10 @@ enum {
     MARK_PATH = 1 << 14,
     MARK_FRAME = 1 << 15,
     MARK_DEAD = 1 << 16,
+    MARK_FAINT = 1 << 17, // an arrow that an EdgeFact plays down
+    MARK_THROW = 1 << 18,
+    MARK_MERGED = 1 << 19, // an arrow that shares its end with one of another colour
+    MARK_CARD = 1 << 20,   // only of a scene: some box is a card
 };
 
 typedef enum {
@@ -38,16 +42,18 @@ typedef struct {
     Text lead; // set apart from the text: a block's name, a pc, or what a note is about
     Text text;
     Emphasis emphasis;
+    const CodeLine *code; // the line of a listing that it shows all or part of, or NULL
 } Row;
 
 typedef LIST_OF(Row) Rows;
 
-// A block's box, from top to bottom. The code is last, so that T and F follow their condition.
-typedef enum { PART_HEADING, PART_NOTES, PART_CODE, PART_COUNT } Part;
+// A block's box, from top to bottom. What holds at its start is noted above the code, and what
+// holds at its end below.
+typedef enum { PART_HEADING, PART_NOTES, PART_CODE, PART_END_NOTES, PART_COUNT } Part;
 
 typedef struct {
     Rows parts[PART_COUNT];
-    bool has_ports; // F and T along the bottom
+    bool has_ports; // F and T leave its bottom
 } Card;
 
 // Either a card, or a pill that holds a few centred lines.
@@ -90,6 +96,7 @@ typedef struct {
     Text summary;
     LIST_OF(Diagram) diagrams;
     unsigned marks; // all that occur
+    bool is_bare;   // its title, summary, captions and borders are not to be shown
     int part_count; // its boxes, arrows and rows
 } Scene;
 

@@ -120,8 +120,9 @@ function checkFrames(intervals, { boxes, frames }) {
 
 function checkPanels({ boxes, edges, panels }) {
     panels.slice(1).forEach(({ rect }, i) => {
-        assert.equal(rect.top, panels[i].rect.top);
-        assert.ok(panels[i].rect.right < rect.left);
+        const before = panels[i].rect;
+        assert.ok(before.right < rect.left || before.bottom < rect.top, "panels are out of order");
+        assert.ok(panels.slice(0, i).every((other) => !overlap(other.rect, rect)));
     });
     for (const [parent, rect] of boxes) {
         if (parent.startsWith("b")) continue;

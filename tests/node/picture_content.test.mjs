@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { classWith } from "./lib/classfile.mjs";
+import { COMMONS_LANG } from "./lib/corpus.mjs";
 import { fileWith, output, ROOT } from "./lib/jcfg.mjs";
 import { drawn, groupsOf, idsWith } from "./lib/svg.mjs";
 
@@ -25,7 +26,7 @@ test("the title is the signature, over a summary", () => {
     ]);
 });
 
-test("a block has its name, roles, lines, code and ports", () => {
+test("a block has its name, roles, lines and code", () => {
     const picture = drawn(...TOTAL, "--all");
     assert.deepEqual(picture.get("b1").rows, [
         "B1  loop header · 1 back edge · line 4",
@@ -33,11 +34,11 @@ test("a block has its name, roles, lines, code and ports", () => {
         "5  aload_0  words",
         "6  arraylength",
         "7  if_icmpge B8",
-        "FT",
     ]);
+    assert.deepEqual([picture.get("e_b1_b2").rows, picture.get("e_b1_b8").rows], [["F"], ["T"]]);
     assert.equal(picture.get("b0").rows[0], "B0  entry · lines 3, 4");
     assert.equal(picture.get("b4").rows[0], "B4  try · line 7");
-    assert.equal(picture.get("b6").rows[0], "B6  catch NumberFormatException");
+    assert.equal(picture.get("b6").rows[0], "B6  catch NumberFormatException · lines 8, 9");
     assert.equal(picture.get("b8").rows[0], "B8  exit · line 12");
 });
 
@@ -75,6 +76,48 @@ test("compact blocks are their names, and their outlines differ in more than col
     assert.deepEqual(picture.get("b1").rows, ["B1"]);
     assert.equal(new Set(["b0", "b1", "b6"].map(outline)).size, 3);
     assert.deepEqual([picture.get("e_b1_b2").rows, picture.get("e_b1_b8").rows], [["F"], ["T"]]);
+});
+
+test("frontiers leave compact blocks compact", () => {
+    const picture = drawn(...TOTAL, "--frontiers", "--view", "compact");
+    assert.deepEqual(picture.get("b3").rows, ["B3", "DF {B7}"]);
+    assert.deepEqual(picture.get("b0").rows, ["B0"]);
+});
+
+test("statements leave out a goto that the edge shows, and bytecode keeps it", () => {
+    assert.deepEqual(drawn(...TOTAL, "--view", "statements").get("b7").rows.slice(1), ["i = i + 1"]);
+    assert.match(drawn(...TOTAL).get("b7").rows.at(-1), /goto B1/);
+});
+
+test("with no flag, a throw differs from a return and a handler names its type", () => {
+    const file = method("iload_0; ifeq A; aconst_null; athrow; A: iload_0; ireturn");
+    const cards = drawn(file);
+    assert.deepEqual([cards.get("b1").rows[0], cards.get("b2").rows[0]], ["B1  throw · exit", "B2  exit"]);
+    const pills = drawn(file, "--view", "compact");
+    assert.deepEqual(["b1", "b2"].map((id) => pills.get(id).body.includes("<polygon")), [true, false]);
+    assert.deepEqual(legendOf(pills), ["throw"]);
+    assert.equal(drawn(...TOTAL).get("b6").rows[0], "B6  catch NumberFormatException · lines 8, 9");
+});
+
+test("a loop header and a catch differ in more than colour, and the legend follows the blocks", () => {
+    const cards = drawn(...TOTAL, "--all");
+    assert.deepEqual(["b1", "b6"].map((id) => cards.get(id).body.includes("dasharray")), [false, true]);
+    const outlines = (picture) => picture.get("legend_loop").body.match(/fill="none" stroke="#0072b2"/g).length;
+    assert.equal(outlines(cards), 1);
+    assert.equal(outlines(drawn(...TOTAL, "--all", "--view", "compact")), 2);
+});
+
+test("edges that run together have one colour", () => {
+    const picture = drawn(method("iload_0; ifeq B; iload_0; ifne A; B: iconst_0; ireturn; A: iconst_1; ireturn"));
+    const colour = (id) => picture.get(id).body.match(/stroke="([^"]*)"/)[1];
+    assert.equal(colour("e_b0_b2"), colour("e_b1_b2"));
+    assert.notEqual(colour("e_b0_b1"), colour("e_b1_b3"));
+});
+
+test("a long title breaks between parameters", () => {
+    const { rows } = drawn(COMMONS_LANG, "-m", "StringUtils.replaceEach(String,String[],String[],boolean,int)").get("title");
+    assert.ok(rows.length > 1);
+    for (const row of rows.slice(0, -1)) assert.match(row, /,$/);
 });
 
 test("edges to one target merge, and so do their labels", () => {
@@ -159,11 +202,12 @@ const struckIn = ({ body }) => [...body.matchAll(/line-through[^>]*>([^<]*)/g)].
 
 test("dataflow names variables, and strikes dead stores through", () => {
     const picture = drawn(STORES, "--dataflow", "--frontiers", "--view", "statements");
-    assert.deepEqual(picture.get("b1").rows.slice(1, 5), [
+    assert.deepEqual(picture.get("b1").rows.slice(1), [
         "reach in {n@entry, x@B0}",
         "live in  {n}",
+        "n = n + 1",
         "live out {}",
-        "frontier {B2}",
+        "DF {B2}",
     ]);
     assert.deepEqual(struckIn(picture.get("b0")), ["x = 1"]);
     assert.deepEqual(struckIn(picture.get("b2")), []);
@@ -177,9 +221,9 @@ test("a dead store is named in the compact view, and struck through in a digraph
     const graph = drawn(digraph('a [def="x y"]; b [use="y"]; a -> b'), "--dataflow=live,dead");
     assert.deepEqual(graph.get("b0").rows.slice(1), [
         "live in  {}",
-        "live out {y}",
         "def x",
         "def y",
+        "live out {y}",
     ]);
     assert.deepEqual(struckIn(graph.get("b0")), ["x"]);
 });

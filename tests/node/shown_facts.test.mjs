@@ -237,7 +237,7 @@ test("the picture's notes", () => {
             const { rows, body } = picture.get(`b${block.id}`);
             const text = rows.join(" ");
             assert.deepEqual(
-                ["live in", "live out", "reach in", "frontier"].map((lead) => membersOf(sentenceIn(text, lead))),
+                ["live in", "live out", "reach in", "DF"].map((lead) => membersOf(sentenceIn(text, lead))),
                 [[...block.live_in], [...block.live_out], definitions(block.reach_in), names(block.frontier)].map((set) => set.sort()),
             );
             assert.equal(Number(/(\d+) back edge/.exec(text)?.[1] ?? 0), block.back_edges);

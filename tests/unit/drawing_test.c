@@ -30,8 +30,9 @@ static const Card *card_of(Arena *arena, const char *const parts[PART_COUNT], bo
 // No two rows have the same text.
 static Picture sample_picture(Arena *arena)
 {
-    const char *const branch[] = {"branch|of two rows", "note", "first|second|a much longer third"};
-    const char *const leaf[] = {"leaf", "", "only"};
+    const char *const branch[] = {"branch|of two rows", "note", "first|second|a much longer third",
+                                  "out|and more"};
+    const char *const leaf[] = {"leaf", "", "only", ""};
     Diagram flow = {TEXT("cfg"), TEXT("flow caption"), .tree_root = NO_NODE};
     LIST_ADD(arena, flow.boxes,
              (Box){TEXT("b0"), MARK_LOOP, .frame = 0, .card = card_of(arena, branch, true)});
@@ -132,7 +133,7 @@ TEST(each_text_of_an_svg_lies_where_the_drawing_has_it)
     CHECK_INT(comparison.rows_checked, texts);
 }
 
-TEST(a_cards_bands_and_ports_fill_it)
+TEST(a_cards_bands_fill_it)
 {
     Picture picture = sample_picture(arena);
     const PlacedBox *box = &drawing_of(arena, &picture).scenes[0].diagrams[0].boxes[0];
@@ -142,7 +143,5 @@ TEST(a_cards_bands_and_ports_fill_it)
         CHECK(box->bands[part].y == y && box->bands[part].width == box->rect.width - 2 * outline);
         y += box->bands[part].height;
     }
-    const PlacedRow *port = &box->rows.items[box->rows.count - 1];
-    CHECK(port->role == ROW_TRUE_PORT && port->rect.y == y);
-    CHECK(y + port->rect.height + outline == box->rect.y + box->rect.height);
+    CHECK(y + outline == box->rect.y + box->rect.height);
 }

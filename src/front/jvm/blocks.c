@@ -52,7 +52,8 @@ static Block block_of(Arena *arena, int id, Instructions instructions)
         [ACTION_STORE] = ENDS_IN_STORE,    [ACTION_INCREMENT] = ENDS_IN_STORE,
         [ACTION_IF_ZERO] = ENDS_IN_BRANCH, [ACTION_IF_PAIR] = ENDS_IN_BRANCH,
         [ACTION_SWITCH] = ENDS_IN_BRANCH,  [ACTION_GOTO] = ENDS_IN_GOTO,
-        [ACTION_JSR] = ENDS_IN_JSR,        [ACTION_RET] = ENDS_IN_RET};
+        [ACTION_JSR] = ENDS_IN_JSR,        [ACTION_RET] = ENDS_IN_RET,
+        [ACTION_THROW] = ENDS_IN_THROW};
     Action action = instruction_action(last_instruction(instructions));
     return (Block){.name = text_numbered(arena, TEXT("B"), id),
                    .first = instructions.items[0].pc,

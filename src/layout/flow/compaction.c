@@ -14,7 +14,7 @@
 // The skyline holds the y at which the next net may lie.
 enum {
     UNDER_NET = 7,
-    SHORTEST_EDGE = 24,
+    SHORTEST_EDGE = 19,
     FRAME_GAP = 3,
     SIDE_MARGIN = 4,
     NEARLY_LEVEL = 24,
@@ -24,7 +24,7 @@ enum {
 static const struct {
     int over, under;
 } ROOM[NODE_KINDS] = {
-    [NODE_BOX] = {10, 10},
+    [NODE_BOX] = {4, UNDER_BOX},
     [NODE_JUNCTION] = {0, 0},
     [NODE_WAYPOINT] = {LABEL_GAP - UNDER_NET, LABEL_GAP},
 };
@@ -84,6 +84,8 @@ static double below_sources(const Compaction *compaction, int number)
             continue;
         if (node->kind == NODE_BOX && source->kind == NODE_BOX)
             y = fmax(y, bottom_of(source) + SHORTEST_EDGE);
+        if (node->kind == NODE_WAYPOINT && source->kind == NODE_BOX)
+            y = fmax(y, bottom_of(source) + UNDER_BOX);
         if (link->left_loop != NO_LOOP)
             y = fmax(y, compaction->loop_bottom[link->left_loop] + SHORTEST_EDGE);
     }

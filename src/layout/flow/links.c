@@ -226,7 +226,7 @@ static void link_directly(Plan *plan, OutEdges out)
                 next_port = PORT_RIGHT;
             }
         }
-        if (link.in_comb || has_label(edge))
+        if (link.in_comb || (has_label(edge) && !is_labelled_at_port(plan, edge)))
             plan->chains[i] = add_links_by_waypoint(plan, link, edge->label);
         else
             plan->chains[i] = (LinkChain){{add_link(plan, link)}, 1, NONE};

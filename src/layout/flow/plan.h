@@ -40,6 +40,7 @@ typedef enum { LEFT, RIGHT } Side;
 enum {
     FRAME_PADDING = 10,
     LABEL_GAP = 3,
+    UNDER_BOX = 11,        // no line runs sideways this close under a box
     CORNER_CLEARANCE = 14, // edges keep off a box's corners, which may be round
 };
 
@@ -232,6 +233,13 @@ static inline bool prefers_stub(const Plan *plan, const LayoutLink *link)
 static inline int port_distance(const Node *node)
 {
     return (int)lround(node->extent[LEFT] / 2);
+}
+
+// A letter fits between the ports, right under the box, and so needs no waypoint.
+static inline bool is_labelled_at_port(const Plan *plan, const LayoutEdge *edge)
+{
+    return edge->port != PORT_ANY && !edge->exceptional && edge->label.height <= UNDER_BOX &&
+           edge->label.width + 2 * LABEL_GAP <= plan->graph->boxes[edge->from].size.width / 4;
 }
 
 // Where the link leaves the bottom of its node, from the node's x.

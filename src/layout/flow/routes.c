@@ -80,6 +80,12 @@ static Rect label_at(const Node *waypoint, Size label)
     return (Rect){x, waypoint->y, label.width, label.height};
 }
 
+static Rect label_at_port(Point start, Port port, Size label)
+{
+    double x = port == PORT_LEFT ? start.x + LABEL_GAP : start.x - LABEL_GAP - label.width;
+    return (Rect){x, start.y, label.width, label.height};
+}
+
 static void include(Bounds *bounds, Point point)
 {
     bounds->least = (Point){fmin(bounds->least.x, point.x), fmin(bounds->least.y, point.y)};
@@ -127,7 +133,9 @@ static Route trace_edge(Polyline *path, int edge, Point origin)
         points[i] = (Point){path->points.items[i].x - origin.x, path->points.items[i].y - origin.y};
     Route route = {.points = points, .point_count = path->points.count};
     Size label = plan->graph->edges[edge].label;
-    if (label.width > 0)
+    if (label.width > 0 && chain->waypoint == NONE)
+        route.label = label_at_port(points[0], plan->graph->edges[edge].port, label);
+    else if (label.width > 0)
         route.label = moved(label_at(&plan->nodes.items[chain->waypoint], label), origin);
     return route;
 }

@@ -169,10 +169,14 @@ Agraph_t *dot_add_cluster(DotGraph *dot, Agraph_t *parent, const Scene *scene, c
 Agraph_t *dot_add_panel(DotGraph *dot, const Scene *scene, const Diagram *diagram)
 {
     Agraph_t *panel = dot_add_cluster(dot, dot->graph, scene, "panel", diagram->id);
+    if (scene->is_bare) {
+        dot_set(dot, panel, ATTR_peripheries, "0");
+        dot_set(dot, panel, ATTR_label, "");
+        return panel;
+    }
     Text caption = diagram->caption;
     dot_set_lines(dot, panel, (TextList){&caption, 1, 1});
     dot_set_font(dot, panel, FONT_CAPTION);
-
     return panel;
 }
 
@@ -207,7 +211,9 @@ static void dress_pill(DotGraph *dot, Agnode_t *node, const Box *box, Size size)
         dot_set_number(dot, node, ATTR_width, (size.width - outline) / INCH);
         dot_set_number(dot, node, ATTR_height, (size.height - outline) / INCH);
     }
-    dot_set(dot, node, ATTR_style, look.pen.dashes ? "rounded,filled,dashed" : "rounded,filled");
+    buffer_add(&dot->value, look.squared ? "filled" : "rounded,filled");
+    buffer_add(&dot->value, look.pen.dashes ? ",dashed" : "");
+    dot_put(dot, node, ATTR_style);
     dot_set(dot, node, ATTR_color, look.pen.color);
     dot_set_number(dot, node, ATTR_penwidth, look.pen.width);
     dot_set(dot, node, ATTR_fillcolor,
@@ -221,6 +227,7 @@ static void outline_card(DotGraph *dot, Agnode_t *node, BoxLook look)
 {
     dot_set(dot, node, ATTR_shape, "box");
     dot_set(dot, node, ATTR_margin, "0");
+    dot_set(dot, node, ATTR_height, "0.02");
     dot_set(dot, node, ATTR_style, "filled,dashed");
     dot_set(dot, node, ATTR_color, look.pen.color);
     dot_set_number(dot, node, ATTR_penwidth, look.pen.width);
@@ -235,7 +242,7 @@ Agnode_t *dot_add_box(DotGraph *dot, Agraph_t *parent, const Box *box, Size size
     if (box->card) {
         label_add_card(&dot->value, box, size, dot->fit);
         dot_put_html_label(dot, node);
-        if (dot->fit == FIT_FREE && look_of_card(box->marks).pen.dashes)
+        if (look_of_card(box->marks).pen.dashes)
             outline_card(dot, node, look_of_card(box->marks));
     } else {
         dress_pill(dot, node, box, size);
@@ -243,7 +250,8 @@ Agnode_t *dot_add_box(DotGraph *dot, Agraph_t *parent, const Box *box, Size size
     return node;
 }
 
-Agedge_t *dot_add_arrow(DotGraph *dot, Agraph_t *parent, Agnode_t *const *nodes, const Arrow *arrow)
+Agedge_t *dot_add_arrow(DotGraph *dot, Agraph_t *parent, Agnode_t *const *nodes, const Arrow *arrow,
+                        Attribute label)
 {
     Agedge_t *edge = agedge(parent, nodes[arrow->from], nodes[arrow->to], NULL, 1);
     Pen pen = look_of_arrow(arrow->marks);
@@ -254,10 +262,10 @@ Agedge_t *dot_add_arrow(DotGraph *dot, Agraph_t *parent, Agnode_t *const *nodes,
         dot_set(dot, edge, ATTR_style, pen.dashes);
     if (arrow->marks & MARK_EXCEPTION)
         dot_set(dot, edge, ATTR_id, "x_\\T_\\H");
-    if (arrow->label.count > 0)
-        dot_set_lines(dot, edge, arrow->label);
-    if (arrow->label.count > 0 && arrow_port(arrow) != PORT_ANY)
-        dot_set(dot, edge, ATTR_fontcolor,
-                look_of_arrow(arrow->marks & (MARK_TRUE | MARK_FALSE)).color);
+    if (arrow->label.count > 0) {
+        label_add_lines(&dot->value, arrow->label);
+        dot_put(dot, edge, label);
+        dot_set(dot, edge, ATTR_fontcolor, look_of_arrow_label(arrow->marks));
+    }
     return edge;
 }

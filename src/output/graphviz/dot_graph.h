@@ -13,8 +13,8 @@
     X(arrowsize) X(bb) X(class) X(color) X(fillcolor) X(fixedsize) X(fontcolor) X(fontname) \
     X(fontsize) X(height) X(id) X(label) X(labeljust) X(labelloc) X(lp) X(margin) X(mclimit) \
     X(nodesep) X(notranslate) X(nslimit) X(nslimit1) X(outputorder) X(pad) X(penwidth) \
-    X(peripheries) X(pos) X(ranksep) X(remincross) X(searchsize) X(shape) X(style) X(tailport) \
-    X(weight) X(width)
+    X(peripheries) X(pos) X(ranksep) X(remincross) X(searchsize) X(shape) X(style) X(taillabel) \
+    X(tailport) X(weight) X(width)
 // clang-format on
 
 #define AS_ENUM(name) ATTR_##name,
@@ -55,8 +55,8 @@ Agraph_t *dot_add_frame(DotGraph *dot, Agraph_t *parent, const Scene *scene, con
                         int frame);
 
 Agnode_t *dot_add_box(DotGraph *dot, Agraph_t *parent, const Box *box, Size size);
-// `nodes` are those of the diagram's boxes.
-Agedge_t *dot_add_arrow(DotGraph *dot, Agraph_t *parent, Agnode_t *const *nodes,
-                        const Arrow *arrow);
+// `nodes` are those of the diagram's boxes. The arrow's text goes into the attribute `label`.
+Agedge_t *dot_add_arrow(DotGraph *dot, Agraph_t *parent, Agnode_t *const *nodes, const Arrow *arrow,
+                        Attribute label);
 
 #endif

@@ -69,7 +69,8 @@ static void add_arrows(DrawingWriter *writer, const PlacedDiagram *placed, Agnod
         dashed += (placed->arrows[i].arrow->marks & MARK_EXCEPTION) != 0;
     for (int i = 0; i < count; i++) {
         const PlacedArrow *arrow = &placed->arrows[i];
-        Agedge_t *edge = dot_add_arrow(writer->dot, writer->dot->graph, nodes, arrow->arrow);
+        Agedge_t *edge =
+            dot_add_arrow(writer->dot, writer->dot->graph, nodes, arrow->arrow, ATTR_label);
         add_route(writer, edge, &arrow->route, arrow->arrow->marks & MARK_EXCEPTION && dashed > 1);
         if (arrow->label.rows.count > 0)
             set_point(writer, edge, ATTR_lp, centre_of(arrow->label.rect));
@@ -113,7 +114,7 @@ static void add_diagram(DrawingWriter *writer, const Scene *scene, const PlacedD
     writer->origin = (Point){0, 0};
 }
 
-static void add_scene(DrawingWriter *writer, const PlacedScene *placed)
+static void add_title(DrawingWriter *writer, const PlacedScene *placed)
 {
     DotGraph *dot = writer->dot;
     const Scene *scene = placed->scene;
@@ -124,6 +125,13 @@ static void add_scene(DrawingWriter *writer, const PlacedScene *placed)
     Text line = scene->summary;
     dot_set_lines(dot, summary, (TextList){&line, 1, 1});
     dot_set(dot, summary, ATTR_fontcolor, COLOR_LINE);
+}
+
+static void add_scene(DrawingWriter *writer, const PlacedScene *placed)
+{
+    const Scene *scene = placed->scene;
+    if (!scene->is_bare)
+        add_title(writer, placed);
     for (int i = 0; i < scene->diagrams.count; i++)
         add_diagram(writer, scene, &placed->diagrams[i]);
 }

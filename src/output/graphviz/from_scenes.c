@@ -47,8 +47,11 @@ static void add_arrows(DotGraph *dot, Agraph_t *panel, const Diagram *diagram, A
 {
     for (int i = 0; i < diagram->arrows.count; i++) {
         const Arrow *arrow = &diagram->arrows.items[i];
-        Agedge_t *edge = dot_add_arrow(dot, panel, nodes, arrow);
-        if (arrow_port(arrow) != PORT_ANY && diagram->boxes.items[arrow->from].card)
+        bool at_port = arrow_port(arrow) != PORT_ANY && diagram->boxes.items[arrow->from].card;
+        bool is_letter = at_port && arrow->label.count == 1;
+        Agedge_t *edge =
+            dot_add_arrow(dot, panel, nodes, arrow, is_letter ? ATTR_taillabel : ATTR_label);
+        if (at_port)
             dot_set(dot, edge, ATTR_tailport, arrow_port(arrow) == PORT_LEFT ? "f:s" : "t:s");
         if (diagram->tree_root == NO_NODE && is_only_way(diagram, i))
             dot_set(dot, edge, ATTR_weight, "10");
@@ -95,6 +98,8 @@ static Agnode_t *add_title(DotGraph *dot, const Scene *scene, NodeList above)
     dot->value.length = 0;
     dot_set(dot, title, ATTR_class, "title");
     dot_set_font(dot, title, FONT_SMALL);
+    if (scene->is_bare)
+        dot_set(dot, title, ATTR_style, "invis");
     label_add_title(&dot->value, scene, (Legend){0});
     dot_put_html_label(dot, title);
     for (int i = 0; i < above.count; i++)
@@ -132,7 +137,7 @@ static bool is_hard_for_dot(const Picture *picture)
 // The graph's own label holds the legend, below the title if there is only one.
 static void add_heading(DotGraph *dot, const Picture *picture)
 {
-    if (picture->count == 1)
+    if (picture->count == 1 && !picture->scenes[0].is_bare)
         label_add_title(&dot->value, &picture->scenes[0], picture->legend);
     else if (picture->legend.count > 0)
         label_add_legend(&dot->value, picture->legend.items, picture->legend.count);

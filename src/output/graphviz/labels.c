@@ -4,8 +4,10 @@
 //
 // Graphviz mishandles a dashed border in a label when it writes xdot or JSON: versions 9 to 14
 // crash, or copy their own memory into the output. So a legend's dashes are cells with solid
-// borders, and in DOT a card's dashed border is its node's.
+// borders, and a card's dashed border is its node's.
 #include "output/graphviz/labels.h"
+
+#include <math.h>
 
 #include "picture/drawing.h"
 
@@ -126,7 +128,7 @@ typedef struct {
     Buffer *out;
     Fit fit;
     int width; // inside the border
-    BoxLook look;
+    unsigned marks;
 } CardWriter;
 
 // In SVG each span has an x of its own. librsvg drops the spaces that a span begins with, even
@@ -146,7 +148,7 @@ static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
     if (row->emphasis != PLAIN)
         add_span(out, text, 0, row->emphasis, COLOR_FADED);
     else
-        add_span(out, text, 0, PLAIN, part == PART_NOTES ? COLOR_NOTE : NULL);
+        add_span(out, text, 0, PLAIN, look_of_row(role_of_part(part)).color);
     if (row->lead.length + row->text.length == 0)
         buffer_add(out, NO_BREAK_SPACE);
 }
@@ -155,26 +157,40 @@ static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
 static void finish_text_cell(const CardWriter *writer, const Row *row, Part part, int padding,
                              bool two_tone)
 {
-    buffer_add(writer->out, " align=\"left\"");
+    Buffer *out = writer->out;
+    BandSpacing spacing = spacing_of_part(part);
+    int size = look_of_row(role_of_part(part)).font.size;
+    buffer_add(out, " align=\"left\"");
     if (writer->fit == FIT_FIXED)
-        add_fixed_size(writer->out, writer->width - 2 * (CARD_PADDING - padding),
-                       CARD_ROW_HEIGHT + 2 * padding);
-    buffer_add_char(writer->out, '>');
-    add_row_text(writer->out, row, part, two_tone);
-    buffer_add(writer->out, "</td></tr>");
+        add_fixed_size(out, writer->width - 2 * (spacing.padding - padding),
+                       spacing.row_height + 2 * padding);
+    // Hinting makes dot take small text for narrower than a browser sets it.
+    if (writer->fit == FIT_FREE && part != PART_CODE)
+        add_number(out, "width", (int)fmax(row_width(row, part) + 2 * padding + 2, NARROWEST_CARD));
+    buffer_add_char(out, '>');
+    if (size != FONT_CODE.size) {
+        buffer_add(out, "<font");
+        add_number(out, "point-size", size);
+        buffer_add_char(out, '>');
+    }
+    add_row_text(out, row, part, two_tone);
+    buffer_add(out, size != FONT_CODE.size ? "</font></td></tr>" : "</td></tr>");
 }
 
 static void add_part(const CardWriter *writer, Part part, const Row *rows, int count)
 {
     Buffer *out = writer->out;
+    int padding = spacing_of_part(part).padding;
     buffer_add(out, "<tr><td");
-    if (part != PART_CODE)
-        add_attribute(out, "bgcolor", part == PART_HEADING ? writer->look.band : COLOR_FADED_BAND);
+    if (part != PART_CODE) {
+        add_attribute(out, "bgcolor", look_of_band(part, writer->marks));
+        add_number(out, "cellpadding", padding);
+    }
     // A table's own width would not widen its cells.
-    if (part == PART_HEADING && (writer->fit != FIT_FIXED || count > 1))
-        add_number(out, "width", writer->fit == FIT_FREE ? NARROWEST_CARD : writer->width);
+    if (part == PART_HEADING && writer->fit != FIT_FREE && (writer->fit == FIT_WIDTH || count > 1))
+        add_number(out, "width", writer->width);
     if (count == 1) {
-        finish_text_cell(writer, rows, part, CARD_PADDING, true);
+        finish_text_cell(writer, rows, part, padding, true);
         return;
     }
     buffer_add(out, ">" BARE_TABLE ">");
@@ -185,36 +201,14 @@ static void add_part(const CardWriter *writer, Part part, const Row *rows, int c
     buffer_add(out, "</table></td></tr>");
 }
 
-static void add_port(const CardWriter *writer, const char *name, Text letter, const char *color)
-{
-    buffer_add(writer->out, "<td");
-    add_attribute(writer->out, "port", name);
-    if (writer->fit == FIT_FIXED)
-        add_fixed_size(writer->out, writer->width / 2, CARD_PORTS_HEIGHT);
-    else
-        add_number(writer->out, "height", CARD_PORTS_HEIGHT);
-    buffer_add_char(writer->out, '>');
-    add_span(writer->out, letter, 0, BOLD, color);
-    buffer_add(writer->out, "</td>");
-}
-
-static void add_ports(const CardWriter *writer, bool faded)
-{
-    buffer_add(writer->out, "<tr><td cellpadding=\"0\">" BARE_TABLE "><tr>");
-    add_port(writer, "f", TEXT("F"), faded ? NULL : COLOR_FALSE);
-    add_port(writer, "t", TEXT("T"), faded ? NULL : COLOR_TRUE);
-    buffer_add(writer->out, "</tr></table></td></tr>");
-}
-
 void label_add_card(Buffer *out, const Box *box, Size size, Fit fit)
 {
     BoxLook look = look_of_card(box->marks);
-    CardWriter writer = {out, fit, (int)size.width - 2 * look.pen.width, look};
+    CardWriter writer = {out, fit, (int)size.width - 2 * look.pen.width, box->marks};
     buffer_add(out, "<table cellborder=\"0\" cellspacing=\"0\"");
-    add_number(out, "cellpadding", CARD_PADDING);
-    bool node_has_border = fit == FIT_FREE && look.pen.dashes;
-    add_pen(out, node_has_border ? (Pen){"transparent", look.pen.width, NULL} : look.pen);
-    if (!node_has_border)
+    add_number(out, "cellpadding", spacing_of_part(PART_CODE).padding);
+    add_pen(out, look.pen.dashes ? (Pen){"transparent", look.pen.width, NULL} : look.pen);
+    if (!look.pen.dashes)
         add_attribute(out, "bgcolor", look.paper);
 
     buffer_add_char(out, '>');
@@ -225,8 +219,9 @@ void label_add_card(Buffer *out, const Box *box, Size size, Fit fit)
                      rows.count - first < MOST_UNBROKEN_ROWS ? rows.count - first
                                                              : MOST_UNBROKEN_ROWS);
     }
-    if (box->card->has_ports)
-        add_ports(&writer, box->marks & MARK_UNREACHABLE);
+    if (box->card->has_ports && fit == FIT_FREE)
+        buffer_add(out, "<tr><td cellpadding=\"0\">" BARE_TABLE
+                        "><tr><td port=\"f\"></td><td port=\"t\"></td></tr></table></td></tr>");
     buffer_add(out, "</table>");
 }
 
@@ -291,10 +286,8 @@ static void add_line_sample(Buffer *out, Pen pen)
 
 static void add_sample(Buffer *out, const LegendEntry *entry)
 {
-    if (entry->sample == SAMPLE_BOX)
-        add_box_sample(out, look_of_pill(entry->mark));
-    else if (entry->sample == SAMPLE_FRAME)
-        add_box_sample(out, (BoxLook){{COLOR_FRAME_LINE, 1, NULL}, .band = look_of_frame(0)});
+    if (entry->sample == SAMPLE_BOX || entry->sample == SAMPLE_FRAME)
+        add_box_sample(out, entry->look);
     else if (entry->sample == SAMPLE_LINE)
         add_line_sample(out, look_of_arrow(entry->mark));
     else

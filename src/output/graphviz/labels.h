@@ -14,7 +14,7 @@ typedef enum {
 // A plain label of centred lines.
 void label_add_lines(Buffer *out, TextList lines);
 
-// HTML-like labels. A card's ports are named f and t.
+// HTML-like labels. For dot, a card has ports named f and t.
 void label_add_card(Buffer *out, const Box *box, Size size, Fit fit);
 void label_add_legend(Buffer *out, const LegendEntry *entries, int count);
 // For an object whose font is FONT_SMALL.

@@ -11,6 +11,7 @@ export const debianJar = (name) => `/usr/share/java/${name}.jar`;
 export const JAVA_BASE = join(javac, "../../jmods/java.base.jmod");
 export const GUAVA = debianJar("guava");
 export const COMMONS_LANG = debianJar("commons-lang3");
+export const BCEL = debianJar("bcel");
 export const KOTLIN = debianJar("kotlin-stdlib");
 export const SCALA = debianJar("scala-library");
 export const GROOVY = debianJar("groovy");
