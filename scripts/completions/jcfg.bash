@@ -39,12 +39,13 @@ _jcfg_value() {
     -C | --class) _jcfg_names "$2" class ;;
     -T | --format) _jcfg_one_of "$2" dot svg png pdf html json mermaid eps plain ;;
     --only) _jcfg_one_of "$2" loops catch irreducible unreachable ;;
+    --test-paths) _jcfg_one_of "$2" basis edge-pairs prime du ;;
     --view) _jcfg_one_of "$2" bytecode statements source compact ;;
     --exceptions) _jcfg_one_of "$2" all throwing none ;;
     --layout) _jcfg_one_of "$2" flow dot ;;
     --panels) _jcfg_list_of "$2" cfg dom postdom derived ;;
     --explain=)
-        _jcfg_list_of "$2" blocks search loops dominators postdominators frontiers intervals reach live dead
+        _jcfg_list_of "$2" blocks search loops dominators postdominators frontiers intervals basis edge-pairs prime du reach live dead
         ;;
     --simplify=) _jcfg_list_of "$2" gotos chains ;;
     --dataflow=) _jcfg_list_of "$2" live reach dead ;;
@@ -77,7 +78,7 @@ _jcfg() {
             --lambdas --class-path --javac-option \
             --loops --catch --intervals --all --panels --view --source-path --exceptions \
             --simplify --split --frontiers --dataflow --entry --path --list --explain --layout \
-            --timeout --jobs --quiet --help --version
+            --test-paths --timeout --jobs --quiet --help --version
     else
         _jcfg_files
     fi

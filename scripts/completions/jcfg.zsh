@@ -38,7 +38,8 @@ _arguments -s -S \
   '*--entry=[name the entry of a DOT digraph]:node' \
   '--path=[highlight one execution]:blocks, such as B0,B1,B3' \
   '(-L --list)'{-L,--list}'[print a table of the methods]' \
-  '--explain=-[print the worked solution]::sections:_sequence compadd - blocks search loops dominators postdominators frontiers intervals reach live dead' \
+  '--test-paths=[list the paths to test]:criterion:(basis edge-pairs prime du)' \
+  '--explain=-[print the worked solution]::sections:_sequence compadd - blocks search loops dominators postdominators frontiers intervals basis edge-pairs prime du reach live dead' \
   '--layout=[choose who places the blocks]:layout:(flow dot)' \
   '--timeout=[limit the time that dot may take on one method]:seconds' \
   '(-j --jobs)'{-j+,--jobs=}'[set the number of workers]:workers' \

@@ -12,6 +12,8 @@
 // A block counts once for each loop that holds it.
 enum { MOST_LOOP_MEMBERS = 8000000 };
 
+typedef struct TestPaths TestPaths;
+
 struct Analysis {
     Function function;
     Search search;
@@ -30,6 +32,7 @@ struct Analysis {
     Body body;                            // BODY
     const Error *not_lifted;              // the same: why it is only an outline of slots, or NULL
     Dataflow dataflow;                    // ACCESSES, then REACHING and LIVENESS
+    const TestPaths *test_paths[4];       // BASIS_PATHS and the three rows after it
 };
 
 // Finds the search and the loops, which every output needs. The facts that are added later point

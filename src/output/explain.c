@@ -80,13 +80,6 @@ static bool write_explanation(Writer *writer, Arena *arena, Subject *subject, Bu
     return explain_write(arena, subject, writer->style, out, error);
 }
 
-static void join_with_blank_line(Document *document, Text piece, const Metrics *metrics)
-{
-    (void)metrics;
-    buffer_add(&document->ready, document->piece_count > 0 ? "\n" : "");
-    buffer_add_text(&document->ready, piece);
-}
-
 const Format explanation_format = {
     .option = "explain",
     .extensions = "txt",

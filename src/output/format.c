@@ -38,6 +38,13 @@ Text document_add(Document *document, Text piece, const Metrics *metrics)
     return format->join ? buffer_text(&document->ready) : piece;
 }
 
+void join_with_blank_line(Document *document, Text piece, const Metrics *metrics)
+{
+    (void)metrics;
+    buffer_add(&document->ready, document->piece_count > 0 ? "\n" : "");
+    buffer_add_text(&document->ready, piece);
+}
+
 Text document_finish(Document *document)
 {
     document->ready.length = 0;

@@ -99,6 +99,9 @@ Text writer_extension(const Writer *writer);
 bool writer_write(Writer *writer, Arena *arena, Subject *subjects, int count, Buffer *out,
                   Error *error);
 
+// A `join` for plain text.
+void join_with_blank_line(Document *document, Text piece, const Metrics *metrics);
+
 // Each returns the file's next bytes, which last until the next call.
 Text document_add(Document *document, Text piece, const Metrics *metrics);
 Text document_finish(Document *document);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <unistd.h>
 
+#include "analysis/test_paths.h"
 #include "base/words.h"
 #include "system/files.h"
 
@@ -46,7 +47,10 @@ static bool check_no_other_format(const Options *options, const char *extension,
 
 bool choose_output(Arena *arena, Options *options, Error *error)
 {
-    if (!options->format && !options->output && !options->format_name && isatty(STDOUT_FILENO)) {
+    bool wants_paths =
+        options->style.shown & TEST_PATH_ROWS && !options->format && !options->format_name;
+    if (!wants_paths && !options->format && !options->output && !options->format_name &&
+        isatty(STDOUT_FILENO)) {
         options->format = format_of_option("list");
         options->hint_at_drawing = true;
     }
@@ -60,7 +64,9 @@ bool choose_output(Arena *arena, Options *options, Error *error)
     // `jcfg -o *.jar` is a slip that would otherwise cost the first jar.
     if (extension && word_place(text_from(extension), code_extensions) >= 0)
         return FAIL(error, "-o %s names an input, and will not be written", options->output);
-    if (!options->format)
+    if (wants_paths && (!extension || strcmp(extension, "txt") == 0))
+        options->format = format_of_option("test-paths");
+    else if (!options->format)
         choose_format(options, extension);
     else if (!check_no_other_format(options, extension, error))
         return false;

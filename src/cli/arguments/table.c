@@ -2,6 +2,7 @@
 
 #include <stddef.h>
 
+#include "analysis/test_paths.h"
 #include "base/memory.h"
 #include "cli/arguments/values.h"
 #include "output/json.h"
@@ -149,6 +150,21 @@ static void choose_sections(OptionValue *value, Options *options)
         options->style.sections |= ANALYSIS_BIT(id);
 }
 
+// Of several criteria the last counts, since they share their fields in the JSON.
+static void show_test_paths(OptionValue *value, Options *options)
+{
+    options->style.shown &= ~TEST_PATH_ROWS;
+    options->style.shown |=
+        ANALYSIS_BIT(ANALYSIS_BASIS_PATHS + value_word(value, text_from(value->text)));
+}
+
+static const char *lacks_room_for_paths(const Options *options)
+{
+    const Format *format = options->format;
+    bool has_room = format->abilities & CAN_SHOW_NOTES || format == format_of_option("test-paths");
+    return has_room ? NULL : "an output other than the list";
+}
+
 static void show_analysis(OptionValue *value, Options *options)
 {
     options->style.shown |=
@@ -195,6 +211,9 @@ OptionTable option_table(Arena *arena)
         {"explain", 0, "LIST", .apply = choose_sections,
          .words = analysis_words(arena, section_word), .implied = "",
          .group = GROUP_OUTPUT, .help = "the worked solution, as text; or only its sections on {}"},
+        {"test-paths", 0, "WHICH", .apply = show_test_paths, .words = "basis,edge-pairs,prime,du",
+         .lacks = lacks_room_for_paths,
+         .group = GROUP_OUTPUT, .help = "paths to test, and their conditions: {}"},
 
         {"loops", 'l', FLAG(style.loops), .asks = CAN_SHOW_MARKS,
          .group = GROUP_SHOWING, .help = "mark loop headers and back edges"},
