@@ -29,8 +29,9 @@ typedef struct {
     bool is_split;
     Analysis analysis;
 
-    Listing listing; // may be a plainer view than the style asks for
-    Nodes path;      // one execution to highlight, already checked against the edges
+    Listing listing;        // may be a plainer view than the style asks for
+    Nodes path;             // one execution to highlight, already checked against the edges
+    const bool *is_on_line; // by block: it has code on a line that the user named; may be NULL
 
     // The file that it was compiled from, for a format that shows it beside the blocks; else empty.
     TextList source_lines;

@@ -159,7 +159,7 @@ static void add_class(Chart *chart, const Box *box)
     BoxLook look = box->card ? look_of_card(box->marks) : look_of_pill(box->marks);
     // A node has one fill, so a card takes its band's colour wherever that tells something.
     bool is_plain_card =
-        box->card && (box->marks & MARK_PATH || strcmp(look.band, COLOR_BAND) == 0);
+        box->card && (box->marks & (MARK_PATH | MARK_LINE) || strcmp(look.band, COLOR_BAND) == 0);
     const char *fill = box->marks & MARK_INTERVAL ? look_of_frame(box->tint)
                        : is_plain_card            ? look.paper
                                                   : look.band;

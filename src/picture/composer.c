@@ -43,6 +43,8 @@ static unsigned block_marks(const Composer *composer, int block)
         marks |= irreducible_marks(&composer->analysis->loops, block);
     if (digraph_targets(&composer->steps, block).count > 0)
         marks |= MARK_PATH;
+    if (composer->subject->is_on_line && composer->subject->is_on_line[block])
+        marks |= MARK_LINE;
     return marks;
 }
 

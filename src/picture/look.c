@@ -37,6 +37,10 @@ BoxLook look_of_card(unsigned marks)
         look.band = COLOR_TRY_BAND;
     if (marks & MARK_THROW)
         look.band = COLOR_THROW_BAND;
+    if (marks & MARK_LINE) {
+        look.pen = (Pen){COLOR_NOTE, 2, NULL};
+        look.paper = look.band = COLOR_LINE_FILL;
+    }
     if (marks & MARK_PATH) {
         look.pen = (Pen){COLOR_PATH, 2, NULL};
         look.paper = COLOR_PATH_FILL;
@@ -57,6 +61,8 @@ BoxLook look_of_pill(unsigned marks)
     BoxLook look = look_of_card(marks);
     if (marks & MARK_VIRTUAL)
         look.band = COLOR_PAPER;
+    if (marks & MARK_LINE)
+        look.band = COLOR_LINE_FILL;
     if (marks & MARK_PATH)
         look.band = COLOR_PATH_FILL;
     look.squared = (marks & MARK_THROW) != 0;
@@ -111,7 +117,7 @@ void look_add_classes(Buffer *out, unsigned marks)
     static const char *const names[] = {
         "block", "interval", "virtual",     "entry", "exit",  "loop",      "side",
         "catch", "try",      "unreachable", "true",  "false", "exception", "back",
-        "path",  "frame",    "dead",        "faint", "throw", "merged",
+        "path",  "frame",    "dead",        "faint", "throw", "merged",    "line",
     };
     for (int bit = 0; bit < COUNT_OF(names); bit++) {
         if (!(marks >> bit & 1))
@@ -138,6 +144,7 @@ Legend look_legend(Arena *arena, unsigned marks, const Style *style)
         {MARK_FRAME, SAMPLE_FRAME, "interval"},
         {MARK_UNREACHABLE, SAMPLE_BOX, "unreachable"},
         {MARK_PATH, SAMPLE_LINE, "path"},
+        {MARK_LINE, SAMPLE_BOX, "on the chosen line"},
         {MARK_DEAD, SAMPLE_STRUCK, "dead store"},
     };
     Legend legend = {0};

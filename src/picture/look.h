@@ -19,6 +19,7 @@
 // MARKS of a node: entry, exit, throw, unreachable, path; catch and try with -c; loop with -l. The
 // entries of an irreducible loop always have loop or side.
 // MARKS of an edge: true, false, merged, path; back with -l; faint where an analysis plays it down.
+// A node on the line that -m names has line.
 // The legend also has frame and dead.
 // Where dot places things, the title, summary and legend are one label without an id.
 // A pill of a loop's entry has two outlines, and one that throws has square corners.
@@ -49,7 +50,8 @@
 #define COLOR_FADED_BAND "#f3f4f6"
 #define COLOR_PATH "#1f2328"
 #define COLOR_PATH_FILL "#fff3a3"
-#define COLOR_FRAME_1 "#eef4fb" // frames take these in turn
+#define COLOR_LINE_FILL "#ead9ff" // behind the line that the user named
+#define COLOR_FRAME_1 "#eef4fb"   // frames take these in turn
 #define COLOR_FRAME_2 "#f4f0fa"
 #define COLOR_FRAME_3 "#edf7f1"
 #define COLOR_FRAME_LINE "#b9c3d0"

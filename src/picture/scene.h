@@ -28,7 +28,8 @@ enum {
     MARK_FAINT = 1 << 17, // an arrow that an EdgeFact plays down
     MARK_THROW = 1 << 18,
     MARK_MERGED = 1 << 19, // an arrow that shares its end with one of another colour
-    MARK_CARD = 1 << 20,   // only of a scene: some box is a card
+    MARK_LINE = 1 << 20,   // a block with code on a line that the user named
+    MARK_CARD = 1 << 30,   // only of a scene: some box is a card
 };
 
 typedef enum {

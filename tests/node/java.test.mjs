@@ -215,6 +215,14 @@ test("a line selects its methods, and --lambdas those within a method", async (t
         assertOneLine(select("M.java:6"), /nearest lines with code are 5 and 7$/);
         assertOneLine(select("q/M.java:5"), /none of these classes comes from that file/);
     });
+    await t.test("and marks the blocks of that line alone", () => {
+        const marked = (pattern) => {
+            const svg = output(["p/M.class", "-m", pattern, "-T", "svg"], { cwd });
+            return [...svg.matchAll(/id="(\w+)" class="node [^"]*\bline\b/g)].map(([, id]) => id);
+        };
+        assert.deepEqual(marked("M.java:7"), ["b2", "d2"]);
+        assert.deepEqual(marked("f"), []);
+    });
     await t.test("also as the input", () => {
         assertFinds(within(cwd, ["p/M.java:5"]), ["p.M.f"]);
         assertFinds(within(cwd, ["\tat app//p.M.f(M.java:7)"]), ["p.M.f"]);

@@ -139,7 +139,7 @@ Pattern pattern_of_method(Arena *arena, Text given)
     Text rest = text_trim(given);
     if (text_starts_with(rest, TEXT("at ")))
         rest = text_trim(text_slice(rest, strlen("at "), rest.length));
-    bool is_frame = has_char(rest, '(');
+    bool is_frame = has_char(rest, '(') && take_line(&(Text){rest.bytes, rest.length}) == 0;
     Text name = is_frame ? text_take_until(&rest, '(') : TEXT("*");
     Text place = is_frame ? text_take_until(&rest, ')') : rest;
     int line = take_line(&place);

@@ -66,6 +66,8 @@ static bool run_on_method(UnitWork *work, Text file_name, Error *error)
     Preparation preparation = prepare_subject(arena, pipeline->options, &function, &subject, error);
     if (preparation != PREPARE_READY)
         return preparation == PREPARE_FILTERED;
+    subject.is_on_line = blocks_on_named_lines(arena, pipeline->options, work->unit->source,
+                                               &subject.analysis.function);
     return work_list(work, &subject, error) && work_deliver(work, &subject, file_name, error);
 }
 
