@@ -45,7 +45,8 @@ typedef LIST_OF(Variable) Variables;
 typedef struct {
     Variables variables;
     const Statements *blocks;
-    bool is_outline; // it has only STATEMENT_USE and STATEMENT_DEFINE
+    bool is_outline;     // it has only STATEMENT_USE and STATEMENT_DEFINE
+    const char *warning; // for a user who asks about its variables, or NULL
 } Body;
 
 // The variable that a statement assigns, or NO_VARIABLE.

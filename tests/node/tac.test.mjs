@@ -36,7 +36,7 @@ test("each spelling means what the plain one does", () => {
         ["x := y", "x = y"], ["x<-y", "x = y"], ["x ← y × 2 − z ÷ 3", "x = y * 2 - z / 3"],
         ["x = a - (b - c) * -d", "x = a - (b - c) * -d"], ["x = (a - b) - c", "x = a - b - c"],
         ["x = minus c", "x = -c"], ["x = a MOD b div c", "x = a % b / c"], ["x -= a + 1", "x = x - (a + 1)"],
-        ["x++", "x = x + 1"], ["x <<= 2", "x = x << 2"], ["a[i, j] = *p", "a[i][j] = *p"], ["*p = &q", "*p = &q"],
+        ["int x = a--1", "x = a - -1"], ["x++", "x = x + 1"], ["x <<= 2", "x = x << 2"], ["a[i, j] = *p", "a[i][j] = *p"], ["*p = &q", "*p = &q"],
         ["r.f = (float) t₁", "r.f = (float) t₁"], ["x = f(a, g())", "x = f(a, g())"], ["x = CALL f, 2", "x = call(f, 2)"],
         ["Param x", "Param(x)"], ["print (a + b) * 2", "print((a + b) * 2)"], ['print("a;#", b)', 'print("a;#", b)'],
         ["read(x)", "x = read()"], ["x = read", "x = read()"], ["print = input", "print = input"], ["label = 1", "label = 1"],
@@ -63,7 +63,7 @@ test("numbers as written, in each form, or else counted", () => {
 });
 
 test("the block exit exists only where an edge needs it", () => {
-    for (const code of ["1) goto 2", "goto 2", "goto end\nend:", "goto EXIT", "1) goto 9\n9)"])
+    for (const code of ["1) goto 2", "goto 2", "goto end:\nend:", "goto EXIT", "1) goto 9\n9)"])
         assert.deepEqual(shape(code), ["B0 1-1: goto exit", "exit null-null:"], code);
     assert.deepEqual(shape("10 x = 1\n20 goto 30"), ["B0 10-20: goto exit", "exit null-null:"]);
     assert.deepEqual(shape("x = 1\nunused:"), ["B0 1-1:"]);
@@ -77,6 +77,7 @@ test("labels start blocks, and name them if all have one", () => {
     const code = "x = 1\nagain: return; halt";
     assert.deepEqual(shape(code), ["B0 1-1: next B1", "B1 2-2:", "B2 3-3:"]);
     assert.deepEqual(read(code).blocks.map((block) => block.label), [undefined, "again", undefined]);
+    assert.match(output([fileWith("t.tac", code), "-T", "dot"]), /again/);
 });
 
 test("dataflow goes by names and statement numbers", () => {
@@ -102,9 +103,10 @@ test("any encoding, line end and name", () => {
     for (const bytes of [`\ufeff${code}`, code.replaceAll("\n", "\r"), Buffer.from(`\ufeff${code}`, "utf16le")])
         assert.deepEqual(texts(bytes), expected);
     assert.deepEqual(texts(Buffer.from("é = a × b\r\n", "latin1")), ["é = a × b"]);
+    assert.deepEqual(texts(code, "--view", "source"), expected);
     assert.equal(methods([fileWith("hw.txt", code)])[0].name, "hw");
     assert.equal(methods(["-"], { input: code })[0].blocks.length, 3);
-    assert.match(refusal("x = 1\ny = 2\nz = +", "hw.txt"), /line 3: expected a variable/);
+    assert.match(refusal("x = 1\ny = 2; nop\nz = +", "hw.txt"), /line 3: expected a variable/);
     assert.match(refusal("z = +", "HW.TAC"), /line 1: expected a variable/);
     assert.match(refusal("Dear reader", "hw.txt"), /is not a class file/);
 });
@@ -125,6 +127,13 @@ test("a mistake gets its line, its cause and the next step", () => {
         ["x <= 1", /expected a statement such as/],
         ["x = y ** 2", /pow\(x, y\)/],
         ["x = --y", /write x = x \+ 1/],
+        ["x = i++ + 1", /write x = x \+ 1/],
+        ["x = 1 -- one", /begin a comment with #/],
+        ["if x =< 1 goto L", /write <=/],
+        ["L1\ngoto L1", /':' after a label/],
+        ["int x;", /need no declaration/],
+        ["func main", /without a heading/],
+        ["if x goto L\nelse goto M", /line 2: 'else' belongs on the line of its 'if'/],
         ["f(x) = 1", /can be assigned/],
         ["while (x) {", /has no loops/],
         ['print "a', /string never ends/],

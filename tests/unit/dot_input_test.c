@@ -61,10 +61,9 @@ TEST(the_graphs_name_is_its_own_or_empty)
 {
     DotDigraph graph;
     Error error;
-    CHECK(
-        dot_read(arena, text_bytes(TEXT("digraph \"f g\" { a }")), (TextList){0}, &graph, &error));
+    CHECK(dot_read(arena, text_bytes(TEXT("digraph \"f g\" { a }")), &graph, &error));
     CHECK_TEXT(graph.name, "f g");
-    CHECK(dot_read(arena, text_bytes(TEXT("digraph { a }")), (TextList){0}, &graph, &error));
+    CHECK(dot_read(arena, text_bytes(TEXT("digraph { a }")), &graph, &error));
     CHECK_TEXT(graph.name, "");
 }
 
@@ -130,7 +129,8 @@ TEST(a_bad_file_gets_its_message_and_leaves_no_trace)
         {"digraph {}", "the digraph has no nodes"},
         {"// nothing\n", "holds no graph"},
         {"digraph {\n a -> b\n b -> ;\n c }\n\n", "syntax error in line 3 near ';'"},
-        {"# 50\ndigraph {\n/*\n*/ a [label=\"\n\"]\n a -- b }", "syntax error in line 6 near '--'"},
+        {"# 50\ndigraph {\n/*\n*/ a [label=\"\n\"]\n a -- b }",
+         "syntax error in line 6 near '--'; an edge is written a -> b"},
         {"digraph {\n subgraph { a -> b [x=1, y] } }", "syntax error in line 2 near ']'"},
         {"diagraph { a }", "syntax error in line 1 near 'diagraph'"},
         {"digraph {\n a [label=\"x]\n}", "syntax error in line 2: the string never ends"},

@@ -32,7 +32,7 @@ Function flow_of_dot(Arena *arena, const char *dot)
 {
     DotDigraph graph;
     Error error;
-    CHECK_DONE(dot_read(arena, text_bytes(text_from(dot)), (TextList){0}, &graph, &error), error);
+    CHECK_DONE(dot_read(arena, text_bytes(text_from(dot)), &graph, &error), error);
     return function_of_graph(arena, graph);
 }
 
@@ -104,7 +104,9 @@ Function flow_of_arcs(Arena *arena, int node_count, ArcList arcs)
     DotDigraph graph = {0};
     for (int id = 0; id < node_count; id++) {
         TextList names = {&x, id % 2 == 0, 1};
-        LIST_ADD(arena, graph.nodes, (DotNode){text_format(arena, "%d", id), {0}, names, names});
+        LIST_ADD(
+            arena, graph.nodes,
+            (DotNode){.name = text_format(arena, "%d", id), .uses = names, .definitions = names});
         for (int edge = sorted.first_edge[id]; edge < sorted.first_edge[id + 1]; edge++)
             LIST_ADD(arena, graph.edges, (Edge){.from = id, .to = sorted.target[edge]});
     }

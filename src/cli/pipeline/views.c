@@ -52,6 +52,9 @@ bool work_list(UnitWork *work, Subject *subject, Error *error)
         subject->source_lines = work->source_lines;
     if (!(options->format->abilities & CAN_SHOW_CODE) || view == VIEW_COMPACT)
         return true;
+    // What was not compiled from anything is its own source.
+    if (view == VIEW_SOURCE && !work->module->language->list_source)
+        view = VIEW_BYTECODE;
     Error fallback;
     if (!subject_list(&work->pipeline->method_arena, subject, view, &fallback, error))
         return false;

@@ -6,7 +6,6 @@
 
 #include "base/encoding.h"
 #include "base/memory.h"
-#include "base/nearest.h"
 #include "base/textmap.h"
 #include "front/dot/label.h"
 #include "front/dot/screen.h"
@@ -19,7 +18,12 @@ static void report_syntax_error(Error *error)
     Text line = text_trim(text_take_until(&rest, '\n'));
     if (line.length == 0)
         line = TEXT("syntax error");
-    error_set(error, "%.*s", TEXT_IN_MESSAGE(line));
+    const char *advice = "";
+    if (text_ends_with(line, TEXT("'--'")) || text_ends_with(line, TEXT("'>'")))
+        advice = "; an edge is written a -> b";
+    else if (text_ends_with(line, TEXT("'='")))
+        advice = "; a label needs double quotes, as in a [label=\"x = 1\"]";
+    error_set(error, "%.*s%s", TEXT_IN_MESSAGE(line), advice);
     free(message);
 }
 
@@ -64,7 +68,7 @@ typedef struct {
     DotDigraph read;
     TextMap ids; // by name
 
-    LIST_OF(Agnode_t *) nodes; // by id; NULL for e0
+    LIST_OF(Agnode_t *) nodes; // by id
 
     Buffer raw; // the string that `without_guards` returned last
     Buffer label;
@@ -103,20 +107,20 @@ static Text read_label(Importer *importer, void *object, LabelKind kind, LabelNa
     return buffer_take(&importer->label, importer->arena);
 }
 
-// Names are parted by white space or commas, and each is kept once.
-static TextList read_variables(Importer *importer, Agnode_t *node, char *attribute)
+// Names are parted by white space or commas, perhaps in the braces of a set. Each is kept once.
+static TextList read_variables(Importer *importer, void *object, char *attribute)
 {
-    Text value = without_guards(importer, agget(node, attribute));
+    Text value = without_guards(importer, agget(object, attribute));
     TextList names = {0};
     if (value.length == 0)
         return names;
     Arena scratch = {0};
     TextMap seen = {0};
-    const char *separators = " \t\n,";
+    const char *separators = " \t\n,{}";
     for (const char *at = text_copy(importer->arena, value).bytes;
          *(at += strspn(at, separators));) {
         Text name = {at, strcspn(at, separators)};
-        if (textmap_intern(&seen, &scratch, name) == names.count)
+        if (!text_equal(name, TEXT("∅")) && textmap_intern(&seen, &scratch, name) == names.count)
             LIST_ADD(importer->arena, names, name);
         at += name.length;
         importer->text_size += sizeof(Text);
@@ -128,8 +132,6 @@ static TextList read_variables(Importer *importer, Agnode_t *node, char *attribu
 static DotNode read_node(Importer *importer, Agnode_t *node, Text name)
 {
     DotNode read = {.name = name};
-    if (!node)
-        return read;
     Text shape = without_guards(importer, agget(node, "shape"));
     LabelKind kind = text_ends_with(shape, TEXT("record")) ? LABEL_RECORD : LABEL_PLAIN;
     read.label = read_label(importer, node, kind, (LabelNames){.node = name});
@@ -141,59 +143,29 @@ static DotNode read_node(Importer *importer, Agnode_t *node, Text name)
     return read;
 }
 
-// Does nothing if there is a node of that name.
-static void add_node(Importer *importer, Agnode_t *node, Text name)
+// What only steers the layout is no part of the graph.
+static bool is_invisible(void *object)
 {
-    if (textmap_intern(&importer->ids, importer->arena, name) < importer->read.nodes.count)
-        return;
-    name = text_copy(importer->arena, name);
+    const char *style = agget(object, "style");
+    return style && strstr(style, "invis");
+}
+
+static void add_node(Importer *importer, Agnode_t *node)
+{
+    Text name = text_copy(importer->arena, name_of(importer, node));
+    *textmap_place(&importer->ids, importer->arena, name) = importer->nodes.count;
     LIST_ADD(importer->arena, importer->nodes, node);
     LIST_ADD(importer->arena, importer->read.nodes, read_node(importer, node, name));
 }
 
-static Agnode_t *node_named(const Importer *importer, Text name)
+static void add_cluster(Importer *importer, Agraph_t *cluster)
 {
-    Text key = text_format(importer->arena, "%c%.*s", DOT_NAME_GUARD, (int)name.length, name.bytes);
-    return agnode(importer->graph, (char *)key.bytes + !text_starts_with(name, TEXT("%")), 0);
-}
-
-static bool fail_on_entry(Importer *importer, Text entry, Error *error)
-{
-    Nearest nearest = {.wanted = entry};
-    for (Agnode_t *node = agfstnode(importer->graph); node;
-         node = agnxtnode(importer->graph, node)) {
-        Text name = name_of(importer, node);
-        nearest_offer(importer->arena, &nearest, name, name);
-    }
-    buffer_add_nearest(&importer->label, &nearest);
-    return FAIL(error, "has no node '%.*s' for --entry; did you mean %.*s?", TEXT_IN_MESSAGE(entry),
-                TEXT_IN_MESSAGE(buffer_text(&importer->label)));
-}
-
-static bool add_entry(Importer *importer, TextList entries, Error *error)
-{
-    for (int i = 0; i < entries.count; i++)
-        if (!node_named(importer, entries.items[i]))
-            return fail_on_entry(importer, entries.items[i], error);
-    if (entries.count == 1)
-        add_node(importer, node_named(importer, entries.items[0]), entries.items[0]);
-    if (entries.count > 1) {
-        Text name = TEXT("e0");
-        while (node_named(importer, name))
-            name = text_format(importer->arena, "%s'", name.bytes);
-        add_node(importer, NULL, name);
-    }
-    return true;
-}
-
-static void add_entry_edges(Importer *importer, TextList entries)
-{
-    bool *is_entry = ARENA_NEW(importer->arena, bool, importer->read.nodes.count);
-    for (int i = 0; i < entries.count; i++) {
-        int to = textmap_get(&importer->ids, entries.items[i]);
-        if (!is_entry[to])
-            LIST_ADD(importer->arena, importer->read.edges, (Edge){.from = ENTRY_NODE, .to = to});
-        is_entry[to] = true;
+    Text name = text_copy(importer->arena, name_of(importer, cluster));
+    for (Agnode_t *node = agfstnode(cluster); node && text_fits(importer);
+         node = agnxtnode(cluster, node)) {
+        int id = textmap_get(&importer->ids, name_of(importer, node));
+        if (id != TEXTMAP_ABSENT)
+            importer->read.nodes.items[id].cluster = name;
     }
 }
 
@@ -212,51 +184,58 @@ static void add_edges(Importer *importer, int from)
     if (leaving.count > 1)
         qsort(leaving.items, (size_t)leaving.count, sizeof(Agedge_t *), compare_ages);
 
+    TextMap used = {0};
     for (int i = 0; i < leaving.count && text_fits(importer); i++) {
-        int to = textmap_get(&importer->ids, name_of(importer, aghead(leaving.items[i])));
-        LabelNames names = {.tail = importer->read.nodes.items[from].name,
-                            .head = importer->read.nodes.items[to].name};
-        Text label = read_label(importer, leaving.items[i], LABEL_PLAIN, names);
+        Agedge_t *edge = leaving.items[i];
+        int to = textmap_get(&importer->ids, name_of(importer, aghead(edge)));
+        if (to == TEXTMAP_ABSENT || is_invisible(edge))
+            continue;
+        DotNode *tail = &importer->read.nodes.items[from];
+        LabelNames names = {.tail = tail->name, .head = importer->read.nodes.items[to].name};
+        Text label = read_label(importer, edge, LABEL_PLAIN, names);
         LIST_ADD(importer->arena, importer->read.edges,
                  (Edge){.from = from, .to = to, .label = label});
+        Text port = without_guards(importer, agget(edge, "tailport"));
+        LIST_ADD(importer->arena, importer->read.ports,
+                 port.length > 0 ? text_copy(importer->arena, port) : TEXT(""));
+        TextList uses = read_variables(importer, edge, "use");
+        for (int k = 0; k < uses.count; k++)
+            if (textmap_intern(&used, importer->arena, uses.items[k]) == tail->late_uses.count)
+                LIST_ADD(importer->arena, tail->late_uses, uses.items[k]);
     }
 }
 
-static bool import_graph(Importer *importer, TextList entries, Error *error)
+static bool import_graph(Importer *importer, Error *error)
 {
     Agraph_t *graph = importer->graph;
     if (!agisdirected(graph))
         return FAIL(error, "the graph is undirected; a flow graph needs 'digraph' and '->'");
-    if (agnnodes(graph) == 0)
-        return FAIL(error, "the digraph has no nodes");
     // cgraph calls a graph without a name %1, or the like.
     if (agnameof(graph)[0] != '%')
         importer->read.name = text_copy(importer->arena, name_of(importer, graph));
-    if (!add_entry(importer, entries, error))
-        return false;
-
     for (Agnode_t *node = agfstnode(graph); node && text_fits(importer);
          node = agnxtnode(graph, node))
-        add_node(importer, node, name_of(importer, node));
-    for (int block = 0; block < importer->read.nodes.count && text_fits(importer); block++) {
-        if (importer->nodes.items[block])
-            add_edges(importer, block);
-        else
-            add_entry_edges(importer, entries);
-    }
+        if (!is_invisible(node))
+            add_node(importer, node);
+    if (importer->nodes.count == 0)
+        return FAIL(error, "the digraph has no %snodes", agnnodes(graph) > 0 ? "visible " : "");
+    for (int id = 0; id < importer->nodes.count && text_fits(importer); id++)
+        add_edges(importer, id);
+    for (Agraph_t *cluster = agfstsubg(graph); cluster; cluster = agnxtsubg(cluster))
+        add_cluster(importer, cluster);
     return text_fits(importer) ||
            FAIL(error, "its names, labels and variables pass the limit of %d MiB",
                 MOST_DOT_TEXT_BYTES >> 20);
 }
 
-bool dot_read(Arena *arena, Bytes file, TextList entries, DotDigraph *graph, Error *error)
+bool dot_read(Arena *arena, Bytes file, DotDigraph *graph, Error *error)
 {
     if (file.size > MOST_DOT_BYTES)
         return FAIL(error, "a DOT file may have at most %d MiB", MOST_DOT_BYTES >> 20);
     Importer importer = {.arena = arena, .graph = parse(file, error), .read.name = TEXT("")};
     if (!importer.graph)
         return false;
-    bool imported = import_graph(&importer, entries, error);
+    bool imported = import_graph(&importer, error);
     *graph = importer.read;
     agclose(importer.graph);
     buffer_free(&importer.raw);

@@ -5,20 +5,46 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
+#include "base/words.h"
 
 enum { LONGEST_ENTITY = 10 };
 
-// XML's own, and those that a formula on a blackboard needs. Any other stays as it is written.
+// DOT has those of HTML 4. Each row names consecutive characters, with gaps for the nameless.
+// clang-format off
 static const struct {
-    const char *name;
-    int32_t character;
+    int32_t first;
+    const char *names;
 } entities[] = {
-    {"amp", '&'},     {"lt", '<'},       {"gt", '>'},      {"quot", '"'},    {"apos", '\''},
-    {"nbsp", ' '},    {"not", 0xac},     {"middot", 0xb7}, {"times", 0xd7},  {"divide", 0xf7},
-    {"Phi", 0x3a6},   {"phi", 0x3c6},    {"larr", 0x2190}, {"rarr", 0x2192}, {"empty", 0x2205},
-    {"isin", 0x2208}, {"minus", 0x2212}, {"and", 0x2227},  {"or", 0x2228},   {"cap", 0x2229},
-    {"cup", 0x222a},  {"ne", 0x2260},    {"le", 0x2264},   {"ge", 0x2265},   {"hellip", 0x2026},
+    {0x22, "quot,,,,amp,apos"}, {0x3c, "lt,,gt"},
+    {0xa0, "nbsp,iexcl,cent,pound,curren,yen,brvbar,sect,uml,copy,ordf,laquo,not,shy,reg,"
+           "macr,deg,plusmn,sup2,sup3,acute,micro,para,middot,cedil,sup1,ordm,raquo,frac14,"
+           "frac12,frac34,iquest,Agrave,Aacute,Acirc,Atilde,Auml,Aring,AElig,Ccedil,Egrave,"
+           "Eacute,Ecirc,Euml,Igrave,Iacute,Icirc,Iuml,ETH,Ntilde,Ograve,Oacute,Ocirc,Otilde,"
+           "Ouml,times,Oslash,Ugrave,Uacute,Ucirc,Uuml,Yacute,THORN,szlig,agrave,aacute,"
+           "acirc,atilde,auml,aring,aelig,ccedil,egrave,eacute,ecirc,euml,igrave,iacute,"
+           "icirc,iuml,eth,ntilde,ograve,oacute,ocirc,otilde,ouml,divide,oslash,ugrave,"
+           "uacute,ucirc,uuml,yacute,thorn,yuml"},
+    {0x152, "OElig,oelig"}, {0x160, "Scaron,scaron"}, {0x178, "Yuml"}, {0x192, "fnof"},
+    {0x2c6, "circ"}, {0x2dc, "tilde"},
+    {0x391, "Alpha,Beta,Gamma,Delta,Epsilon,Zeta,Eta,Theta,Iota,Kappa,Lambda,Mu,Nu,Xi,Omicron,"
+           "Pi,Rho,,Sigma,Tau,Upsilon,Phi,Chi,Psi,Omega"},
+    {0x3b1, "alpha,beta,gamma,delta,epsilon,zeta,eta,theta,iota,kappa,lambda,mu,nu,xi,omicron,"
+           "pi,rho,sigmaf,sigma,tau,upsilon,phi,chi,psi,omega"},
+    {0x3d1, "thetasym,upsih,,,,piv"}, {0x2002, "ensp,emsp"},
+    {0x2009, "thinsp,,,zwnj,zwj,lrm,rlm,,,,ndash,mdash,,,,lsquo,rsquo,sbquo,,ldquo,rdquo,bdquo,"
+           ",dagger,Dagger,bull,,,,hellip"},
+    {0x2030, "permil,,prime,Prime"}, {0x2039, "lsaquo,rsaquo,,,,oline"}, {0x2044, "frasl"},
+    {0x20ac, "euro"}, {0x2111, "image"}, {0x2118, "weierp,,,,real"}, {0x2122, "trade"},
+    {0x2135, "alefsym"}, {0x2190, "larr,uarr,rarr,darr,harr"}, {0x21b5, "crarr"},
+    {0x21d0, "lArr,uArr,rArr,dArr,hArr"},
+    {0x2200, "forall,,part,exist,,empty,,nabla,isin,notin,,ni,,,,prod,,sum,minus"},
+    {0x2217, "lowast,,,radic,,,prop,infin,,ang"}, {0x2227, "and,or,cap,cup,int"},
+    {0x2234, "there4"}, {0x223c, "sim"}, {0x2245, "cong,,,asymp"}, {0x2260, "ne,equiv,,,le,ge"},
+    {0x2282, "sub,sup,nsub,,sube,supe"}, {0x2295, "oplus,,otimes"}, {0x22a5, "perp"},
+    {0x22c5, "sdot"}, {0x2308, "lceil,rceil,lfloor,rfloor"}, {0x2329, "lang,rang"}, {0x25ca, "loz"},
+    {0x2660, "spades,,,clubs,,hearts,diams"},
 };
+// clang-format on
 
 // 0 if there is none of that name.
 static int32_t entity_character(Text name)
@@ -30,9 +56,13 @@ static int32_t entity_character(Text name)
         return end == name.bytes + name.length && value > 0 && value <= 0x10ffff ? (int32_t)value
                                                                                  : 0;
     }
-    for (int i = 0; i < COUNT_OF(entities); i++)
-        if (text_equal(name, text_from(entities[i].name)))
-            return entities[i].character;
+    if (text_equal(name, TEXT("nbsp")))
+        return ' ';
+    for (int i = 0; i < COUNT_OF(entities) && name.length > 0; i++) {
+        int place = word_place(name, entities[i].names);
+        if (place >= 0)
+            return entities[i].first + place;
+    }
     return 0;
 }
 

@@ -1,10 +1,6 @@
-// DOT digraphs as an input language. Each node is a block, whose outline reads the variables of its
-// attribute `use`, and then assigns those of `def`.
-#include <stdlib.h>
-
+// DOT digraphs as an input language. Each node is a block.
 #include "base/encoding.h"
 #include "base/scanner.h"
-#include "base/textmap.h"
 #include "front/dot/digraph.h"
 #include "front/languages.h"
 
@@ -25,15 +21,24 @@ static bool recognizes_graph(Bytes head)
 static bool read_digraph(Arena *arena, Bytes file, const FrontOptions *options, Module *module,
                          Error *error)
 {
-    DotDigraph *graph = ARENA_NEW(arena, DotDigraph, 1);
-    if (!dot_read(arena, file, options->entries, graph, error))
+    DotDigraph whole;
+    if (!dot_read(arena, file, &whole, error))
         return false;
-    Routine *routine = ARENA_NEW(arena, Routine, 1);
-    *routine = (Routine){.name = graph->name.length > 0 ? graph->name : module->path,
-                         .descriptor = TEXT("")};
-    module->routines = routine;
-    module->routine_count = 1;
-    module->contents = graph;
+    DotDigraphs graphs = dot_functions(arena, whole);
+    Routine *routines = ARENA_NEW(arena, Routine, graphs.count);
+    for (int i = 0; i < graphs.count; i++) {
+        DotDigraph *graph = &graphs.items[i];
+        if (!dot_choose_entry(arena, graph, options->entries, &module->warning, error))
+            return false;
+        routines[i] = (Routine){.name = graph->name.length > 0 ? graph->name : module->path,
+                                .descriptor = TEXT("")};
+    }
+    // LLVM's file is the hidden .sum.dot, and what is made of it should not be.
+    if (graphs.count == 1 && graphs.items[0].is_dump)
+        module->path = routines[0].name;
+    module->routines = routines;
+    module->routine_count = graphs.count;
+    module->contents = graphs.items;
     return true;
 }
 
@@ -61,6 +66,8 @@ static bool build_digraph(Arena *arena, const FrontOptions *options, Function *f
     for (int i = 0; i < graph->edges.count; i++) {
         const Edge *edge = &graph->edges.items[i];
         blocks[edge->from].is_exit = false;
+        blocks[edge->from].ending =
+            edge->kind == EDGE_NEXT ? blocks[edge->from].ending : ENDS_IN_BRANCH;
         blocks[edge->from].size += (int)edge->label.length;
     }
     blocks_number_parts(arena, blocks, graph->nodes.count);
@@ -69,58 +76,10 @@ static bool build_digraph(Arena *arena, const FrontOptions *options, Function *f
     return true;
 }
 
-static int compare_variables(const void *a, const void *b)
-{
-    return text_compare(((const Variable *)a)->name, ((const Variable *)b)->name);
-}
-
-static void declare(Arena *arena, TextList names, TextMap *numbers, Variables *variables)
-{
-    for (int i = 0; i < names.count; i++)
-        if (textmap_intern(numbers, arena, names.items[i]) == variables->count)
-            LIST_ADD(arena, *variables, (Variable){.name = names.items[i], .slot = NO_SLOT});
-}
-
-// In the order of their names.
-static Variables list_variables(Arena *arena, const DotDigraph *graph, TextMap *numbers)
-{
-    Variables variables = {0};
-    for (int id = 0; id < graph->nodes.count; id++) {
-        declare(arena, graph->nodes.items[id].uses, numbers, &variables);
-        declare(arena, graph->nodes.items[id].definitions, numbers, &variables);
-    }
-    if (variables.count > 0)
-        qsort(variables.items, (size_t)variables.count, sizeof(Variable), compare_variables);
-    for (int i = 0; i < variables.count; i++)
-        *textmap_place(numbers, arena, variables.items[i].name) = i;
-    return variables;
-}
-
-static void outline_node(Arena *arena, const DotNode *node, const Body *body,
-                         const TextMap *numbers, Statements *statements)
-{
-    for (int i = 0; i < node->uses.count + node->definitions.count; i++) {
-        bool uses = i < node->uses.count;
-        Text name = uses ? node->uses.items[i] : node->definitions.items[i - node->uses.count];
-        const Expression *leaf = body_leaf(arena, body, textmap_get(numbers, name), TYPE_UNKNOWN);
-        LIST_ADD(arena, *statements,
-                 (Statement){uses ? STATEMENT_USE : STATEMENT_DEFINE, NO_POSITION, NO_LINE,
-                             uses ? NULL : leaf, uses ? leaf : NULL});
-    }
-}
-
 static bool lift_digraph(Arena *arena, const Function *function, Body *body, Error *error)
 {
     (void)error;
-    const DotDigraph *graph = graph_of(function);
-    TextMap numbers = {0};
-    Statements *blocks = ARENA_NEW(arena, Statements, function->block_count);
-    *body = (Body){list_variables(arena, graph, &numbers), blocks, .is_outline = true};
-    for (int id = 0; id < function->block_count; id++) {
-        Nodes parts = function->blocks[id].parts;
-        for (int i = 0; i < parts.count; i++)
-            outline_node(arena, &graph->nodes.items[parts.items[i]], body, &numbers, &blocks[id]);
-    }
+    *body = dot_body(arena, graph_of(function), function);
     return true;
 }
 

@@ -142,6 +142,28 @@ static bool needs_quotes(Text word)
            (dots > 0 || is_digit(word.bytes[0]) || memchr(word.bytes, '-', word.length));
 }
 
+// cgraph reads a string in pieces that end at each backslash, so a label of many lines may be long.
+static size_t longest_piece(Text token)
+{
+    size_t longest = token.bytes[0] == '"' ? 0 : token.length;
+    while (token.length > longest) {
+        size_t length = text_take_until(&token, '\\').length;
+        longest = length > longest ? length : longest;
+    }
+    return longest;
+}
+
+// To cgraph all beyond ASCII is a letter, so it would quietly read `a → b` as three nodes.
+static bool is_typeset(Text word)
+{
+    static const char *const signs[] = {"→", "⟶", "⇒", "–", "—", "−", "“", "”", NULL};
+    for (; word.length > 0; word = text_slice(word, 1, word.length))
+        for (const char *const *sign = signs; (word.bytes[0] & 0x80) && *sign; sign++)
+            if (text_starts_with(word, text_from(*sign)))
+                return true;
+    return false;
+}
+
 static bool check_token(Screen *screen, int kind, Text token)
 {
     char first = screen->rest.bytes[0];
@@ -154,13 +176,20 @@ static bool check_token(Screen *screen, int kind, Text token)
     if (screen->graph_has_ended)
         return FAIL(screen->error, "line %d follows the end of the graph; a file holds one digraph",
                     screen->line);
-    if (token.length > LONGEST_TOKEN)
+    if (longest_piece(token) > LONGEST_TOKEN)
         return FAIL(screen->error, "a name or value in line %d passes the limit of %d bytes",
                     screen->line, LONGEST_TOKEN);
+    if (kind == TOKEN_ARROW && screen->depth == 0)
+        return FAIL(screen->error, "syntax error in line %d: put the edges inside digraph { ... }",
+                    screen->line);
     // cgraph takes both for the end of the file.
     if (kind == '@' || memchr(token.bytes, '\0', token.length))
         return FAIL(screen->error, "syntax error in line %d near %s", screen->line,
                     kind == '@' ? "'@'" : "a NUL byte");
+    if (measure_word(token) > 0 && is_typeset(token))
+        return FAIL(screen->error,
+                    "syntax error in line %d near '%.*s'; type an arrow as -> and a quote as \"",
+                    screen->line, TEXT_IN_MESSAGE(token));
     return measure_word(token) == 0 || !needs_quotes(token) ||
            FAIL(screen->error, "syntax error in line %d: '%.*s' needs double quotes", screen->line,
                 TEXT_IN_MESSAGE(token));

@@ -248,11 +248,18 @@ static Text take_cast(Cursor *cursor)
     return type;
 }
 
+// Read as two signs, `i++ + 1` would lose its assignment. Only `a--1` means two.
+static void refuse_step(Cursor *cursor)
+{
+    if (cursor_sees(cursor, "++ --") && !isdigit((unsigned char)cursor->at[2]))
+        cursor_fail(cursor, "++ and -- cannot be part of an expression; write x = x + 1 on its "
+                            "own, or begin a comment with #");
+}
+
 static const Expression *parse_prefix(TacParser *parser)
 {
     Cursor *cursor = &parser->cursor;
-    if (cursor_sees(cursor, "++ --"))
-        cursor_fail(cursor, "++ and -- cannot be part of an expression; write x = x + 1");
+    refuse_step(cursor);
     if (cursor_accept(cursor, MINUS " minus uminus"))
         return sees_number(cursor) ? parse_number(parser, true)
                                    : tac_apply(parser, OPERATOR_NEGATE, tac_operand(parser), NULL);
@@ -291,6 +298,9 @@ static const Expression *parse_binary(TacParser *parser, Precedence least)
     Cursor *cursor = &parser->cursor;
     const Expression *left = tac_operand(parser);
     for (;;) {
+        refuse_step(cursor);
+        if (cursor_sees(cursor, "=< => =!"))
+            cursor_fail(cursor, "the = comes last in a comparison; write <=, >= or !=");
         if (cursor_sees(cursor, "** ↑"))
             cursor_fail(cursor, "there is no operator for powers; write pow(x, y)");
         // Read as a comparison, the second half of `x = y = 0` would be an assignment lost.

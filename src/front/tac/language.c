@@ -8,7 +8,7 @@
 // hears about the line.
 static bool recognizes_code(Bytes head)
 {
-    enum { SAMPLE_BYTES = 64 << 10, ENOUGH_STATEMENTS = 2 };
+    enum { SAMPLE_BYTES = 64 << 10, ENOUGH_STATEMENTS = 3 };
     Arena arena = {0};
     TacCode code;
     Error ignored;
@@ -23,7 +23,8 @@ static bool recognizes_code(Bytes head)
 static bool read_code(Arena *arena, Bytes file, const FrontOptions *options, Module *module,
                       Error *error)
 {
-    (void)options;
+    if (options->entries.count > 0)
+        module->warning = TEXT("--entry is for digraphs; to start elsewhere, begin with a goto");
     TacProgram *program = ARENA_NEW(arena, TacProgram, 1);
     Routine *routine = ARENA_NEW(arena, Routine, 1);
     *routine = (Routine){.name = module->path, .descriptor = TEXT("")};

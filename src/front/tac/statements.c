@@ -77,6 +77,7 @@ static void parse_target(Cursor *cursor, TacInstruction *jump)
         *cursor = ahead;
     else
         cursor_expected(cursor, "a label or a statement's number");
+    cursor_accept(cursor, ":");
 }
 
 // After `if` or one of its kin.
@@ -166,6 +167,14 @@ static void parse_assignment(TacParser *parser, TacExtent extent, TacInstruction
     } else if (extent == TAC_BLOCK && !cursor_ends_statement(cursor)) {
         *cursor = start;
         parse_branch(parser, extent, false, instruction);
+        // An exercise on expressions may show them bare.
+        Statement *bare = instruction->meaning.items;
+        if (!cursor->has_failed && bare->value->type != TYPE_BOOLEAN &&
+            cursor->taken_end[-1] != '?')
+            bare->kind = STATEMENT_EVALUATE;
+    } else if (extent == TAC_PROGRAM && left->kind == EXPRESSION_VARIABLE &&
+               cursor_ends_statement(cursor)) {
+        cursor_expected(cursor, "':' after a label, or '=' after a variable");
     } else if (!cursor->has_failed) {
         *cursor = start;
         cursor_expected(cursor, "a statement such as 'x = y', a label such as 'L1:', or a "
@@ -203,8 +212,18 @@ static void parse_instruction(TacParser *parser, TacExtent extent, TacInstructio
         parse_input(parser, word, instruction);
     } else if (cursor_accept(cursor, "print write output param")) {
         mean(parser, instruction, STATEMENT_EVALUATE, NULL, parse_output(parser, word));
-    } else if (cursor_sees(cursor, "while for do repeat switch else { }")) {
-        cursor_fail(cursor, "three-address code has no loops, braces or 'else' of its own; use "
+    } else if (cursor_sees(cursor, "int long float double bool boolean char var let") &&
+               cursor_take_name(&ahead).length > 0) {
+        if (!cursor_sees(&ahead, BECOMES))
+            cursor_fail(cursor, "variables need no declaration; leave it out");
+        cursor_take_name(cursor);
+        parse_assignment(parser, extent, instruction);
+    } else if (cursor_sees(cursor, "else")) {
+        cursor_fail(cursor, "'else' belongs on the line of its 'if': if x goto L else goto M");
+    } else if (cursor_sees(cursor, "func function proc procedure def endfunc begin")) {
+        cursor_fail(cursor, "a file holds one routine, without a heading; leave this line out");
+    } else if (cursor_sees(cursor, "while for do repeat switch { }")) {
+        cursor_fail(cursor, "three-address code has no loops or braces of its own; use "
                             "labels with 'if ... goto', or name the file .java if it is Java");
     } else {
         parse_assignment(parser, extent, instruction);
