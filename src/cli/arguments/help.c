@@ -12,7 +12,7 @@ static const char opening[] =
     "  jcfg app.jar -o out/                    draw every method, with an index\n"
     "  jcfg fig2.dot --explain                 work a textbook graph step by step\n"
     "\n"
-    "Usage: jcfg [OPTION]... INPUT...     (class, jar, folder, .java, DOT digraph, -)\n";
+    "Usage: jcfg [OPTION]... INPUT...     (class, jar, folder, .java, .tac, .dot, -)\n";
 
 static const char *const headings[GROUP_COUNT] = {
     [GROUP_SELECTING] = "Selecting methods", [GROUP_OUTPUT] = "Choosing the output",
