@@ -38,7 +38,7 @@ _jcfg_value() {
     -m | --method) _jcfg_names "$2" name ;;
     -C | --class) _jcfg_names "$2" class ;;
     -T | --format) _jcfg_one_of "$2" dot svg png pdf html json mermaid eps plain ;;
-    --only) _jcfg_one_of "$2" loops catch irreducible unreachable ;;
+    --only) _jcfg_one_of "$2" loops catch irreducible unreachable missed ;;
     --test-paths) _jcfg_one_of "$2" basis edge-pairs prime du ;;
     --view) _jcfg_one_of "$2" bytecode statements source compact ;;
     --exceptions) _jcfg_one_of "$2" all throwing none ;;
@@ -50,7 +50,7 @@ _jcfg_value() {
     --simplify=) _jcfg_list_of "$2" gotos chains ;;
     --dataflow=) _jcfg_list_of "$2" live reach dead ;;
     --javac-option | --intervals= | --min-blocks | --release | --entry | --path | --timeout | -j | --jobs) ;;
-    -o | --output | --class-path | -cp | -classpath | --source-path) _jcfg_files ;;
+    -o | --output | --coverage | --class-path | -cp | -classpath | --source-path) _jcfg_files ;;
     *) return 1 ;;
     esac
 }
@@ -78,7 +78,7 @@ _jcfg() {
             --lambdas --class-path --javac-option \
             --loops --catch --intervals --all --panels --view --source-path --exceptions \
             --simplify --split --frontiers --dataflow --entry --path --list --explain --layout \
-            --test-paths --timeout --jobs --quiet --help --version
+            --test-paths --timeout --jobs --quiet --help --version --coverage --missed
     else
         _jcfg_files
     fi

@@ -18,7 +18,7 @@ _arguments -s -S \
   '*--class-path=[look for libraries and named classes in folders or jars]:path:_files' \
   '*--javac-option=[pass an option to javac]:option' \
   '--min-blocks=[keep methods of at least so many blocks]:blocks' \
-  '*--only=[keep only such methods]:kind:(loops catch irreducible unreachable)' \
+  '*--only=[keep only such methods]:kind:(loops catch irreducible unreachable missed)' \
   '--release=[choose the variant of a multi-release jar]:Java release' \
   '(-o --output)'{-o+,--output=}'[write to a file or folder]:output:_files' \
   '(-T --format)'{-T+,--format=}'[choose the format]:format:(dot svg png pdf html json mermaid eps plain)' \
@@ -36,6 +36,8 @@ _arguments -s -S \
   '--frontiers[show dominance frontiers]' \
   '--dataflow=-[show the flow of data]::analyses:_sequence compadd - live reach dead' \
   '*--entry=[name the entry of a DOT digraph]:node' \
+  '*--coverage=[show what ran, from a file of JaCoCo]:file:_files -g "*.exec(-.)"' \
+  '--missed[print the branches that were never taken]' \
   '--path=[highlight one execution]:blocks, such as B0,B1,B3' \
   '(-L --list)'{-L,--list}'[print a table of the methods]' \
   '--test-paths=[list the paths to test]:criterion:(basis edge-pairs prime du)' \

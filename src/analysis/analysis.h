@@ -29,6 +29,7 @@ struct Analysis {
     const Digraph *frontiers;             // FRONTIERS; a block's targets, ascending
     DerivedSequence intervals;            // DERIVED_SEQUENCE, or order 1 alone for FIRST_INTERVALS
     const IntervalFacts *interval_facts;  // INTERVAL_FACTS; by interval of order 1
+    const Coverage *coverage;             // COVERAGE; NULL if the recording does not tell
     Body body;                            // BODY
     const Error *not_lifted;              // the same: why it is only an outline of slots, or NULL
     Dataflow dataflow;                    // ACCESSES, then REACHING and LIVENESS

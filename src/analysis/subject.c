@@ -55,6 +55,11 @@ Metrics subject_metrics(const Subject *subject)
                        .complexity = 1,
                        .unreachable = function->block_count - analysis->search.preorder.count,
                        .reducible = analysis->loops.reducible};
+    if (analysis->coverage) {
+        metrics.has_coverage = true;
+        metrics.branches = analysis->coverage->branches;
+        metrics.missed = analysis->coverage->missed;
+    }
     for (int block = 0; block < function->block_count; block++) {
         bool is_catch = block_is_catch(&function->blocks[block]);
         metrics.catches += is_catch;

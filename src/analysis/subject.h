@@ -52,6 +52,9 @@ typedef struct {
     int complexity;
     int unreachable;
     bool reducible;
+    bool has_coverage; // and so these two
+    int branches;
+    int missed;
 } Metrics;
 
 Metrics subject_metrics(const Subject *subject);

@@ -49,18 +49,23 @@ static void run(Arena *arena, Options *options, Writer *writer, Reporter *report
         pattern.is_input = true;
         LIST_ADD(arena, options->patterns, pattern);
     }
+    CoverageFiles coverage = coverage_files_read(arena, options->coverage_files, reporter);
+    options->recording = coverage.recording;
     Pipeline pipeline = pipeline_new(options, writer);
     Collector collector = {.destination =
                                options->to_folder
                                    ? folder_open(options, inputs, writer, reporter)
                                    : single_output_open(options, inputs, &pipeline, reporter),
                            .reporter = reporter,
+                           .coverage = &coverage,
                            .matched = ARENA_NEW(arena, bool, options->patterns.count)};
     if (collector.destination) {
         dispatch_inputs(inputs, &pipeline, &collector);
         // An input that could not be read has had its line, and explains the rest.
         if (!collector.stopped && (collector.read_something || reporter->failures == 0))
             report_unmatched(options, inputs, collector.matched, collector.methods == 0, reporter);
+        if (!collector.stopped && collector.methods > 0)
+            coverage_files_report_unmatched(&coverage, reporter);
         collector.destination->close(collector.destination);
     }
     pipeline_free(&pipeline);

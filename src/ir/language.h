@@ -7,6 +7,7 @@
 
 #include "base/buffer.h"
 #include "ir/body.h"
+#include "ir/coverage.h"
 #include "ir/listing.h"
 
 typedef enum { EXCEPTIONS_ALL, EXCEPTIONS_THROWING, EXCEPTIONS_NONE } ExceptionMode;
@@ -15,7 +16,8 @@ typedef enum { EXCEPTIONS_ALL, EXCEPTIONS_THROWING, EXCEPTIONS_NONE } ExceptionM
 typedef struct {
     ExceptionMode exceptions;
     TextList entries;
-    size_t longest; // see Function
+    size_t longest;             // see Function
+    const Recording *recording; // of --coverage, or NULL
 } FrontOptions;
 
 typedef struct {
@@ -36,6 +38,7 @@ struct Module {
     const Routine *routines;
     int routine_count;
     const void *contents; // the front end's own
+    const void *recorded; // likewise: what the recording says of it; NULL if it does not tell
 };
 
 typedef enum {
@@ -80,6 +83,11 @@ struct Language {
     void (*add_lambdas)(Arena *arena, const Module *module, int routine, IntList *routines);
     // By part: why a block starts there, with a newline after each reason.
     const Text *(*explain_leaders)(Arena *arena, const Function *function);
+    // These two are for a module that has `recorded`. The first fails past a limit. The second
+    // gives what follows `case` in the source, which may be missing; or nothing if that cannot be
+    // told.
+    bool (*cover)(Arena *arena, const Function *function, Coverage *coverage, Error *error);
+    Text (*name_cases)(Arena *arena, const Function *function, Cases cases, TextList source);
 
     // Without these, a routine goes by its bare name.
     void (*spell_routine)(Buffer *out, const Module *module, int routine, NameForm form,

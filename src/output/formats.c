@@ -4,11 +4,11 @@
 #include "output/format.h"
 
 extern const Format dot_format, graphviz_format, page_format, json_format, mermaid_format,
-    list_format, explanation_format, test_paths_format;
+    list_format, missed_format, explanation_format, test_paths_format;
 
 static const Format *const formats[] = {
-    &dot_format,     &graphviz_format, &page_format,        &json_format,
-    &mermaid_format, &list_format,     &explanation_format, &test_paths_format,
+    &dot_format,  &graphviz_format,    &page_format,   &json_format,       &mermaid_format,
+    &list_format, &explanation_format, &missed_format, &test_paths_format,
 };
 
 static bool is_among(const char *word, const char *words)

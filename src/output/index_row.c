@@ -32,6 +32,8 @@ void index_row_begin(const Subject *subject, const Metrics *metrics, bool on_pag
                   ",\"complexity\":%d,\"reducible\":%s",
                   metrics->blocks, metrics->edges, metrics->loops, metrics->depth, metrics->catches,
                   metrics->complexity, metrics->reducible ? "true" : "false");
+    if (metrics->has_coverage)
+        buffer_format(out, ",\"branches\":%d,\"missed\":%d", metrics->branches, metrics->missed);
 }
 
 void index_row_end(Text file, Buffer *out)

@@ -19,6 +19,9 @@ typedef struct {
     int64_t methods;
     int64_t reducible;
     int64_t totals[LIST_NUMBER_COLUMNS];
+    bool shows_coverage;
+    int64_t branches;
+    int64_t missed;
 } MethodList;
 
 static const char *const headings[LIST_NUMBER_COLUMNS] = {"  blocks", "   edges",  "  loops",
@@ -41,15 +44,34 @@ static void add_numbers(const int64_t *numbers, Buffer *out)
     }
 }
 
+// The last two columns, if they were asked for, and the end of the row. What has been added to the
+// row since `start` stands in the column before them.
+static void end_row(const MethodList *list, size_t start, bool is_known, long long branches,
+                    long long missed, Buffer *out)
+{
+    if (list->shows_coverage) {
+        buffer_add_repeated(out, ' ', (int)(start + strlen("  reducible")) - (int)out->length);
+        if (is_known)
+            buffer_format(out, " %9lld %7lld", branches, missed);
+        else
+            buffer_format(out, " %9s %7s", "-", "-");
+    }
+    buffer_add_char(out, '\n');
+}
+
 static void add_row(MethodList *list, Text method, const Metrics *metrics, Buffer *out)
 {
     int64_t numbers[LIST_NUMBER_COLUMNS] = {metrics->blocks, metrics->edges,   metrics->loops,
                                             metrics->depth,  metrics->catches, metrics->complexity};
     add_method(list, method, out);
     add_numbers(numbers, out);
-    buffer_add(out, metrics->reducible ? "  yes\n" : "  no\n");
+    size_t start = out->length;
+    buffer_add(out, metrics->reducible ? "  yes" : "  no");
+    end_row(list, start, metrics->has_coverage, metrics->branches, metrics->missed, out);
 
     list->methods++;
+    list->branches += metrics->branches;
+    list->missed += metrics->missed;
     list->reducible += metrics->reducible;
     for (int i = 0; i < LIST_NUMBER_COLUMNS; i++) {
         if (i != DEPTH_COLUMN)
@@ -70,7 +92,7 @@ static void release_held_rows(MethodList *list, Buffer *out)
     add_method(list, TEXT("method"), out);
     for (int i = 0; i < LIST_NUMBER_COLUMNS; i++)
         buffer_add(out, headings[i]);
-    buffer_add(out, "  reducible\n");
+    buffer_add(out, list->shows_coverage ? "  reducible  branches  missed\n" : "  reducible\n");
     for (int i = 0; i < list->held.count; i++)
         add_row(list, list->held.items[i].method, &list->held.items[i].metrics, out);
 }
@@ -93,6 +115,7 @@ static void join_row(Document *document, Text method, const Metrics *metrics)
     if (!document->state)
         document->state = ARENA_NEW(arena, MethodList, 1);
     MethodList *list = document->state;
+    list->shows_coverage = document->writer->style->shown & NEED(COVERAGE);
     if (list->method_width > 0) {
         add_row(list, method, metrics, &document->ready);
         return;
@@ -108,9 +131,9 @@ static void add_share(long long part, long long whole, Buffer *out)
     int hundredths = (int)(part * 10000 / whole);
     bool is_most = part > whole - part;
     if (part == 0 || part == whole)
-        buffer_format(out, "  %d%%\n", hundredths / 100);
+        buffer_format(out, "  %d%%", hundredths / 100);
     else
-        buffer_format(out, "  %d.%02d%% (%s %lld)\n", hundredths / 100, hundredths % 100,
+        buffer_format(out, "  %d.%02d%% (%s %lld)", hundredths / 100, hundredths % 100,
                       is_most ? "all but" : "only", is_most ? whole - part : part);
 }
 
@@ -124,7 +147,9 @@ static void add_totals(Document *document)
     add_method(
         list, text_format(&document->arena, "total: %lld method%s", methods, plural(methods)), out);
     add_numbers(list->totals, out);
+    size_t start = out->length;
     add_share(list->reducible, methods, out);
+    end_row(list, start, true, list->branches, list->missed, out);
 }
 
 const Format list_format = {

@@ -87,6 +87,11 @@ bool options_parse(Arena *arena, int count, char **arguments, Options *options, 
         options->jobs = MOST_JOBS;
     if (options->input_count == 0)
         return FAIL(error, "no input: name a class file, a jar, a folder or a DOT digraph");
+    if (options->coverage_files.count > 0)
+        options->style.shown |= NEED(COVERAGE);
+    else if (options->only & ONLY_MISSED || options->format == format_of_option("missed"))
+        return FAIL(error, "%smissed needs --coverage and JaCoCo's .exec file",
+                    options->only & ONLY_MISSED ? "--only " : "--");
     return choose_output(arena, options, error);
 }
 
@@ -96,6 +101,8 @@ void warn_of_idle_options(const Options *options, Reporter *reporter)
     for (int i = 0; i < options->given.count; i++) {
         const Option *option = options->given.items[i];
         const char *lacking = option->lacks ? option->lacks(options) : NULL;
+        if (format->abilities & CAN_SHOW_SOURCE && strcmp(option->name, "source-path") == 0)
+            continue;
         if (option->asks & ~format->abilities)
             report(reporter, WARNING, (Place){0}, "--%s does not apply to the %s", option->name,
                    format->noun);

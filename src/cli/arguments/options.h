@@ -14,7 +14,8 @@ enum {
     ONLY_LOOPS = 1 << 0,
     ONLY_CATCH = 1 << 1,
     ONLY_IRREDUCIBLE = 1 << 2,
-    ONLY_UNREACHABLE = 1 << 3
+    ONLY_UNREACHABLE = 1 << 3,
+    ONLY_MISSED = 1 << 4
 };
 
 typedef struct {
@@ -23,6 +24,8 @@ typedef struct {
     InputOptions input;
     TextList entries;
     TextList source_path;
+    TextList coverage_files;
+    const Recording *recording; // what they hold, once they have been read
 
     LIST_OF(Pattern) patterns; // of -m and -C alike
     bool lambdas;
@@ -60,7 +63,8 @@ void warn_of_idle_options(const Options *options, Reporter *reporter);
 static inline FrontOptions front_options(const Options *options)
 {
     return (FrontOptions){options->style.exceptions, options->entries,
-                          options->format->is_data ? UNCUT : LONGEST_IN_PICTURE};
+                          options->format->is_data ? UNCUT : LONGEST_IN_PICTURE,
+                          options->recording};
 }
 
 // Where a problem lies that concerns no one file: in the input, if there is only one.

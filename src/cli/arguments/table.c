@@ -194,7 +194,7 @@ OptionTable option_table(Arena *arena)
          .group = GROUP_SELECTING, .help = "also the lambdas of each selected method"},
         {"min-blocks", 0, "N", NUMBER(min_blocks, 0),
          .group = GROUP_SELECTING, .help = "only methods with at least N blocks"},
-        {"only", 0, "KIND", WORDS(only), .words = "loops,catch,irreducible,unreachable",
+        {"only", 0, "KIND", WORDS(only), .words = "loops,catch,irreducible,unreachable,missed",
          .old_words = "loops,catch,irreducible,dead",
          .group = GROUP_SELECTING, .help = "only those with: {}"},
         {"release", 0, "N", NUMBER(input.release, 1),
@@ -214,6 +214,8 @@ OptionTable option_table(Arena *arena)
         {"test-paths", 0, "WHICH", .apply = show_test_paths, .words = "basis,edge-pairs,prime,du",
          .lacks = lacks_room_for_paths,
          .group = GROUP_OUTPUT, .help = "paths to test, and their conditions: {}"},
+        {"missed", 0, .apply = choose_own_format,
+         .group = GROUP_OUTPUT, .help = "with --coverage: a line for each branch never taken"},
 
         {"loops", 'l', FLAG(style.loops), .asks = CAN_SHOW_MARKS,
          .group = GROUP_SHOWING, .help = "mark loop headers and back edges"},
@@ -237,6 +239,8 @@ OptionTable option_table(Arena *arena)
          .words = analysis_words(arena, dataflow_word),
          .implied = analysis_words(arena, usual_dataflow_word), .asks = CAN_SHOW_NOTES,
          .group = GROUP_SHOWING, .help = "show {}"},
+        {"coverage", 0, "FILE", STRINGS(coverage_files, 0),
+         .group = GROUP_SHOWING, .help = "show what ran, from JaCoCo's .exec file"},
         {"path", 0, "B0,B1,B3", STRINGS(path, ','), .asks = CAN_SHOW_PATH,
          .group = GROUP_SHOWING, .help = "highlight one execution"},
 

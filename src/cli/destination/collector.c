@@ -10,6 +10,8 @@ void collect(Collector *collector, Text records)
             collector->matched[record.number] = true;
         } else {
             collector->read_something = true;
+            if (record.kind == RECORD_MODULE)
+                coverage_files_note(collector->coverage, record.name);
             collector->methods += record.kind == RECORD_METHOD;
             collector->stopped = !collector->destination->take(collector->destination, &record);
         }

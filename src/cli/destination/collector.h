@@ -2,11 +2,13 @@
 #ifndef JCFG_CLI_DESTINATION_COLLECTOR_H
 #define JCFG_CLI_DESTINATION_COLLECTOR_H
 
+#include "cli/coverage_files.h"
 #include "cli/destination/destination.h"
 
 typedef struct {
     Destination *destination;
     Reporter *reporter;
+    CoverageFiles *coverage;
     bool *matched; // by pattern
     bool read_something;
     int64_t methods;

@@ -9,10 +9,10 @@ static bool has_wanted_features(const Subject *subject, unsigned wanted)
     if (wanted == 0)
         return true;
     Metrics metrics = subject_metrics(subject);
-    unsigned features = (metrics.loops > 0 ? ONLY_LOOPS : 0) |
-                        (metrics.catches > 0 ? ONLY_CATCH : 0) |
-                        (metrics.reducible ? 0 : ONLY_IRREDUCIBLE) |
-                        (metrics.unreachable > 0 ? ONLY_UNREACHABLE : 0);
+    unsigned features =
+        (metrics.loops > 0 ? ONLY_LOOPS : 0) | (metrics.catches > 0 ? ONLY_CATCH : 0) |
+        (metrics.reducible ? 0 : ONLY_IRREDUCIBLE) |
+        (metrics.unreachable > 0 ? ONLY_UNREACHABLE : 0) | (metrics.missed > 0 ? ONLY_MISSED : 0);
     return (features & wanted) == wanted;
 }
 
@@ -78,6 +78,8 @@ Preparation prepare_subject(Arena *arena, const Options *options, const Function
 {
     Analysis *analysis = &subject->analysis;
     *analysis = analysis_begin(arena, function);
+    if (options->only & ONLY_MISSED && !analysis_require(arena, analysis, NEED(COVERAGE), error))
+        return PREPARE_FAILED;
     // --only comes first, or `--only irreducible --split` would select nothing.
     if (!has_wanted_features(subject, options->only))
         return PREPARE_FILTERED;
@@ -86,6 +88,7 @@ Preparation prepare_subject(Arena *arena, const Options *options, const Function
     if (analysis->function.block_count < options->min_blocks)
         return PREPARE_FILTERED;
     AnalysisSet needs = options->format->needs ? options->format->needs(&options->style) : 0;
+    needs |= options->style.shown & NEED(COVERAGE); // the metrics have it, in any format
     bool ready = analysis_require(arena, analysis, needs, error) &&
                  check_order(arena, options->style.interval_order, analysis, error) &&
                  find_path(arena, &analysis->function, options->path, &subject->path, error);

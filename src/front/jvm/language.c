@@ -1,6 +1,7 @@
 // Class files as an input language: a class is a module, and its methods are the routines.
 #include "classfile/descriptor.h"
 #include "classfile/spelling.h"
+#include "front/jvm/coverage/coverage.h"
 #include "front/jvm/method.h"
 #include "front/languages.h"
 
@@ -47,6 +48,8 @@ static bool read_class(Arena *arena, Bytes file, const FrontOptions *options, Mo
         module->warning =
             text_format(arena, "class file version %d is newer than %d, the latest that jcfg knows",
                         class_file->major_version, NEWEST_MAJOR_VERSION);
+    if (options->recording)
+        jvm_find_recorded(arena, options->recording, module);
     return true;
 }
 
@@ -122,6 +125,8 @@ const Language jvm_language = {
     .add_lines = add_source_lines,
     .add_lambdas = jvm_add_lambdas,
     .explain_leaders = jvm_explain_leaders,
+    .cover = jvm_cover,
+    .name_cases = jvm_name_cases,
     .spell_routine = spell_method_name,
     .spell_title = spell_method_title,
     .spell_exception = spell_exception_class,

@@ -7,6 +7,7 @@
 //     lambdas.c   which methods are the bodies of lambdas
 //     slots.c     which slots each block reads and writes
 //     lift/       instructions to statements
+//     coverage/   a run that JaCoCo recorded, laid over the instructions
 #ifndef JCFG_FRONT_JVM_METHOD_H
 #define JCFG_FRONT_JVM_METHOD_H
 

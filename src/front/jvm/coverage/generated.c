@@ -1,0 +1,240 @@
+// javac makes up branches that no programmer wrote, and some that no test could take. They are
+// known by their shape. What is left is what JaCoCo's report counts.
+#include "front/jvm/coverage/flow.h"
+
+static bool instruction_matches(const Code *code, const Instruction *instruction, Text word)
+{
+    const OpcodeInfo *info = instruction_info(instruction);
+    const Pool *pool = &code->class_file->pool;
+    if (word.bytes[0] != '.')
+        return strncmp(info->mnemonic, word.bytes, word.length) == 0;
+    Text name = text_slice(word, 1, word.length);
+    if (info->action == ACTION_NEW)
+        return text_equal(pool_text(pool, instruction->operand), name);
+    return (info->action == ACTION_INVOKE || info->action == ACTION_GET) &&
+           text_equal(pool_member(pool, instruction->operand).name, name);
+}
+
+bool code_matches(const Code *code, int at, const char *pattern)
+{
+    for (Text rest = text_from(pattern); rest.length > 0; at++)
+        if (at < 0 || at >= code->instruction_count ||
+            !instruction_matches(code, &code->instructions[at], text_take_until(&rest, ' ')))
+            return false;
+    return true;
+}
+
+// The branches from `first` up to `end`.
+static void mark_range(InstructionFlow *flow, int first, int end)
+{
+    for (int way = flow->first_way[first]; way < flow->first_way[end]; way++)
+        flow->ways.items[way].is_generated = true;
+}
+
+int second_string_switch(const Code *code, int at)
+{
+    if (instruction_action(&code->instructions[at]) != ACTION_SWITCH ||
+        !code_matches(code, at - 4, "iconst_m1 istore aload .hashCode"))
+        return NO_INSTRUCTION;
+    int end = code->index_at[code->instructions[at].operand];
+    bool follows = end > at && (code_matches(code, end, "iload lookupswitch") ||
+                                code_matches(code, end, "iload tableswitch"));
+    return follows ? end + 1 : NO_INSTRUCTION;
+}
+
+// A switch that names every case gets a default which throws, in case the type has grown since.
+// Unlike a default that somebody wrote, it has no line of its own.
+static bool is_exhaustive(const Function *function, const Instruction *instruction)
+{
+    const Code *code = jvm_code(function);
+    const DebugInfo *debug = jvm_debug(function);
+    int pc = instruction->operand;
+    return (code_matches(code, code->index_at[pc], ".java/lang/MatchException") ||
+            code_matches(code, code->index_at[pc], ".java/lang/IncompatibleClassChangeError")) &&
+           (debug_line(debug, pc) == debug_line(debug, instruction->pc) ||
+            debug_line(debug, pc) == debug_line(debug, pc - 1));
+}
+
+static void mark_asserts_and_switches(InstructionFlow *flow, const Function *function)
+{
+    const Code *code = flow->code;
+    for (int i = 0, marked = 0; i < code->block_enders.count; i++) {
+        int at = code->block_enders.items[i];
+        const Instruction *instruction = &code->instructions[at];
+        if (at < marked)
+            continue;
+        int second = second_string_switch(code, at);
+        if (second != NO_INSTRUCTION) {
+            mark_range(flow, at, marked = second);
+        } else if (instruction->opcode == OP_IFNE) {
+            if (code_matches(code, at - 1, ".$assertionsDisabled") ||
+                code_matches(code, at - 1,
+                             ".desiredAssertionStatus ifne iconst_1 goto iconst_0 putstatic"))
+                mark_range(flow, at, at + 1);
+        } else if (instruction_action(instruction) == ACTION_SWITCH &&
+                   is_exhaustive(function, instruction)) {
+            flow_ways(flow, at)->is_generated = true;
+            if (flow_way_count(flow, at) == 2) // one case alone is no choice
+                mark_range(flow, at, at + 1);
+        }
+    }
+}
+
+// javac compiles a `finally` once for exceptions, in a handler of any type, and once more for each
+// other way out of the `try`. The copies of one instruction are joined in a set.
+typedef struct {
+    InstructionFlow *flow;
+    int *parent; // by instruction; a set's root is its own parent
+    int *inside; // by instruction: the latest handler that was found to protect it
+    int64_t steps;
+} CopyFinder;
+
+static int root_of(int *parent, int instruction)
+{
+    while (parent[instruction] != instruction)
+        instruction = parent[instruction] = parent[parent[instruction]];
+    return instruction;
+}
+
+// Copies use other slots and so other short forms: iload_3 in one may be iload 4 in the next.
+static bool same_operation(const Instruction *a, const Instruction *b)
+{
+    const OpcodeInfo *one = instruction_info(a);
+    const OpcodeInfo *other = instruction_info(b);
+    return one == other || (one->slot_width > 0 && one->action == other->action &&
+                            one->mnemonic[0] == other->mnemonic[0]);
+}
+
+// The handler stores the exception, runs this many instructions, and throws the exception again.
+static int size_of_finally(CopyFinder *finder, int handler)
+{
+    const Code *code = finder->flow->code;
+    if (!code_matches(code, handler, "astore"))
+        return 0;
+    for (int at = handler + 1; at < code->instruction_count; at++, finder->steps++)
+        if (code->instructions[at].operand == code->instructions[handler].operand &&
+            code_matches(code, at, "aload"))
+            return code_matches(code, at + 1, "athrow") ? at - handler - 1 : 0;
+    return 0;
+}
+
+static void join_if_copy(CopyFinder *finder, int handler, int size, int start)
+{
+    const Code *code = finder->flow->code;
+    if (start + size > code->instruction_count || finder->inside[start] == handler ||
+        finder->steps > MOST_COPY_STEPS)
+        return;
+    for (int i = 0; i < size; i++, finder->steps++)
+        if (!same_operation(&code->instructions[handler + 1 + i], &code->instructions[start + i]))
+            return;
+    for (int i = 0; i < size; i++)
+        if (flow_way_count(finder->flow, handler + 1 + i) ==
+            flow_way_count(finder->flow, start + i))
+            finder->parent[root_of(finder->parent, start + i)] =
+                root_of(finder->parent, handler + 1 + i);
+}
+
+// A copy begins wherever control leaves the ranges that the handler protects.
+static void join_copies(CopyFinder *finder, const Handler *any)
+{
+    const InstructionFlow *flow = finder->flow;
+    const Code *code = flow->code;
+    int handler = code->index_at[any->handler_pc];
+    int size = size_of_finally(finder, handler);
+    for (int pass = 0; pass < 2 && size > 0; pass++) {
+        for (int i = 0; i < code->handler_count && finder->steps++ < MOST_COPY_STEPS; i++) {
+            const Handler *entry = &code->handlers[i];
+            // An empty catch block has no range of its own: its copy follows its astore.
+            if (pass == 1 && entry != any && entry->start_pc == any->start_pc &&
+                entry->end_pc == any->end_pc)
+                join_if_copy(finder, handler, size, code->index_at[entry->handler_pc] + 1);
+            if (entry->handler_pc != any->handler_pc)
+                continue;
+            for (int at = code->index_at[entry->start_pc];
+                 at < code->instruction_count && code->instructions[at].pc < entry->end_pc; at++) {
+                finder->inside[at] = handler;
+                finder->steps += 1 + flow_way_count(flow, at);
+                for (int k = 0; pass == 1 && k < flow_way_count(flow, at); k++)
+                    if (flow_ways(flow, at)[k].to != NO_INSTRUCTION)
+                        join_if_copy(finder, handler, size, flow_ways(flow, at)[k].to);
+            }
+        }
+    }
+}
+
+// A try-with-resources closes its resource unless that is null. Since javac 11 it does so in a
+// handler, and on each way out; of those, the report leaves out the last. Before, it was a
+// `finally` behind a handler that notes the exception.
+static void mark_resource(CopyFinder *finder, int handler)
+{
+    const Code *code = finder->flow->code;
+    if (code_matches(code, handler,
+                     "astore aload ifnull aload .close goto astore aload aload .addSuppressed "
+                     "aload athrow")) {
+        int at = handler;
+        for (; at >= 0 && !code_matches(code, at, "ifnull aload .close"); at--)
+            finder->steps++;
+        if (at >= 0) {
+            mark_range(finder->flow, handler, handler + 3);
+            mark_range(finder->flow, at, at + 1);
+        }
+    } else if (code_matches(code, handler, "astore aload astore aload athrow astore")) {
+        int end = handler + 6 + size_of_finally(finder, handler + 5);
+        if (code_matches(code, end - 4, ".addSuppressed goto aload .close") ||
+            code_matches(code, end - 1, ".$closeResource"))
+            mark_range(finder->flow, handler, end);
+    }
+}
+
+// Of the copies of a branch one counts: one that was taken, or else one that could have been.
+static int merit(const InstructionFlow *flow, const Way *way)
+{
+    const Way *others = flow_ways(flow, way->from);
+    int count = way->is_taken ? 0 : flow_way_count(flow, way->from);
+    for (int i = 0; i < count; i++)
+        if (others[i].is_taken)
+            return 1;
+    return way->is_taken ? 2 : 0;
+}
+
+static void keep_one_copy(Arena *arena, CopyFinder *finder)
+{
+    InstructionFlow *flow = finder->flow;
+    Way *ways = flow->ways.items;
+    int *best = arena_ints(arena, flow->ways.count, -1); // by the way of the root
+    for (int i = 0; i < flow->ways.count; i++) {
+        int from = ways[i].from;
+        int original = flow->first_way[root_of(finder->parent, from)] + i - flow->first_way[from];
+        if (!ways[original].is_generated &&
+            (best[original] < 0 || merit(flow, &ways[i]) > merit(flow, &ways[best[original]])))
+            best[original] = i;
+    }
+    mark_range(flow, 0, flow->code->instruction_count);
+    for (int i = 0; i < flow->ways.count; i++)
+        if (best[i] >= 0)
+            ways[best[i]].is_generated = false;
+}
+
+bool flow_mark_generated(Arena *arena, InstructionFlow *flow, const Function *function,
+                         Error *error)
+{
+    const Code *code = flow->code;
+    mark_asserts_and_switches(flow, function);
+    if (code->handler_count == 0)
+        return true;
+    CopyFinder finder = {flow, ARENA_NEW(arena, int, code->instruction_count),
+                         arena_ints(arena, code->instruction_count, NO_INSTRUCTION), 0};
+    for (int i = 0; i < code->instruction_count; i++)
+        finder.parent[i] = i;
+    for (int i = 0; i < code->handler_count && finder.steps <= MOST_COPY_STEPS; i++) {
+        const Handler *handler = &code->handlers[i];
+        if (handler->type.length == 0)
+            join_copies(&finder, handler);
+        else if (text_equal(handler->type, TEXT("java/lang/Throwable")))
+            mark_resource(&finder, code->index_at[handler->handler_pc]);
+    }
+    keep_one_copy(arena, &finder);
+    return finder.steps <= MOST_COPY_STEPS ||
+           FAIL(error, "the search for copies of finally passes the limit of %d steps",
+                MOST_COPY_STEPS);
+}
