@@ -109,12 +109,12 @@ static void check_diagram(Comparison *comparison, const PlacedDiagram *placed)
         check_rows(comparison, placed->boxes[i].rows, placed->origin);
 }
 
-TEST(each_text_of_an_svg_lies_where_the_drawing_has_it)
+static void check_svg(Arena *arena, const char *format)
 {
     Picture picture = sample_picture(arena);
     Error error;
     Buffer out = {0};
-    Renderer *renderer = renderer_open("svg", &error);
+    Renderer *renderer = renderer_open(format, &error);
     CHECK(renderer && picture_render(renderer, &picture, LAYOUT_FLOW, &out, &error));
     renderer_close(renderer);
 
@@ -131,6 +131,12 @@ TEST(each_text_of_an_svg_lies_where_the_drawing_has_it)
     for (const char *at = comparison.svg; (at = strstr(at, "</text>")); at++)
         texts++;
     CHECK_INT(comparison.rows_checked, texts);
+}
+
+TEST(each_text_of_an_svg_lies_where_the_drawing_has_it)
+{
+    check_svg(arena, "svg");
+    check_svg(arena, "svg:svg:core");
 }
 
 TEST(a_cards_bands_fill_it)

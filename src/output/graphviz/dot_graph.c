@@ -239,7 +239,9 @@ Agnode_t *dot_add_box(DotGraph *dot, Agraph_t *parent, const Box *box, Size size
     Agnode_t *node = agnode(parent, (char *)box->id.bytes, 1);
     set_classes(dot, node, box->marks);
     dot_set(dot, node, ATTR_fontcolor, look_of_card(box->marks).ink);
-    if (box->card) {
+    if (box->card && dot->fit == FIT_NONE) {
+        dot_set(dot, node, ATTR_label, "");
+    } else if (box->card) {
         label_add_card(&dot->value, box, size, dot->fit);
         dot_put_html_label(dot, node);
         if (look_of_card(box->marks).pen.dashes)

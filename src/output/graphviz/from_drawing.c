@@ -7,6 +7,7 @@ typedef struct {
     Dashes dashes;
     Point origin; // of the coordinates at hand
     Spline spline;
+    PaintedCards cards;
 } DrawingWriter;
 
 static Point centre_of(Rect rect)
@@ -90,6 +91,9 @@ static Agnode_t **add_boxes(DrawingWriter *writer, const PlacedDiagram *placed, 
                 continue;
             Rect rect = placed->boxes[i].rect;
             nodes[i] = dot_add_box(writer->dot, panel, box, (Size){rect.width, rect.height});
+            LIST_ADD(writer->dot->arena, writer->cards,
+                     (PaintedCard){box->card ? &placed->boxes[i] : NULL,
+                                   {writer->origin.x, writer->origin.y - writer->height}});
             if (box->frame != NO_FRAME)
                 agsubnode(frames[box->frame], nodes[i], 1);
             set_point(writer, nodes[i], ATTR_pos, centre_of(rect));
@@ -149,7 +153,7 @@ static void add_legend_entry(DrawingWriter *writer, const PlacedLegendEntry *pla
     dot_put_html_label(dot, cluster);
 }
 
-void dot_graph_from_drawing(DotGraph *dot, const Drawing *drawing, Dashes dashes)
+PaintedCards dot_graph_from_drawing(DotGraph *dot, const Drawing *drawing, Dashes dashes)
 {
     DrawingWriter writer = {.dot = dot, .height = drawing->size.height, .dashes = dashes};
     dot_set(dot, dot->graph, ATTR_notranslate, "true");
@@ -159,4 +163,5 @@ void dot_graph_from_drawing(DotGraph *dot, const Drawing *drawing, Dashes dashes
         add_scene(&writer, &drawing->scenes[i]);
     for (int i = 0; i < drawing->legend_count; i++)
         add_legend_entry(&writer, &drawing->legend[i]);
+    return writer.cards;
 }

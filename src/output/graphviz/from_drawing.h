@@ -5,9 +5,11 @@
 
 #include "output/graphviz/dot_graph.h"
 #include "output/graphviz/spline.h"
+#include "output/graphviz/svg.h"
 #include "picture/drawing.h"
 
-// `dashes` is how the format at hand draws a dashed line.
-void dot_graph_from_drawing(DotGraph *dot, const Drawing *drawing, Dashes dashes);
+// `dashes` is how the format at hand draws a dashed line. Returns the cards that FIT_NONE leaves
+// to be painted.
+PaintedCards dot_graph_from_drawing(DotGraph *dot, const Drawing *drawing, Dashes dashes);
 
 #endif

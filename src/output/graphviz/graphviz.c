@@ -143,8 +143,9 @@ static Trial draw_nothing(Graphviz *graphviz)
     Error ignored;
     Trial trial = TRIAL_NO_LAYOUT;
     if (graphviz_lay_out(graphviz, graph, "nop2", &ignored))
-        trial = graphviz_render(graphviz, graph, (Scale){0}, &out, &ignored) ? TRIAL_PASSED
-                                                                             : TRIAL_NO_FORMAT;
+        trial = graphviz_render(graphviz, graph, NULL, (Scale){0}, &out, &ignored)
+                    ? TRIAL_PASSED
+                    : TRIAL_NO_FORMAT;
     graphviz_forget(graphviz, graph);
     agclose(graph);
     buffer_free(&out);
@@ -178,6 +179,9 @@ static bool open_for(Graphviz *graphviz, const char *format, bool *lacks_plugin,
         return FAIL(error, "format \"%s\" cannot be written to one file", format);
     listen_for_complaints();
     graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
+    graphviz->paints_cards = strcmp(format, "svg") == 0;
+    if (graphviz->paints_cards)
+        svg_device_install(graphviz->context);
     if (strcmp(format, "png") == 0) {
         png_device_install(graphviz->context);
         if (try_format(graphviz, PNG_DEVICE, "") == TRIAL_PASSED)
@@ -249,7 +253,8 @@ void graphviz_forget(Graphviz *graphviz, Agraph_t *graph)
 }
 
 // To memory, because a write error within gvRender ends the process.
-bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *out, Error *error)
+bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, const PaintedCards *cards, Scale scale,
+                     Buffer *out, Error *error)
 {
     if (graphviz->medium == MEDIUM_PAGE)
         agattr(graph, AGRAPH, "margin", "0");
@@ -259,8 +264,11 @@ bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *o
     RenderLength length = 0;
     size_t start = out->length;
     png_device_direct(out);
+    if (cards)
+        svg_device_direct(out, *cards);
     listen_for_complaints();
-    int status = gvRenderData(graphviz->context, graph, graphviz->format, &bytes, &length);
+    int status = gvRenderData(graphviz->context, graph, cards ? SVG_DEVICE : graphviz->format,
+                              &bytes, &length);
     bool rendered = succeeded(status, error);
     if (!rendered)
         out->length = start;

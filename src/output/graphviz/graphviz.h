@@ -5,7 +5,7 @@
 #include <cgraph.h>
 
 #include "base/buffer.h"
-#include "layout/layout.h"
+#include "output/graphviz/svg.h"
 
 typedef enum {
     MEDIUM_SOURCE, // DOT without coordinates
@@ -19,6 +19,7 @@ typedef struct {
     char format[64];
     Medium medium;
     const char *code_font; // what to call FACE_CODE
+    bool paints_cards;     // the format is svg, and a drawing can go to the plugin of svg.h
 } Graphviz;
 
 // Each is 0 to leave the format's own.
@@ -43,6 +44,8 @@ bool graphviz_lay_out(Graphviz *graphviz, Agraph_t *graph, const char *engine, E
 Size graphviz_size(Agraph_t *graph);
 void graphviz_forget(Graphviz *graphviz, Agraph_t *graph);
 
-bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, Scale scale, Buffer *out, Error *error);
+// `cards` is NULL unless the graph leaves its cards to be painted.
+bool graphviz_render(Graphviz *graphviz, Agraph_t *graph, const PaintedCards *cards, Scale scale,
+                     Buffer *out, Error *error);
 
 #endif

@@ -134,21 +134,24 @@ typedef struct {
 // In SVG each span has an x of its own. librsvg drops the spaces that a span begins with, even
 // unbreakable ones, and draws the rest too far left. So the text's indent ends the lead's span, and
 // the lead's is a span by itself.
-static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
+void label_row_spans(const Row *row, RowRole role, bool two_tone, RowSpan spans[SPANS_PER_ROW])
 {
     size_t margin = two_tone ? indent_of(row->lead) : 0;
     size_t gap = two_tone ? indent_of(row->text) : 0;
-    Text lead = text_slice(row->lead, margin, row->lead.length);
-    Text text = text_slice(row->text, gap, row->text.length);
-    buffer_add_repeated(out, ' ', (int)margin);
-    if (part == PART_HEADING)
-        add_span(out, lead, (int)gap, BOLD, NULL);
-    else
-        add_span(out, lead, (int)gap, PLAIN, two_tone ? COLOR_LINE : NULL);
-    if (row->emphasis != PLAIN)
-        add_span(out, text, 0, row->emphasis, COLOR_FADED);
-    else
-        add_span(out, text, 0, PLAIN, look_of_row(role_of_part(part)).color);
+    spans[0] = (RowSpan){.gap = margin};
+    spans[1] = (RowSpan){text_slice(row->lead, margin, row->lead.length), gap,
+                         role == ROW_HEADING ? BOLD : PLAIN,
+                         two_tone && role != ROW_HEADING ? COLOR_LINE : NULL};
+    spans[2] = (RowSpan){text_slice(row->text, gap, row->text.length), 0, row->emphasis,
+                         row->emphasis != PLAIN ? COLOR_FADED : look_of_row(role).color};
+}
+
+static void add_row_text(Buffer *out, const Row *row, Part part, bool two_tone)
+{
+    RowSpan spans[SPANS_PER_ROW];
+    label_row_spans(row, role_of_part(part), two_tone, spans);
+    for (int i = 0; i < SPANS_PER_ROW; i++)
+        add_span(out, spans[i].text, (int)spans[i].gap, spans[i].emphasis, spans[i].color);
     if (row->lead.length + row->text.length == 0)
         buffer_add(out, NO_BREAK_SPACE);
 }

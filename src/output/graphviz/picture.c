@@ -80,13 +80,13 @@ static bool choose_scale(const Graphviz *graphviz, Size drawing, Scale *scale, E
 }
 
 // Lays the graph out with `engine` and renders it.
-static bool render(Graphviz *graphviz, Agraph_t *graph, const char *engine, Buffer *out,
-                   Error *error)
+static bool render(Graphviz *graphviz, Agraph_t *graph, const char *engine,
+                   const PaintedCards *cards, Buffer *out, Error *error)
 {
     Scale scale;
     bool rendered = graphviz_lay_out(graphviz, graph, engine, error) &&
                     choose_scale(graphviz, graphviz_size(graph), &scale, error) &&
-                    graphviz_render(graphviz, graph, scale, out, error);
+                    graphviz_render(graphviz, graph, cards, scale, out, error);
     graphviz_forget(graphviz, graph);
     return rendered;
 }
@@ -100,7 +100,7 @@ static bool write_scenes(Renderer *renderer, const Picture *picture, Buffer *out
     if (renderer->graphviz.medium == MEDIUM_SOURCE)
         dot_text_write(&renderer->arena, dot.graph, out);
     else
-        written = render(&renderer->graphviz, dot.graph, "dot", out, error);
+        written = render(&renderer->graphviz, dot.graph, "dot", NULL, out, error);
     dot_graph_close(&dot);
     return written;
 }
@@ -113,11 +113,13 @@ static bool write_drawing(Renderer *renderer, const Picture *picture, Buffer *ou
     if (!choose_scale(&renderer->graphviz, drawing.size, &scale, error))
         return false;
     bool uses_fonts = renderer->graphviz.medium != MEDIUM_TEXT;
+    Fit fit = renderer->graphviz.paints_cards ? FIT_NONE : uses_fonts ? FIT_FIXED : FIT_WIDTH;
     DotGraph dot;
-    dot_graph_open(&dot, &renderer->arena, picture, uses_fonts ? FIT_FIXED : FIT_WIDTH,
-                   renderer->graphviz.code_font);
-    dot_graph_from_drawing(&dot, &drawing, uses_fonts ? CAIRO_DASHES : SVG_DASHES);
-    bool written = render(&renderer->graphviz, dot.graph, "nop2", out, error);
+    dot_graph_open(&dot, &renderer->arena, picture, fit, renderer->graphviz.code_font);
+    PaintedCards cards =
+        dot_graph_from_drawing(&dot, &drawing, uses_fonts ? CAIRO_DASHES : SVG_DASHES);
+    bool written =
+        render(&renderer->graphviz, dot.graph, "nop2", fit == FIT_NONE ? &cards : NULL, out, error);
     dot_graph_close(&dot);
     return written;
 }
