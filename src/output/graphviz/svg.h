@@ -24,6 +24,6 @@ typedef LIST_OF(PaintedCard) PaintedCards;
 void svg_device_install(GVC_t *context);
 
 // Where its next picture goes, and the cards of that.
-void svg_device_direct(Buffer *out, PaintedCards cards);
+void svg_device_direct(Buffer *destination, PaintedCards painted);
 
 #endif
