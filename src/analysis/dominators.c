@@ -11,8 +11,9 @@ static bool find_dominators(Arena *arena, Analysis *analysis, Error *error)
     LIST_ADD(
         arena, analysis->facts.blocks,
         (BlockFact){ANALYSIS_DOMINATORS, "idom", .domain = &block_domain, .values = tree->parent});
-    LIST_ADD(arena, analysis->facts.trees,
-             (TreeFact){ANALYSIS_DOMINATORS, "d", TEXT("Dominator tree"), tree});
+    LIST_ADD(arena, analysis->facts.graphs,
+             (GraphFact){ANALYSIS_DOMINATORS, "d", TEXT("Dominator tree"), tree->children,
+                         .root = tree->root});
     return true;
 }
 
@@ -26,13 +27,13 @@ static Nodes find_articulation(Arena *arena, const DominatorTree *post_dominator
     return (Nodes){nodes.items, nodes.count};
 }
 
-static Text post_dominator_caption(Arena *arena, const Analysis *analysis)
+Text caption_with_endless(Arena *arena, const Analysis *analysis, const char *caption)
 {
     int endless = 0;
     for (int i = 0; i < analysis->search.preorder.count; i++)
         endless += analysis->post_dominators->parent[analysis->search.preorder.items[i]] == NO_NODE;
-    return endless == 0 ? TEXT("Post-dominator tree")
-                        : text_format(arena, "Post-dominator tree (%d %s no exit)", endless,
+    return endless == 0 ? text_from(caption)
+                        : text_format(arena, "%s (%d %s no exit)", caption, endless,
                                       endless == 1 ? "block reaches" : "blocks reach");
 }
 
@@ -49,9 +50,10 @@ static bool find_post_dominators(Arena *arena, Analysis *analysis, Error *error)
     LIST_ADD(arena, analysis->facts.blocks,
              (BlockFact){ANALYSIS_POST_DOMINATORS, "ipdom", .domain = &block_domain,
                          .values = tree->parent});
-    LIST_ADD(
-        arena, analysis->facts.trees,
-        (TreeFact){ANALYSIS_POST_DOMINATORS, "p", post_dominator_caption(arena, analysis), tree});
+    LIST_ADD(arena, analysis->facts.graphs,
+             (GraphFact){ANALYSIS_POST_DOMINATORS, "p",
+                         caption_with_endless(arena, analysis, "Post-dominator tree"),
+                         tree->children, tree->root, .extra_node = "exit"});
     return true;
 }
 

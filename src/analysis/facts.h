@@ -70,13 +70,20 @@ typedef struct {
     bool is_faint;    // the arrow fades
 } EdgeFact;
 
-// The panel of a row that has a word for --panels.
+enum { NO_CAUSE = -1 };
+
+// The panel of a row that has a word for --panels: a graph over the blocks, and perhaps one node
+// more. It shows the root and whatever an edge leads to.
 typedef struct {
     AnalysisId from;
     const char *stem; // of its nodes' ids
     Text caption;
-    const DominatorTree *tree;
-} TreeFact;
+    Digraph graph;
+    int root;
+    const char *extra_node; // the name of the one after the last block
+    // By edge: that of the function whose outcome labels it, or NO_CAUSE. NULL in a tree.
+    const int *causes;
+} GraphFact;
 
 // A field of the whole function's JSON.
 typedef struct {
@@ -89,7 +96,7 @@ typedef struct {
     LIST_OF(BlockFact) blocks;
     LIST_OF(StruckFact) struck;
     LIST_OF(EdgeFact) edges;
-    LIST_OF(TreeFact) trees;
+    LIST_OF(GraphFact) graphs;
     LIST_OF(FunctionFact) fields;
     // For the statements view: the body with other names, and more statements in front of a
     // block's own. NULL if no row restates it.
@@ -98,5 +105,8 @@ typedef struct {
 
 // A member as JSON.
 void domain_write_json(Buffer *out, const Domain *domain, const Wording *wording, int member);
+
+// A panel's caption, which counts the blocks that have no post-dominators if there are any.
+Text caption_with_endless(Arena *arena, const Analysis *analysis, const char *caption);
 
 #endif

@@ -1,8 +1,9 @@
-// The diagrams of each panel: the CFG, the two trees and the derived sequence.
+// The diagrams of each panel: the CFG, the graphs that analyses state, and the derived sequence.
+#include "analysis/conditions.h"
 #include "picture/composer.h"
 #include "picture/measure.h"
 
-enum { PILL_COLUMNS = 26 };
+enum { PILL_COLUMNS = 26, MOST_OUTCOME_LINES = 5 };
 
 static Diagram diagram_named(Text id, Text caption)
 {
@@ -116,15 +117,6 @@ static Diagram control_flow(Composer *composer)
     return diagram;
 }
 
-static Box virtual_exit(Composer *composer)
-{
-    buffer_add_text(&composer->text, composer->prefix);
-    buffer_add(&composer->text, "pexit");
-    Box box = {.id = composer_take(composer), .marks = MARK_VIRTUAL, .frame = NO_FRAME};
-    LIST_ADD(composer->arena, box.lines, TEXT("exit"));
-    return box;
-}
-
 // Adds an arrow for each pair of nodes that an edge joins.
 static void add_plain_arrows(Composer *composer, const Digraph *graph, const int *box_of,
                              Diagram *diagram)
@@ -142,29 +134,69 @@ static void add_plain_arrows(Composer *composer, const Digraph *graph, const int
     }
 }
 
-static Box tree_box(Composer *composer, const TreeFact *fact, int node)
+// The same for a fact whose edges have causes. An arrow's label lists their outcomes.
+static void add_caused_arrows(Composer *composer, const GraphFact *fact, int from,
+                              const int *box_of, int *latest, Diagram *diagram)
 {
-    if (node == composer->function->block_count)
-        return virtual_exit(composer);
+    int first = diagram->arrows.count;
+    for (int edge = fact->graph.first_edge[from]; edge < fact->graph.first_edge[from + 1]; edge++) {
+        int to = fact->graph.target[edge];
+        if (latest[to] < first) {
+            latest[to] = diagram->arrows.count;
+            LIST_ADD(composer->arena, diagram->arrows,
+                     (Arrow){.from = box_of[from], .to = box_of[to]});
+        }
+        TextList *label = &diagram->arrows.items[latest[to]].label;
+        if (label->count >= MOST_OUTCOME_LINES) {
+            label->count = MOST_OUTCOME_LINES;
+            label->items[label->count - 1] = TEXT("…");
+        } else if (fact->causes[edge] != NO_CAUSE) {
+            spell_outcome(&composer->text, composer->analysis, &composer->subject->listing,
+                          &composer->function->edges[fact->causes[edge]]);
+            lines_add_wrapped(composer->arena, label, composer_take(composer), PILL_COLUMNS);
+        }
+    }
+}
+
+static Box fact_box(Composer *composer, const GraphFact *fact, int node)
+{
+    if (node == composer->function->block_count) {
+        buffer_add_text(&composer->text, composer->prefix);
+        buffer_format(&composer->text, "%s%s", fact->stem, fact->extra_node);
+        Box box = {.id = composer_take(composer), .marks = MARK_VIRTUAL, .frame = NO_FRAME};
+        LIST_ADD(composer->arena, box.lines, text_from(fact->extra_node));
+        return box;
+    }
     Box box = composer_pill(composer, text_from(fact->stem), node);
     if (fact->from == ANALYSIS_DOMINATORS)
         notes_add_to_pill(composer, node, PILL_COLUMNS, &box.lines);
     return box;
 }
 
-static Diagram tree_diagram(Composer *composer, const TreeFact *fact)
+static Diagram fact_diagram(Composer *composer, const GraphFact *fact)
 {
     Diagram diagram = diagram_named(text_from(analysis_table[fact->from]->panel), fact->caption);
-    const DominatorTree *tree = fact->tree;
-    int *box_of = arena_ints(composer->arena, tree->children.node_count, NO_NODE);
-    for (int node = 0; node < tree->children.node_count; node++) {
-        if (node != tree->root && tree->parent[node] == NO_NODE)
+    int count = fact->graph.node_count;
+    bool is_tree = !fact->causes;
+    Search search = search_from(composer->arena, &fact->graph, fact->root);
+    int *box_of = arena_ints(composer->arena, count, NO_NODE);
+    // Unless the graph is a tree, its root has to be box 0.
+    int first = is_tree ? 0 : fact->root;
+    for (int i = 0; i < count; i++) {
+        int node = (first + i) % count;
+        if (!search_reached(&search, node))
             continue;
         box_of[node] = diagram.boxes.count;
-        LIST_ADD(composer->arena, diagram.boxes, tree_box(composer, fact, node));
+        LIST_ADD(composer->arena, diagram.boxes, fact_box(composer, fact, node));
     }
-    add_plain_arrows(composer, &tree->children, box_of, &diagram);
-    diagram.tree_root = box_of[tree->root];
+    if (is_tree) {
+        add_plain_arrows(composer, &fact->graph, box_of, &diagram);
+        diagram.tree_root = box_of[fact->root];
+        return diagram;
+    }
+    int *latest = arena_ints(composer->arena, count, -1);
+    for (int i = 0; i < count && diagram.arrows.count <= MOST_PARTS; i++)
+        add_caused_arrows(composer, fact, (first + i) % count, box_of, latest, &diagram);
     return diagram;
 }
 
@@ -236,7 +268,7 @@ void diagrams_add(Composer *composer, AnalysisId panel, Scene *scene)
         add_diagram(composer, scene, control_flow(composer));
     if (panel == ANALYSIS_DERIVED_SEQUENCE)
         add_derived_sequence(composer, scene);
-    for (int i = 0; i < facts->trees.count; i++)
-        if (facts->trees.items[i].from == panel)
-            add_diagram(composer, scene, tree_diagram(composer, &facts->trees.items[i]));
+    for (int i = 0; i < facts->graphs.count; i++)
+        if (facts->graphs.items[i].from == panel)
+            add_diagram(composer, scene, fact_diagram(composer, &facts->graphs.items[i]));
 }
