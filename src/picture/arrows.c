@@ -111,6 +111,14 @@ static void label_arrow(Composer *composer, const Bundle *bundle, Arrow *arrow)
     }
 }
 
+static bool is_missed(const Coverage *coverage, const Bundle *bundle)
+{
+    for (int i = 0; coverage && i < bundle->edges.count; i++)
+        if (!branch_is_missed(coverage->branch_of[bundle->edges.items[i]]))
+            return false;
+    return coverage != NULL;
+}
+
 static void add_edge_facts(Composer *composer, const Bundle *bundle, Arrow *arrow)
 {
     for (int i = 0; i < composer->analysis->facts.edges.count; i++) {
@@ -123,6 +131,8 @@ static void add_edge_facts(Composer *composer, const Bundle *bundle, Arrow *arro
         if (holds && fact->is_faint)
             arrow->marks |= MARK_FAINT;
     }
+    if (is_missed(composer->analysis->coverage, bundle))
+        arrow->marks |= MARK_MISSED;
 }
 
 // Where a step could be either, it is the normal edge.

@@ -31,6 +31,11 @@ static unsigned block_marks(const Composer *composer, int block)
         marks |= catch_marks(composer->function, block);
     if (!search_reached(&composer->analysis->search, block))
         return marks | MARK_UNREACHABLE;
+    static const unsigned marks_of_ran[] = {[RAN_NONE] = MARK_UNCOVERED,
+                                            [RAN_PARTLY] = MARK_PARTLY_COVERED,
+                                            [RAN_FULLY] = MARK_COVERED};
+    if (composer->analysis->coverage)
+        marks |= marks_of_ran[composer->analysis->coverage->ran[block]];
     if (block == ENTRY_NODE)
         marks |= MARK_ENTRY;
     if (composer->function->blocks[block].is_exit)

@@ -41,6 +41,13 @@ BoxLook look_of_card(unsigned marks)
         look.pen = (Pen){COLOR_NOTE, 2, NULL};
         look.paper = look.band = COLOR_LINE_FILL;
     }
+    if (marks & MARK_COVERED)
+        look.band = COLOR_COVERED_BAND;
+    if (marks & (MARK_PARTLY_COVERED | MARK_UNCOVERED)) {
+        look.pen = (Pen){COLOR_MISSED, 1, marks & MARK_UNCOVERED ? "dashed" : NULL};
+        look.band = marks & MARK_UNCOVERED ? COLOR_MISSED_FILL : COLOR_PARTLY_BAND;
+        look.paper = marks & MARK_UNCOVERED ? COLOR_MISSED_FILL : COLOR_PAPER;
+    }
     if (marks & MARK_PATH) {
         look.pen = (Pen){COLOR_PATH, 2, NULL};
         look.paper = COLOR_PATH_FILL;
@@ -82,6 +89,8 @@ const char *look_of_arrow_label(unsigned marks)
 {
     if (marks & MARK_UNREACHABLE)
         return COLOR_FADED;
+    if (marks & MARK_MISSED)
+        return COLOR_MISSED;
     return marks & MARK_TRUE ? COLOR_TRUE : marks & MARK_FALSE ? COLOR_FALSE : COLOR_INK;
 }
 
@@ -101,6 +110,8 @@ Pen look_of_arrow(unsigned marks)
 {
     if (marks & MARK_UNREACHABLE || (marks & MARK_FAINT && !(marks & MARK_PATH)))
         return (Pen){COLOR_FADED, 1, "dotted"};
+    if (marks & MARK_MISSED && !(marks & MARK_PATH))
+        return (Pen){COLOR_MISSED, 2, "dashed"};
     int width = marks & MARK_PATH ? 3 : marks & MARK_BACK ? 2 : 1;
     return (Pen){arrow_color(marks), width, marks & MARK_EXCEPTION ? "dashed" : NULL};
 }
@@ -115,9 +126,10 @@ void look_add_classes(Buffer *out, unsigned marks)
 {
     // In the order of the MARK_ bits.
     static const char *const names[] = {
-        "block", "interval", "virtual",     "entry", "exit",  "loop",      "side",
-        "catch", "try",      "unreachable", "true",  "false", "exception", "back",
-        "path",  "frame",    "dead",        "faint", "throw", "merged",    "line",
+        "block",   "interval", "virtual",     "entry",  "exit",  "loop",      "side",
+        "catch",   "try",      "unreachable", "true",   "false", "exception", "back",
+        "path",    "frame",    "dead",        "faint",  "throw", "merged",    "line",
+        "covered", "partly",   "uncovered",   "missed",
     };
     for (int bit = 0; bit < COUNT_OF(names); bit++) {
         if (!(marks >> bit & 1))
@@ -143,6 +155,10 @@ Legend look_legend(Arena *arena, unsigned marks, const Style *style)
         {MARK_EXCEPTION, SAMPLE_LINE, "exception edge"},
         {MARK_FRAME, SAMPLE_FRAME, "interval"},
         {MARK_UNREACHABLE, SAMPLE_BOX, "unreachable"},
+        {MARK_COVERED, SAMPLE_BOX, "ran"},
+        {MARK_PARTLY_COVERED, SAMPLE_BOX, "ran in part"},
+        {MARK_UNCOVERED, SAMPLE_BOX, "never ran"},
+        {MARK_MISSED, SAMPLE_LINE, "missed branch"},
         {MARK_PATH, SAMPLE_LINE, "path"},
         {MARK_LINE, SAMPLE_BOX, "on the chosen line"},
         {MARK_DEAD, SAMPLE_STRUCK, "dead store"},

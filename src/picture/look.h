@@ -20,6 +20,7 @@
 // entries of an irreducible loop always have loop or side.
 // MARKS of an edge: true, false, merged, path; back with -l; faint where an analysis plays it down.
 // A node on the line that -m names has line.
+// With --coverage a node is covered, partly or uncovered, and an edge may be missed.
 // The legend also has frame and dead.
 // Where dot places things, the title, summary and legend are one label without an id.
 // A pill of a loop's entry has two outlines, and one that throws has square corners.
@@ -51,7 +52,11 @@
 #define COLOR_PATH "#1f2328"
 #define COLOR_PATH_FILL "#fff3a3"
 #define COLOR_LINE_FILL "#ead9ff" // behind the line that the user named
-#define COLOR_FRAME_1 "#eef4fb"   // frames take these in turn
+#define COLOR_COVERED_BAND "#bfe6d8"
+#define COLOR_PARTLY_BAND "#f7e9a0"
+#define COLOR_MISSED "#b3261e"
+#define COLOR_MISSED_FILL "#fde7e4"
+#define COLOR_FRAME_1 "#eef4fb" // frames take these in turn
 #define COLOR_FRAME_2 "#f4f0fa"
 #define COLOR_FRAME_3 "#edf7f1"
 #define COLOR_FRAME_LINE "#b9c3d0"

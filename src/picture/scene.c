@@ -57,6 +57,8 @@ static Text summary_line(Composer *composer)
         add_count(out, composer->analysis->intervals.orders[order - 1].count, " interval",
                   " intervals");
     buffer_add(out, metrics.reducible ? "reducible" : "irreducible");
+    if (metrics.branches > 0)
+        buffer_format(out, " · %d of %d branches missed", metrics.missed, metrics.branches);
     return composer_take(composer);
 }
 

@@ -29,6 +29,10 @@ enum {
     MARK_THROW = 1 << 18,
     MARK_MERGED = 1 << 19, // an arrow that shares its end with one of another colour
     MARK_LINE = 1 << 20,   // a block with code on a line that the user named
+    MARK_COVERED = 1 << 21,
+    MARK_PARTLY_COVERED = 1 << 22,
+    MARK_UNCOVERED = 1 << 23,
+    MARK_MISSED = 1 << 24, // a branch that no recorded run took
     MARK_CARD = 1 << 30,   // only of a scene: some box is a card
 };
 
