@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 
-import { ASM, JAVA_BASE, debianJar } from "../../tests/node/lib/corpus.mjs";
+import { ASM, JACOCO, JAVA_BASE, debianJar } from "../../tests/node/lib/corpus.mjs";
 import { JCFG, SCRATCH, outputOf } from "./measure.mjs";
 
 const WALA = ["core", "shrike", "util"].map((part) => debianJar(`com.ibm.wala.${part}`));
@@ -11,10 +11,10 @@ const WALA = ["core", "shrike", "util"].map((part) => debianJar(`com.ibm.wala.${
  * Compiles a peer, and gives the command that runs it.
  * @param {string} name
  * @param {string[]} jars
+ * @param {string} source
  */
-function javaCommand(name, jars) {
+function javaCommand(name, jars, source = `scripts/bench/peers/${name}.java`) {
     const classpath = ["-cp", [SCRATCH, ...jars].join(":")];
-    const source = `scripts/bench/peers/${name}.java`;
     outputOf(["javac", ...classpath, "-sourcepath", "tests/java", "-d", SCRATCH, source]);
     return ["java", ...classpath, name];
 }
@@ -40,4 +40,16 @@ export function walaDominators(archive) {
     const runtime = join(SCRATCH, "runtime.jar");
     outputOf([...javaCommand("WalaRuntime", []), JAVA_BASE, runtime]);
     return checked([...javaCommand("WalaDominators", WALA), archive, runtime], archive);
+}
+
+/**
+ * Also writes the file that it reads, in which the archive's probes fired at random.
+ * @param {string} archive
+ * @param {string} exec
+ */
+export function jacocoAnalyzer(archive, exec) {
+    const jars = [JACOCO, ASM];
+    const writer = javaCommand("jacoco.RandomRun", jars, "tests/java/jacoco/RandomRun.java");
+    outputOf([...writer, archive, exec]);
+    return [...javaCommand("JacocoAnalyzer", jars), archive, exec];
 }

@@ -1,5 +1,5 @@
-# make fuzz runs each libFuzzer target in turn for FUZZ_SECONDS; fuzz-archive, fuzz-class and
-# fuzz-tac run one.
+# make fuzz runs each libFuzzer target in turn for FUZZ_SECONDS; fuzz-archive, fuzz-class,
+# fuzz-coverage and fuzz-tac run one.
 # They need clang with its runtime (Debian: libclang-rt-dev). What they learn stays in
 # $(BUILD)/fuzz/corpus, and an input that fails is left in $(BUILD)/fuzz. Given its path, the
 # fuzzer there repeats that one input.
@@ -13,9 +13,10 @@ FUZZ_OPTIONS = -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -timeout=20 -print_
 fuzz:
 	$(MAKE) fuzz-archive
 	$(MAKE) fuzz-class
+	$(MAKE) fuzz-coverage
 	$(MAKE) fuzz-tac
 
-fuzz-archive fuzz-class fuzz-tac: fuzz-%: $(BUILD)/seeds/made
+fuzz-archive fuzz-class fuzz-coverage fuzz-tac: fuzz-%: $(BUILD)/seeds/made
 	$(MAKE) BUILD=$(FUZZ_BUILD) CC='$(FUZZ_CC)' SANITIZE=1 \
 		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link' $(FUZZ_BUILD)/$*_fuzzer
 	mkdir -p $(FUZZ_BUILD)/corpus/$*
@@ -32,4 +33,4 @@ $(BUILD)/seeds/made: tests/fuzz/seeds.mjs tests/fuzz/Sample.java tests/node/lib/
 $(BUILD)/tests/unit/damage_test: | $(BUILD)/seeds/made
 $(BUILD)/tests/unit/damage_test.o: JCFG_CPPFLAGS += -DSEEDS='"$(BUILD)/seeds"'
 
-.PHONY: fuzz fuzz-archive fuzz-class fuzz-tac
+.PHONY: fuzz fuzz-archive fuzz-class fuzz-coverage fuzz-tac

@@ -1,7 +1,7 @@
 // Usage: node tests/fuzz/seeds.mjs FOLDER
 // Writes what the fuzzers start from to FOLDER/class, FOLDER/archive and FOLDER/tac.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { ClassBuilder, classWith, smallClass } from "../node/lib/classfile.mjs";
@@ -87,3 +87,8 @@ const lessons = readdirSync(samples);
 const sources = lessons.filter((name) => name.endsWith(".java")).map((name) => join(samples, name));
 sources.push(join(ROOT, "tests/fuzz/Sample.java"));
 execFileSync(jdkTool("javac"), ["-g", "-parameters", "-d", classFolder, ...sources]);
+
+const coverageFolder = join(process.argv[2], "coverage");
+cpSync(classFolder, coverageFolder, { recursive: true });
+cpSync(join(samples, "cart.exec"), join(coverageFolder, "cart.exec"));
+execFileSync(jdkTool("javac"), ["-d", coverageFolder, join(ROOT, "tests/java/MadeUp.java")]);

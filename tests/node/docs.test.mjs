@@ -26,6 +26,8 @@ function playground() {
         hosts: ":\n",
     });
     cpSync(join(ROOT, "samples"), join(folder, "samples"), { recursive: true });
+    for (const build of ["target", "build"]) cpSync(sample("Cart.class"), join(folder, build, "classes/Cart.class"));
+    for (const exec of ["target/jacoco.exec", "build/jacoco/test.exec"]) cpSync(sample("cart.exec"), join(folder, exec));
     symlinkSync(debianJar("guava"), join(folder, "guava.jar"));
     assert.equal(run(jdkTool("javac"), ["-g", "Foo.java"], { cwd: folder }).status, 0);
     assert.equal(run(jdkTool("jar"), ["cf", "app.jar", "Foo.class"], { cwd: folder }).status, 0);
@@ -80,4 +82,5 @@ test("the links between the docs lead somewhere", () => {
 test("the committed sample class is its source, compiled", () => {
     const graphs = (input) => methods([sample(input)]).map((method) => method.blocks);
     assert.deepEqual(graphs("Sums.class"), graphs("Sums.java"));
+    assert.deepEqual(graphs("Cart.class"), graphs("Cart.java"));
 });

@@ -19,3 +19,4 @@ export const CLOJURE = debianJar("clojure");
 export const JDT = debianJar("eclipse-jdt-core");
 export const RHINO = debianJar("js");
 export const ASM = debianJar("asm-all");
+export const JACOCO = debianJar("org.jacoco.core");
