@@ -3,10 +3,11 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
+import { gzipSync } from "node:zlib";
 
 import { ClassBuilder, smallClass } from "./lib/classfile.mjs";
 import { fileWith, folderWith, output } from "./lib/jcfg.mjs";
-import { SUMS, faintTexts, press, visit } from "./lib/page.mjs";
+import { SUMS, boxOf, faintTexts, press, visit } from "./lib/page.mjs";
 import { zip } from "./lib/zip.mjs";
 
 function indexOf(...args) {
@@ -16,6 +17,18 @@ function indexOf(...args) {
 }
 
 const namesOf = (page) => page.locator("#rows b").allTextContents();
+
+/** As output/page/packing.c does it. */
+function packed(text) {
+    const bytes = gzipSync(text);
+    const digits = [];
+    for (let i = 0; i < bytes.length; i += 4) {
+        const count = Math.min(4, bytes.length - i);
+        const value = bytes.readUIntLE(i, count);
+        for (let j = 0; j <= count; j++) digits.push(40 + (Math.floor(value / 85 ** j) % 85));
+    }
+    return Buffer.from(digits.map((digit) => digit + (digit >= 60))).toString();
+}
 
 // Drawing this many methods would take long, so a real index gets made-up rows like its first.
 function largeIndex(count) {
@@ -32,9 +45,8 @@ function largeIndex(count) {
         complexity: 1 + ((i * 104729) % 97),
         reducible: i % 1000 !== 999,
     }));
-    const html = readFileSync(path, "utf8").replace(
-        /(?<=id="data">).*?(?=<\/script>)/s,
-        JSON.stringify(rows),
+    const html = readFileSync(path, "utf8").replace(/(?<=id="data">).*?(?=<\/script>)/s, () =>
+        packed(JSON.stringify(rows)),
     );
     return { rows, path: fileWith("index.html", html) };
 }
@@ -44,7 +56,7 @@ test("50,000 methods are searched, sorted, filtered and scrolled with few rows i
     const page = await visit(t, path);
     async function assertShows(expected) {
         const names = await namesOf(page);
-        assert.ok(names.length >= Math.min(expected.length, 15) && names.length < 60);
+        assert.ok(names.length >= Math.min(expected.length, 14) && names.length < 60);
         assert.deepEqual(
             names,
             expected.slice(0, names.length).map((row) => row.signature),
@@ -85,7 +97,7 @@ test("50,000 methods are searched, sorted, filtered and scrolled with few rows i
 test("the keys move through rows that are not yet in the DOM", async (t) => {
     const page = await visit(t, largeIndex(400).path);
     await press(page, "ArrowDown ArrowDown PageDown");
-    assert.equal(await page.textContent(":focus b"), "m16()");
+    assert.equal(await page.textContent(":focus b"), "m15()");
     await press(page, "End ArrowUp");
     assert.equal(await page.textContent(":focus b"), "m398()");
     const { bottom } = await page.$eval(":focus", (link) => link.getBoundingClientRect().toJSON());
@@ -93,7 +105,7 @@ test("the keys move through rows that are not yet in the DOM", async (t) => {
 });
 
 test("a row opens its picture whatever the name, and Back returns to the search", async (t) => {
-    const names = ["a#b%20c d", "</script><!--<u>", "名前?"];
+    const names = ["</script><!--<u>", "a#b%20c d", "名前?"];
     const builder = new ClassBuilder("p q/T#");
     for (const name of names) builder.method(name, "()V", "return");
     const page = await visit(t, indexOf(fileWith("T.class", builder.bytes())));
@@ -106,6 +118,7 @@ test("a row opens its picture whatever the name, and Back returns to the search"
         await press(page, "Enter");
         assert.ok((await page.textContent("svg #title")).includes(name));
         await page.goBack();
+        await page.waitForSelector("#rows b");
         assert.deepEqual(await namesOf(page), [`${name}()`]);
     }
 });
@@ -116,7 +129,7 @@ test("with -T html, rows lead to their methods and pages lead back", async (t) =
     const jars = [jar("old.jar", "first"), jar("new.jar", "second")];
     const page = await visit(t, indexOf(SUMS, ...jars, "-T", "html"));
     const places = await page.locator("#rows small").allTextContents();
-    assert.deepEqual(places, ["", "", "", ...jars.map((path) => `a.b · ${path}`)]);
+    assert.deepEqual(places, ["", "", "", ...jars]);
     for (const name of ["main", "first", "second"]) {
         await page.getByRole("link", { name: `.${name}(` }).click();
         assert.equal(await page.textContent("[aria-current] b"), name);
@@ -124,12 +137,39 @@ test("with -T html, rows lead to their methods and pages lead back", async (t) =
     }
 });
 
+test("methods are grouped by package and sorted, and a page leads back to the search", async (t) => {
+    const entries = ["a/Z", "a/b/T", "a/c", "b/A"].map((name) => {
+        const builder = new ClassBuilder(name).method("z", "()V", "return");
+        return { name: `${name}.class`, data: builder.method("y", "()V", "return").bytes() };
+    });
+    const page = await visit(t, indexOf(fileWith("x.jar", zip(entries)), "-Thtml"));
+    const lines = async () => (await page.locator("#rows code").allTextContents()).join(" ");
+    assert.equal(await lines(), "a c.y() c.z() Z.y() Z.z() a.b T.y() T.z() b A.y() A.z()");
+    await page.getByRole("searchbox").fill("y(");
+    await page.getByRole("button", { name: "Method" }).click();
+    await page.getByRole("link", { name: "T.y()" }).click();
+    await page.click("#b0");
+    await page.getByRole("link", { name: "Index" }).click();
+    await page.waitForSelector("#rows code");
+    assert.equal(await lines(), "b A.y() a.b T.y() a Z.y() c.y()");
+});
+
+test("a wide picture opens on its entry", async (t) => {
+    const cases = Array.from({ length: 150 }, (_, i) => `s -> n${i} -> t;`).join(" ");
+    const page = await visit(t, indexOf(fileWith("wide.dot", `digraph { ${cases} }`)));
+    await page.click("#rows a");
+    await page.waitForSelector("svg #b0");
+    const { left, right, top } = await boxOf(page, "#b0");
+    assert.ok(left > -1 && right < 1281 && top > -1 && top < 800);
+    assert.ok((await page.evaluate(() => scrollX)) > 0);
+});
+
 test("methods that differ only in what they return are told apart", async (t) => {
     const builder = new ClassBuilder().method("other", "()V", "return");
     for (const type of ["Ljava/lang/Object;", "[Ljava/lang/String;"])
         builder.method("get", `()${type}`, "aconst_null; areturn");
     const page = await visit(t, indexOf(fileWith("T.class", builder.bytes())));
-    assert.deepEqual(await namesOf(page), ["other()", "get(): Object", "get(): String[]"]);
+    assert.deepEqual(await namesOf(page), ["get(): Object", "get(): String[]", "other()"]);
 });
 
 test("the index is readable in the dark, and fits a phone", async (t) => {

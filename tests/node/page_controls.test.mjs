@@ -4,13 +4,21 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 
 import { fileWith, run } from "./lib/jcfg.mjs";
-import { SUMS, faintTexts, fragmentOf, idsOf, pageOf, press, visit } from "./lib/page.mjs";
+import {
+    PHONE,
+    SUMS,
+    assertWithin,
+    boxOf,
+    faintTexts,
+    fragmentOf,
+    idsOf,
+    pageOf,
+    press,
+    visit,
+} from "./lib/page.mjs";
 
 const PAGE = pageOf(SUMS, "-a");
-const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
-const boxOf = (page, selector) =>
-    page.$eval(selector, (part) => part.getBoundingClientRect().toJSON());
 const middleOf = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 });
 const styleOf = (page, selector, name) =>
     page.$eval(selector, (part, property) => getComputedStyle(part)[property], name);
@@ -20,26 +28,20 @@ function assertNear(actual, expected, tolerance = 1) {
     assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not near ${expected}`);
 }
 
-async function assertWithin(page, inner, outer) {
-    const [a, b] = [await boxOf(page, inner), await boxOf(page, outer)];
-    const holds = a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
-    assert.ok(holds, `${inner} is not within ${outer}`);
-}
-
 test("pointing at a block lights it up in every panel, with its edges on top", async (t) => {
-    const page = await visit(t, PAGE);
-    const order = () => page.$$eval("#picture > g", (parts) => parts.map(({ id }) => id));
+    const page = await visit(t, PAGE, { viewport: { width: 1280, height: 1200 } });
+    const order = () => page.$$eval(".stage > svg > g > g", (parts) => parts.map(({ id }) => id));
     const orderAtRest = await order();
     await page.hover("#d3");
     assert.deepEqual(await idsOf(page, ".pointed"), ["b3", "d3"]);
     const edges = ["e_b2_b3", "e_b3_b7", "e_d2_d3"];
     assert.deepEqual(await idsOf(page, ".pointed-edge"), edges);
-    assert.deepEqual(await idsOf(page, "#picture > :nth-last-child(-n + 3)"), edges);
-    assert.equal(await styleOf(page, "#e_b3_b7 path", "strokeWidth"), "3px");
+    assert.deepEqual(await idsOf(page, ".node ~ .edge"), edges);
+    assert.equal(await styleOf(page, "#e_b3_b7 path", "strokeWidth"), "2.5px");
     await page.hover("h1");
     assert.deepEqual(await idsOf(page, ".pointed, .pointed-edge"), []);
     assert.deepEqual(await order(), orderAtRest);
-    await page.click("#b2");
+    await page.click("#d2");
     const bands = ["b1", "b2", "b3", "b8"].map((id) =>
         styleOf(page, `#${id} > :nth-child(2)`, "fill"),
     );
@@ -48,6 +50,7 @@ test("pointing at a block lights it up in every panel, with its edges on top", a
 
 test("the wheel zooms about the pointer, a drag and a trackpad pan, and Fit undoes it", async (t) => {
     const page = await visit(t, PAGE);
+    await press(page, "0");
     await assertWithin(page, "#stage > svg", "#stage");
     const fitted = await boxOf(page, "#b2");
     const { x, y } = middleOf(fitted);
@@ -55,7 +58,7 @@ test("the wheel zooms about the pointer, a drag and a trackpad pan, and Fit undo
         const before = await page.getAttribute("#stage > svg", "style");
         await page.mouse.wheel(dx, dy);
         await page.waitForFunction(
-            (old) => document.querySelector("svg").getAttribute("style") !== old,
+            (old) => document.querySelector("#stage > svg").getAttribute("style") !== old,
             before,
         );
         return boxOf(page, "#b2");
@@ -66,8 +69,9 @@ test("the wheel zooms about the pointer, a drag and a trackpad pan, and Fit undo
     assertNear(middleOf(zoomed).x, x, 2);
     assertNear(middleOf(zoomed).y, y, 2);
 
+    await page.mouse.move(zoomed.x + 9, zoomed.y + 5);
     await page.mouse.down();
-    await page.mouse.move(x + 70, y - 40, { steps: 3 });
+    await page.mouse.move(zoomed.x + 79, zoomed.y - 35, { steps: 3 });
     await page.mouse.up();
     const dragged = await boxOf(page, "#b2");
     assertNear(dragged.x, zoomed.x + 70, 3);
@@ -91,8 +95,11 @@ test("the wheel zooms about the pointer, a drag and a trackpad pan, and Fit undo
 test("on a phone all controls are in sight, two fingers zoom and a tap selects", async (t) => {
     const page = await visit(t, PAGE, PHONE);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    await page.getByRole("button", { name: "Panes" }).tap();
     for (const id of ["help-open", "exceptions", "step-on", "zoom-in", "interval", "facts"])
         await assertWithin(page, `#${id}`, "body");
+    await page.getByRole("button", { name: "Panes" }).tap();
+    await page.getByRole("button", { name: "Fit" }).tap();
     const before = await boxOf(page, "#b2");
     const { x, y } = middleOf(before);
     const session = await page.context().newCDPSession(page);
@@ -122,7 +129,7 @@ test("on a phone all controls are in sight, two fingers zoom and a tap selects",
 
 test("the arrows follow edges, and keep the block in sight", async (t) => {
     const page = await visit(t, PAGE);
-    await press(page, "+ + + +");
+    await press(page, "+ +");
     for (const [keys, block] of [
         ["ArrowDown", "b0"],
         ["ArrowDown ArrowDown", "b2"],
@@ -142,7 +149,7 @@ test("the arrows follow edges, and keep the block in sight", async (t) => {
         await assertWithin(page, `#${block}`, "#stage");
     }
     await press(page, "w ArrowDown");
-    await assertWithin(page, "#d1.selected", "#stage");
+    await assertWithin(page, "#d1.selected", "#side .stage");
     await press(page, "Escape");
     assert.equal(await selectedBlock(page), undefined);
 });
@@ -150,7 +157,7 @@ test("the arrows follow edges, and keep the block in sight", async (t) => {
 test("/ searches, ? shows help, and Tab reaches every control with a visible focus", async (t) => {
     const page = await visit(t, PAGE);
     const stops = [];
-    for (let i = 0; i < 17; i++) {
+    for (let i = 0; i < 20; i++) {
         await press(page, "Tab");
         assert.equal(await styleOf(page, ":focus", "outlineStyle"), "solid");
         stops.push(await page.evaluate(() => document.activeElement.id));
@@ -176,7 +183,8 @@ test("/ searches, ? shows help, and Tab reaches every control with a visible foc
 
 test("the fragment holds method and block, and Back and Forward follow it", async (t) => {
     const page = await visit(t, PAGE);
-    await page.click("#b4");
+    await press(page, "0");
+    await page.click("#b4 .band");
     const link = await fragmentOf(page);
     assert.equal(decodeURIComponent(link), "#method=Sums.total([Ljava/lang/String;)I&block=B4");
     await press(page, "n");
@@ -209,7 +217,7 @@ test("the saved SVG stands alone, and looks as the page does in light colours", 
     const page = await visit(t, PAGE, { fragment: "#block=B4" });
     await press(page, "i 1");
     const paint = (shapes) => shapes.map((shape) => getComputedStyle(shape).fill);
-    const light = await page.$$eval(".node > *", paint);
+    const light = await page.$$eval(".node > *, .node tspan", paint);
     await press(page, "t");
     const downloading = page.waitForEvent("download");
     await page.getByRole("button", { name: "Save as SVG" }).click();
@@ -220,14 +228,16 @@ test("the saved SVG stands alone, and looks as the page does in light colours", 
     const path = fileWith("saved.svg", text);
     assert.equal(run("xmllint", ["--noout", path]).status, 0);
     const saved = await visit(t, path);
-    assert.deepEqual(await saved.$$eval(".node > *", paint), light);
+    assert.deepEqual(await saved.$$eval(".node > *, .node tspan", paint), light);
     assert.equal(await styleOf(saved, ".ring-frontier", "fill"), "none");
 });
 
 test("from afar a large picture goes without text, but not when it is saved", async (t) => {
     const edges = Array.from({ length: 150 }, (_, i) => `n${i} -> n${i + 1};`);
     const page = await visit(t, pageOf(fileWith("chain.dot", `digraph G { ${edges.join(" ")} }`)));
-    assert.equal(await styleOf(page, "#b70 text", "display"), "none");
+    await press(page, "0");
+    assert.equal(await styleOf(page, "#b0 text", "display"), "none");
+    assert.equal(await page.locator("#b70 text").count(), 0);
     const downloading = page.waitForEvent("download");
     await press(page, "s");
     assert.match(readFileSync(await (await downloading).path(), "utf8"), />n70</);
@@ -256,7 +266,7 @@ test("print has the whole picture in light colours, and no controls", async (t) 
     await press(page, "+ + +");
     await page.emulateMedia({ media: "print" });
     await assertWithin(page, "#stage > svg", "#stage");
-    assert.equal(await styleOf(page, "#b8 polygon", "fill"), "rgb(255, 255, 255)");
+    assert.equal(await styleOf(page, "#b8 .paper", "fill"), "rgb(255, 255, 255)");
     assert.equal(await page.locator("button:visible, input:visible").count(), 0);
     assert.ok(await page.locator(".about-dominators").isVisible());
 });

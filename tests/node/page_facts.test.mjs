@@ -114,34 +114,40 @@ test("the side panel tells a block's facts, with live variables only on request"
         await page.textContent(".about-edges"),
         /comes from B2.*B6 on NumberFormatException/,
     );
-    await page.click("#b8");
+    await page.locator(".about-postdominators a").last().click();
+    await page.waitForSelector("#b8.selected");
     assert.match(await page.textContent(".about-live"), /begins: sum.*ends: none/);
     const plain = await visit(t, pageOf(SUMS), { fragment });
     assert.equal(await plain.locator(".about-live").count(), 0);
 });
 
-/** Runs in the browser: how each block and edge looks, leaving out where it is. */
+/** Runs in the browser: the words, paint and place of each part of the control flow panel. */
 function looks() {
-    const parts = [...document.querySelectorAll(".node, .edge, .frame, .legend")];
-    const lookOf = (part) => {
-        const shapes = [...part.querySelectorAll("path, polygon")].filter((shape) =>
-            shape.checkVisibility(),
-        );
-        const words = [...part.querySelectorAll("text")].flatMap((text) =>
-            text.textContent.split(/[\s·]+/),
-        );
-        const paint = shapes.map((shape) => {
-            const { fill, stroke, strokeDasharray, strokeWidth } = getComputedStyle(shape);
-            return [fill, stroke, strokeDasharray, stroke.endsWith(" 0)") || strokeWidth].join(" ");
-        });
-        return { words: words.filter(Boolean).join(" "), paint };
+    const all = ".node[id^=b], .edge[id*=_b], .frame[id^=frame_b]";
+    const shapesOf = (part) => [...part.querySelectorAll("path, polygon, rect")];
+    const middleOf = (part) => {
+        const { x, y, width, height } = shapesOf(part)[0].getBBox();
+        return [x + width / 2, y + height / 2];
     };
-    const shown = parts.filter((part) => getComputedStyle(part).display !== "none");
-    return Object.fromEntries(shown.map((part) => [part.id, lookOf(part)]));
+    const origin = middleOf(document.querySelector("#b0"));
+    const lookOf = (part) => {
+        const styles = shapesOf(part).map((shape) => getComputedStyle(shape));
+        const paints = styles.flatMap(({ fill, stroke, strokeDasharray, strokeWidth }) => [
+            fill,
+            stroke.startsWith("rgb(") && [stroke, strokeDasharray, strokeWidth].join(" "),
+        ]);
+        const texts = [...part.querySelectorAll("text")].map((text) => text.textContent);
+        return {
+            words: texts.join("").replaceAll(/\s/g, ""),
+            paints: [...new Set(paints)].filter((paint) => /^rgb\(/.test(paint)).sort(),
+            at: part.matches(".edge") ? [] : middleOf(part).map((at, i) => at - origin[i]),
+        };
+    };
+    return Object.fromEntries([...document.querySelectorAll(all)].map((one) => [one.id, lookOf(one)]));
 }
 
-test("each setting of the switches looks like the SVG drawn with those options", SLOW, async (t) => {
-    const args = [SUMS, "-m", "total"];
+test("each setting of the switches is laid out and painted like Graphviz's SVG", SLOW, async (t) => {
+    const args = [SUMS, "-m", "total", "--dataflow", "--path=B0,B1"];
     const page = await visit(t, pageOf(...args));
     const reference = await visit(t, fileWith("empty.html", "<!DOCTYPE html>"));
     for (const flags of ["", "l", "c", "i", "lc", "lci"]) {
@@ -152,26 +158,21 @@ test("each setting of the switches looks like the SVG drawn with those options",
         await reference.setContent(
             output([...args, "-T", "svg", ...[...flags].map((flag) => `-${flag}`)]),
         );
-        assert.deepEqual(await page.evaluate(looks), await reference.evaluate(looks), flags);
+        const [ours, theirs] = [await page.evaluate(looks), await reference.evaluate(looks)];
+        for (const [id, look] of Object.entries(theirs))
+            if (look.at.every((at, i) => Math.abs(at - ours[id]?.at[i]) <= 1)) look.at = ours[id]?.at;
+        assert.deepEqual(ours, theirs, flags);
     }
     await page.getByLabel("Exception edges").uncheck();
-    const shown = Object.keys(await page.evaluate(looks));
-    assert.ok(shown.includes("e_b4_b5") && !shown.includes("x_b4_b6"));
+    assert.deepEqual(await idsOf(page, "#e_b4_b5, #x_b4_b6"), ["e_b4_b5"]);
 });
 
-test("a loop header's pill still meets its arrows when loops are off", SLOW, async (t) => {
-    const page = await visit(t, pageOf(SUMS, "-l"));
-    const bounds = () => page.$eval("#d1", (pill) => pill.getBBox().height);
-    const outlines = () =>
-        page.$$eval(
-            "#d1 path",
-            (paths) => new Set(paths.map((path) => path.getAttribute("d"))).size,
-        );
-    const doubled = await bounds();
-    await press(page, "l");
-    assert.equal(await bounds(), doubled);
-    await press(page, "l");
-    assert.equal(await outlines(), 2);
+test("exception edges that are off take no room", SLOW, async (t) => {
+    const page = await visit(t, pageOf(JAVA_BASE, "-m", "*.LauncherHelper.loadMainClass"));
+    const area = () => page.$eval("#stage > svg", ({ viewBox: { baseVal } }) => baseVal.width * baseVal.height);
+    const before = await area();
+    await press(page, "e");
+    assert.ok((await area()) < before);
 });
 
 test("options set the switches and the view, and a source listing is offered too", SLOW, async (t) => {
@@ -227,7 +228,7 @@ for (const [name, input, verdict] of [
             await page.getByRole("button", { name: "Next order" }).click();
             assert.equal(await page.textContent("#step"), `G${order} of ${sizes.length}`);
             assert.equal((await idsOf(page, `.node[id^=g${order}_]`)).length, sizes[order - 1]);
-            assert.deepEqual(await idsOf(page, `#panel_g${order + 1}, #b0`), []);
+            assert.deepEqual(await idsOf(page, `#g${order + 1}_0, #b0`), []);
             const holder =
                 order === 1 ? 3 : intervals[order - 2].findIndex((one) => one.blocks.includes(3));
             assert.deepEqual(await idsOf(page, `.selected[id^=g${order}_]`), [
@@ -276,7 +277,7 @@ test("hostile names and strings stay text", async (t) => {
             (text) => document.querySelector("#facts h2").textContent === text,
             name,
         );
-        await page.click("#b1");
+        await page.click("#b1 .band");
         await page.reload();
         assert.equal(await page.textContent("[aria-current] b"), name);
         assert.match(await page.textContent("#b1.selected"), /<\/script><!--<img/);
@@ -301,14 +302,4 @@ test("the policy allows nothing from outside, and the bytes do not vary", () => 
     const policy = /Content-Security-Policy" content="(.*?)"/.exec(one)[1];
     assert.match(policy, /^default-src 'none';/);
     assert.doesNotMatch(policy.replaceAll(/[a-z-]+ '(none|unsafe-inline)'/g, ""), /[^; ]/);
-});
-
-test("the style sheet has a variable for each colour of a picture", () => {
-    const read = (path) => readFileSync(join(ROOT, "src", path), "utf8");
-    const colors = read("picture/look.h").match(/"#[\da-f]{6}"/g);
-    const sheet = read("output/page/page/picture.css");
-    assert.deepEqual(
-        colors.filter((color) => !sheet.includes(`=${color}]`)),
-        [],
-    );
 });

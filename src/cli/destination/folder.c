@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "base/escape.h"
 #include "base/memory.h"
 #include "classfile/spelling.h"
 #include "cli/destination/destination.h"
@@ -24,6 +23,7 @@ typedef struct {
     bool gave_up;
     OutputFile index_json;
     OutputFile index_html;
+    Buffer waiting_rows; // for index_html
     int64_t methods;
     int64_t files;
     FileNames names;
@@ -124,11 +124,11 @@ static bool open_indexes(Folder *folder)
 
 static void write_to_indexes(Folder *folder, Text json)
 {
-    Buffer safe = {0};
-    buffer_add_json_for_script(&safe, json);
+    Buffer packed = {0};
+    index_page_add(&folder->waiting_rows, json, &packed);
     output_write(&folder->index_json, json);
-    output_write(&folder->index_html, buffer_text(&safe));
-    buffer_free(&safe);
+    output_write(&folder->index_html, buffer_text(&packed));
+    buffer_free(&packed);
 }
 
 static void index_method(Folder *folder, Text row)
@@ -222,7 +222,7 @@ static bool finish_indexes(Folder *folder)
     }
     write_to_indexes(folder, TEXT("\n]\n"));
     folder->text.length = 0;
-    index_page_end(&folder->text);
+    index_page_end(&folder->waiting_rows, &folder->text);
     output_write(&folder->index_html, buffer_text(&folder->text));
     set_index_path(folder, TEXT("json"));
     commit_file(folder, &folder->index_json);
@@ -238,9 +238,9 @@ static void close_folder(Destination *destination)
     bool indexed = folder->has_indexes && finish_indexes(folder);
     progress_end(&folder->progress, folder->methods, folder->files,
                  indexed ? buffer_text(&folder->path) : TEXT(""));
-    Buffer *buffers[] = {&folder->class_name, &folder->class_path, &folder->index_url,
-                         &folder->contents,   &folder->index_rows, &folder->path,
-                         &folder->text};
+    Buffer *buffers[] = {&folder->class_name, &folder->class_path,  &folder->index_url,
+                         &folder->contents,   &folder->index_rows,  &folder->path,
+                         &folder->text,       &folder->waiting_rows};
     for (int i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
     document_clear(&folder->document);

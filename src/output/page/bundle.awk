@@ -1,6 +1,6 @@
 # Usage: awk -f bundle.awk PAGE.html
 # Prints the page with its style sheets and its module inside it. A jar's folder repeats the page
-# for each class, so comments on lines of their own and indentation are left out.
+# for each class, so comments on lines of their own, indentation and most other blanks are left out.
 #
 # The modules end up in one scope, each after those that it imports. So their top-level names must
 # differ, an import takes one line and renames nothing, and no string spans lines.
@@ -15,6 +15,26 @@ function quoted_path(line, from,    parts) {
     return line
 }
 
+# Without the blanks around punctuation, outside strings. A line that may hold a regular expression,
+# a template or an escape is left alone.
+function squeezed(line, is_style,    count, parts, i, out, marks, mark) {
+    gsub(/\/\*\* @[^*]*\*\/ /, "", line)
+    if (line ~ /[\/`'\\]/)
+        return line
+    marks = is_style ? "[,{>]|: " : "[=,:?{}()<>&|*;]"
+    count = split(line, parts, "\"")
+    for (i = 1; i <= count; i++) {
+        while (i % 2 && match(parts[i], " ?(" marks ") ?")) {
+            mark = substr(parts[i], RSTART, RLENGTH)
+            gsub(/ /, "", mark)
+            out = out substr(parts[i], 1, RSTART - 1) mark
+            parts[i] = substr(parts[i], RSTART + RLENGTH)
+        }
+        out = out parts[i] (i < count ? "\"" : "")
+    }
+    return out
+}
+
 function inline(file,    line, status, in_comment) {
     if (file in inlined)
         return
@@ -27,7 +47,8 @@ function inline(file,    line, status, in_comment) {
             inline(quoted_path(line, file))
         else if (line != "" && line !~ /^\/\//) {
             sub(/^export /, "", line)
-            print line
+            line = squeezed(line, file ~ /\.css$/)
+            printf "%s%s", line, line ~ /[;,{(]$/ && line !~ /\/\// ? "" : "\n"
         }
     }
     if (status < 0) {

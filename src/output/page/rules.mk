@@ -1,6 +1,6 @@
 # Each .html file here, with its styles and scripts inside, becomes a Text of template.h.
 WEB = src/output/page
-LIBRARY_OBJECTS += $(BUILD)/$(WEB)/page_html.o $(BUILD)/$(WEB)/index_html.o
+LIBRARY_OBJECTS += $(patsubst %,$(BUILD)/$(WEB)/%_html.o,page viewer index)
 
 $(BUILD)/$(WEB)/%.html: $(WEB)/%.html $(WEB)/bundle.awk $(wildcard $(WEB)/*/*.css $(WEB)/*/*.js)
 	@mkdir -p $(@D)

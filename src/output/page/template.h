@@ -4,8 +4,9 @@
 
 #include "base/buffer.h"
 
-// The build makes these of page.html and index.html.
+// The build makes these of page.html, viewer.html and index.html.
 extern const Text page_html;
+extern const Text viewer_html;
 extern const Text index_html;
 
 // Takes what precedes the next `slot` off `rest`, and the slot too. The slot must be there.

@@ -9,6 +9,8 @@ import { ROOT, folderWith, output } from "./jcfg.mjs";
 
 export const SUMS = join(ROOT, "samples/Sums.class");
 
+export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+
 const browser = await launchBrowser();
 after(() => browser.close());
 
@@ -35,12 +37,24 @@ export async function visit(t, path, { fragment = "", ...options } = {}) {
         assert.deepEqual(faults, []);
     });
     await page.goto(`${pathToFileURL(path)}${fragment}`);
+    // A page and an index unpack themselves after they have loaded.
+    if (await page.locator("#viewer, #data").count())
+        await page.waitForSelector("#facts > *, #columns > *", { state: "attached" });
     return page;
 }
 
 /** The sorted ids of the elements that match. */
 export const idsOf = (page, selector) =>
     page.$$eval(selector, (found) => found.map(({ id }) => id).sort());
+
+export const boxOf = (page, selector) =>
+    page.$eval(selector, (part) => part.getBoundingClientRect().toJSON());
+
+export async function assertWithin(page, inner, outer) {
+    const [a, b] = [await boxOf(page, inner), await boxOf(page, outer)];
+    const gaps = [a.left - b.left, b.right - a.right, a.top - b.top, b.bottom - a.bottom];
+    assert.ok(Math.min(...gaps) > -0.5, `${inner} is not within ${outer}`);
+}
 
 export const fragmentOf = (page) => page.evaluate(() => location.hash);
 
@@ -63,7 +77,6 @@ export const faintTexts = (page) =>
                 0.05,
             );
         const isOpaque = (color) => channels(color)[3] !== 0;
-        const shapes = [...document.querySelectorAll("polygon, .node path, .frame path")].reverse();
         function behind(part) {
             if (!(part instanceof SVGElement)) {
                 const color = getComputedStyle(part).backgroundColor;
@@ -71,10 +84,10 @@ export const faintTexts = (page) =>
             }
             const { x, y, width, height } = part.getBBox();
             const middle = new DOMPoint(x + width / 2, y + height / 2);
-            const under = shapes.filter(
-                (shape) => shape.checkVisibility() && shape.isPointInFill(middle),
-            );
-            return under.map((shape) => getComputedStyle(shape).fill).find(isOpaque);
+            const fills = [...part.ownerSVGElement.querySelectorAll("rect")]
+                .filter((shape) => shape.isPointInFill(middle))
+                .map((shape) => getComputedStyle(shape).fill);
+            return fills.findLast(isOpaque) ?? getComputedStyle(document.body).backgroundColor;
         }
         const hasText = (part) => [...part.childNodes].some((node) => node.nodeValue?.trim());
         return [...document.body.querySelectorAll("*")]

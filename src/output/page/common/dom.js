@@ -53,3 +53,27 @@ export function isTaken(event) {
         (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
     return typing || command || event.defaultPrevented;
 }
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number | undefined>} attributes
+ * @param {Child[]} children
+ */
+export function svgElement(tag, attributes, ...children) {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const name in attributes)
+        if (attributes[name] !== undefined) made.setAttribute(name, String(attributes[name]));
+    for (const child of children) if (child) made.append(child);
+    return made;
+}
+
+/**
+ * Scrolls a list, and nothing else. With scrollIntoView, the first Tab would skip all before it.
+ * @param {HTMLElement} list
+ * @param {Element} item
+ */
+export function scrollWithin(list, item) {
+    const [inner, outer] = [item.getBoundingClientRect(), list.getBoundingClientRect()];
+    if (inner.height > 0 && (inner.top < outer.top || inner.bottom > outer.bottom))
+        list.scrollTop += inner.top - outer.top - outer.height / 3;
+}

@@ -1,5 +1,5 @@
 // Light or dark: the system's choice, until the reader makes one.
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
 
 const THEME_KEY = "jcfg-theme";
 
@@ -23,7 +23,10 @@ export function startTheme() {
     let choice = rememberedTheme();
     const apply = () => {
         root.dataset.theme = choice ?? (system.matches ? "dark" : "light");
-        button.textContent = root.dataset.theme === "dark" ? "Light theme" : "Dark theme";
+        button.replaceChildren(
+            root.dataset.theme === "dark" ? "Light" : "Dark",
+            element("span", { class: "wide" }, " theme"),
+        );
     };
     system.addEventListener("change", apply);
     button.addEventListener("click", () => {

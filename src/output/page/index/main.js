@@ -1,16 +1,19 @@
 // Starts the index, and connects its controls.
 import { byId, counted, element, inputById, isTaken, spelled } from "../common/dom.js";
 import { startTheme } from "../common/theme.js";
+import { unpack } from "../common/unpack.js";
 import { LongList } from "./list.js";
-import { FIGURES, FILTERS, answer, readQuery, writeQuery } from "./query.js";
-import { readRows, rowElement } from "./rows.js";
+import { FIGURES, FILTERS, answer, readQuery, spellQuery } from "./query.js";
+import { groupElement, groupedByPackage, hrefOfRow, readRows, rowElement } from "./rows.js";
 
 /** @typedef {import("./query.js").Query} Query */
 
-const COLUMNS = ["method", ...FIGURES];
 const ROWS_PER_PAGE_KEY = 15;
 
-const rows = readRows(byId("data").textContent ?? "");
+const batches = (byId("data").textContent ?? "").split("\n");
+const rows = readRows((await Promise.all(batches.map(unpack))).join(""));
+const figures = FIGURES.filter((name) => rows.some((row) => name in row));
+const COLUMNS = ["method", ...figures];
 const list = new LongList(byId("scroller"), byId("rows"));
 
 /** @param {Query} query */
@@ -28,16 +31,22 @@ function showAnswer(query, scrollTop = 0) {
     showControls(query);
     byId("found").textContent =
         found.length === rows.length ? all : `${spelled(found.length)} of ${all}`;
-    byId("table").ariaRowCount = String(found.length + 1);
     byId("nothing").hidden = found.length > 0;
-    list.show(found.length, (index) => rowElement(found[index], query.sort), scrollTop);
+    const lines = query.sort === "method" ? groupedByPackage(found) : found;
+    byId("table").ariaRowCount = String(lines.length + 1);
+    /** @param {number} index */
+    const lineAt = (index) => {
+        const line = lines[index];
+        return "heading" in line ? groupElement(line) : rowElement(line, query, figures);
+    };
+    list.show(lines.length, lineAt, scrollTop);
 }
 
 /** @param {Partial<Query>} change */
 function ask(change) {
     const query = { ...readQuery(), ...change };
     showAnswer(query);
-    writeQuery(query);
+    history.replaceState(history.state, "", `#${spellQuery(query)}`);
 }
 
 /** @param {string} name */
@@ -67,7 +76,9 @@ function onKey(event) {
     if (target === search && key === "ArrowDown") list.focus(0);
     else if (target === search && key === "Enter") {
         list.focus(0);
-        byId("rows").querySelector("a")?.click();
+        byId("rows")
+            .querySelector(":not(.package) > span > a")
+            ?.dispatchEvent(new MouseEvent("click"));
     } else if (isTaken(event)) return;
     else if (key === "/" || (key === "ArrowUp" && at === 0)) {
         search.focus();
@@ -77,8 +88,37 @@ function onKey(event) {
     event.preventDefault();
 }
 
+/**
+ * A page sends a call here that leads off it, as #open=METHOD and whatever else the callee's page
+ * is to be told. The index takes itself out of the history, so that Back returns to the call. An
+ * inherited method is not under the name that its caller knows, so failing that it is searched for.
+ */
+function passOn() {
+    const fields = new URLSearchParams(location.hash.slice(1));
+    const key = fields.get("open");
+    if (key === null) return;
+    const row = rows.find((one) => `${one.class}.${one.name}${one.descriptor}` === key);
+    const settings = ["view", "on"]
+        .filter((name) => fields.has(name))
+        .map((name) => `&${name}=${encodeURIComponent(fields.get(name) ?? "")}`);
+    if (row) location.replace(hrefOfRow(row, spellQuery(readQuery())) + settings.join(""));
+    else {
+        const name = key.split("(")[0];
+        byId("notice").textContent =
+            `${name} is not in this folder. It may be inherited, abstract or a library's; the methods of its name are below.`;
+        history.replaceState(
+            null,
+            "",
+            `#${new URLSearchParams({ search: `${name.slice(name.lastIndexOf("."))}(` })}`,
+        );
+    }
+}
+
 function startIndex() {
     startTheme();
+    passOn();
+    document.body.style.setProperty("--figures", String(figures.length));
+    inputById("missed").parentElement?.toggleAttribute("hidden", !figures.includes("missed"));
     byId("columns").append(...COLUMNS.map(columnHeader));
     byId("query").addEventListener("input", () => {
         const only = Object.keys(FILTERS).filter((name) => inputById(name).checked);

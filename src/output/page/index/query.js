@@ -11,9 +11,18 @@ export const FILTERS = {
     loops: (row) => row.loops > 0,
     catches: (row) => row.catches > 0,
     irreducible: (row) => !row.reducible,
+    missed: (row) => Boolean(row.missed),
 };
 
-export const FIGURES = /** @type {const} */ (["blocks", "loops", "depth", "catches", "complexity"]);
+export const FIGURES = /** @type {const} */ ([
+    "blocks",
+    "loops",
+    "depth",
+    "catches",
+    "complexity",
+    "branches",
+    "missed",
+]);
 
 /** @returns {Query} */
 export function readQuery() {
@@ -27,12 +36,12 @@ export function readQuery() {
 }
 
 /** @param {Query} query */
-export function writeQuery({ search, only, sort, isReversed }) {
+export function spellQuery({ search, only, sort, isReversed }) {
     const fields = new URLSearchParams(only.map((name) => ["only", name]));
     if (search) fields.set("search", search);
     if (sort !== "method") fields.set("sort", sort);
     if (isReversed) fields.set("reversed", "");
-    history.replaceState(history.state, "", `#${fields}`);
+    return String(fields);
 }
 
 /**
@@ -48,5 +57,5 @@ export function answer(rows, { search, only, sort, isReversed }) {
     const figure = FIGURES.find((name) => name === sort);
     if (!figure) return isReversed ? found.reverse() : found;
     const sign = isReversed ? 1 : -1;
-    return found.sort((a, b) => sign * (a[figure] - b[figure]));
+    return found.sort((a, b) => sign * ((a[figure] ?? 0) - (b[figure] ?? 0)));
 }

@@ -1,11 +1,15 @@
 // The index's rows, as ../../index_page.h describes them, and how one of them looks.
-import { element, spelled } from "../common/dom.js";
+import { counted, element, spelled } from "../common/dom.js";
 import { tag } from "../common/tags.js";
-import { FIGURES } from "./query.js";
+import { spellQuery } from "./query.js";
+
+// A picture with no more blocks than this is narrow enough to open on its title.
+const MOST_BLOCKS_IN_SIGHT = 3;
 
 /**
  * @typedef {object} Row
  * @property {string} class
+ * @property {string} name
  * @property {string} signature
  * @property {string} descriptor
  * @property {string} source
@@ -17,8 +21,12 @@ import { FIGURES } from "./query.js";
  * @property {number} catches
  * @property {number} complexity
  * @property {boolean} reducible
+ * @property {number} [branches] with --coverage
+ * @property {number} [missed]
+ * @property {string} package
  * @property {string} text what a search looks at
  * @property {string} origin the source, if it takes that to tell the row from others
+ * @typedef {{heading: string, count: number}} Group the line above the methods of a package
  */
 
 /**
@@ -56,7 +64,7 @@ function tellBridgesApart(rows) {
 
 /**
  * @param {string} json
- * @returns by class, and within a class as in its file
+ * @returns by package, then by class, then by signature
  */
 export function readRows(json) {
     /** @type {Row[]} */
@@ -67,38 +75,93 @@ export function readRows(json) {
     for (const row of rows) {
         const isShown = ambiguous.has(row.class) || (hasSources && !row.source.endsWith(".class"));
         row.origin = isShown ? row.source : "";
+        row.package = row.class.slice(0, Math.max(0, row.class.lastIndexOf(".")));
         row.text = `${row.class}.${row.signature} ${row.origin}`.toLowerCase();
     }
-    return rows.sort((a, b) => (a.class < b.class ? -1 : Number(a.class > b.class)));
+    const { compare } = new Intl.Collator("en", { numeric: true });
+    /** @type {(a: string, b: string) => number} */
+    const order = (a, b) => (a === b ? 0 : compare(a, b) || (a < b ? -1 : 1));
+    return rows.sort(
+        (a, b) =>
+            order(a.package, b.package) ||
+            order(a.class, b.class) ||
+            order(a.signature, b.signature),
+    );
 }
 
-/** @param {Row} row */
-function hrefOfRow({ file, fragment }) {
+/**
+ * @param {Row[]} rows of which those of a package lie together
+ * @returns {(Row | Group)[]}
+ */
+export function groupedByPackage(rows) {
+    if (rows.every((row) => !row.package)) return rows;
+    /** @type {Group | undefined} */
+    let group;
+    return rows.flatMap((row) => {
+        const isFirst = group?.heading !== row.package;
+        if (!group || isFirst) group = { heading: row.package, count: 0 };
+        group.count++;
+        return isFirst ? [group, row] : row;
+    });
+}
+
+/** @param {Group} group */
+export function groupElement({ heading, count }) {
+    const link = element(
+        "a",
+        {
+            href: `#${new URLSearchParams({ search: heading && `${heading}.` })}`,
+            title: "Search for this package",
+        },
+        element("code", { class: "cut" }, heading || "No package"),
+        tag("plain", counted(count, "method")),
+    );
+    return element(
+        "div",
+        { role: "row", class: "package" },
+        element("span", { role: "rowheader" }, link),
+    );
+}
+
+/**
+ * A page is told the query, for its link back. A browser opens an SVG at its top left corner, which
+ * in a large picture is empty, unless the link names a part.
+ * @param {Row} row
+ * @param {string} query
+ */
+export function hrefOfRow({ file, fragment, blocks }, query) {
     const path = file.split("/").map(encodeURIComponent).join("/");
-    return fragment ? `${path}#${fragment}` : path;
+    if (fragment) return `${path}${query && "?"}${query}#${fragment}`;
+    return file.endsWith(".svg") && blocks > MOST_BLOCKS_IN_SIGHT ? `${path}#b0` : path;
 }
 
 /**
  * @param {Row} row
- * @param {string} sort
+ * @param {import("./query.js").Query} query
+ * @param {(typeof import("./query.js").FIGURES)[number][]} columns
  */
-export function rowElement(row, sort) {
-    const dot = row.class.lastIndexOf(".");
-    const owner = row.class && `${row.class.slice(dot + 1)}.`;
-    const place = [row.class.slice(0, Math.max(0, dot)), row.origin].filter(Boolean).join(" · ");
+export function rowElement(row, query, columns) {
+    const { sort } = query;
+    const owner = row.class && `${row.class.slice(row.class.lastIndexOf(".") + 1)}.`;
+    const place = [sort !== "method" && row.package, row.origin].filter(Boolean).join(" · ");
     const link = element(
         "a",
         {
-            href: hrefOfRow(row),
+            href: hrefOfRow(row, spellQuery(query)),
             title: [row.class, row.signature, row.source].filter(Boolean).join("\n"),
         },
         element("code", { class: "cut" }, owner, element("b", {}, row.signature)),
         !row.reducible && tag("irreducible", "irreducible"),
         element("small", { class: "cut" }, place),
     );
-    const figures = FIGURES.map((name) => {
-        const cell = element("span", { role: "cell", "data-unit": name }, spelled(row[name]));
-        cell.classList.toggle("zero", row[name] === 0);
+    const figures = columns.map((name) => {
+        const figure = row[name];
+        const cell = element(
+            "span",
+            { role: "cell", "data-unit": name },
+            figure != null && spelled(figure),
+        );
+        cell.classList.toggle("zero", figure === 0);
         cell.classList.toggle("leading", name === (sort === "method" ? "blocks" : sort));
         return cell;
     });

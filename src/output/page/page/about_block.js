@@ -5,27 +5,41 @@ import { blockLink, blockLinks, blocksOrElse, listOf, paragraph, section } from 
 
 /**
  * @typedef {import("./prose.js").Topic} Topic
- * @typedef {import("./parcel.js").Block} Block
+ * @typedef {import("./data.js").Block} Block
  * @typedef {import("./relations.js").Relations} Relations
  */
 
 /** @type {Record<string, string>} */
 const EDGE_WORDS = {
-    true: "if the jump is taken (T)",
-    false: "if the jump is not taken (F)",
+    true: "if the jump is taken",
+    false: "if the jump is not taken",
     goto: "by a goto",
     default: "if no case matches",
     jsr: "as a subroutine",
 };
 
 /**
- * @param {import("./parcel.js").Edge} edge
+ * @param {import("./data.js").Edge} edge
  * @param {boolean} mayThrow
  */
 function whenTaken({ kind, value, type, label }, mayThrow) {
     if (kind === "case") return `in case ${value}`;
     if (kind === "exception") return `on ${type?.replace(/^.*\./s, "") ?? "any exception"}`;
     return label ?? EDGE_WORDS[kind] ?? (mayThrow ? "if nothing is thrown" : "");
+}
+
+/** @param {Topic} topic */
+function aboutCalls({ calls }) {
+    /** @param {Topic["calls"][number]} call */
+    const link = ({ href, callee: [module, name, descriptor] }) =>
+        element(
+            "a",
+            { class: "chip", href, title: descriptor },
+            [module.split("/").at(-1), name].filter(Boolean).join("."),
+        );
+    return (
+        calls.length > 0 && section("calls", "Calls and lambdas", paragraph(listOf(calls, link)))
+    );
 }
 
 /** @param {Block} block */
@@ -50,7 +64,7 @@ function blockHeading(block) {
  */
 function aboutEdges(topic, { succ, pred }) {
     const mayThrow = succ.some(({ kind }) => kind === "exception");
-    /** @param {import("./parcel.js").Edge} edge */
+    /** @param {import("./data.js").Edge} edge */
     const row = (edge) =>
         element(
             "span",
@@ -175,7 +189,7 @@ function aboutInterval(topic, { interval, order }) {
  * @param {Topic} topic
  * @param {Block} block
  */
-function aboutNotes({ facts: { notes } }, { id }) {
+function aboutNotes({ notes }, { id }) {
     /** @param {string[]} names */
     const chips = (names) =>
         names.length > 0
@@ -202,10 +216,11 @@ function aboutNotes({ facts: { notes } }, { id }) {
 export function aboutBlock(topic, block, relations) {
     if (!block.reachable) {
         const why = "No path from the entry leads here, so it takes no part in any analysis.";
-        return [blockHeading(block), paragraph(why), aboutEdges(topic, block)];
+        return [blockHeading(block), paragraph(why), aboutCalls(topic), aboutEdges(topic, block)];
     }
     return [
         blockHeading(block),
+        aboutCalls(topic),
         ...aboutDominance(topic, block, relations),
         aboutEdges(topic, block),
         ...aboutNotes(topic, block),

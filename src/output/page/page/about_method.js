@@ -1,6 +1,7 @@
 // What the side panel says about the whole method, and about a step of its derived sequence.
 import { counted, element } from "../common/dom.js";
 import { methodTags } from "./catalog.js";
+import { derivedGraphs } from "./data.js";
 import { blockLinks, paragraph, section } from "./prose.js";
 
 /** @typedef {import("./prose.js").Topic} Topic */
@@ -14,7 +15,7 @@ export function aboutMethod(topic, method) {
     /** @type {(name: string, heading: string, lead: string, ids: number[]) => Node | false} */
     const ifAny = (name, heading, lead, ids) =>
         ids.length > 0 && section(name, heading, paragraph(`${lead} `, blockLinks(topic, ids)));
-    /** @param {(block: import("./parcel.js").Block) => boolean} test */
+    /** @param {(block: import("./data.js").Block) => boolean} test */
     const idsWhere = (test) => blocks.filter(test).map(({ id }) => id);
     return [
         element("h2", {}, element("code", {}, method.name)),
@@ -48,11 +49,13 @@ export function aboutMethod(topic, method) {
 }
 
 /**
- * @param {import("./parcel.js").Parcel} parcel
+ * @param {import("./data.js").MethodData} data
  * @param {number} order
  */
-function whatFollows({ facts, steps }, order) {
-    if (order === steps && facts.hasAllOrders)
+function whatFollows(data, order) {
+    const { facts } = data;
+    const steps = derivedGraphs(data).length;
+    if (order === steps && data.hasAllOrders)
         return facts.reducible
             ? "A single node ends the sequence, so the graph is reducible."
             : "Each interval is one node and no edge would vanish, so the sequence ends here. " +
@@ -69,11 +72,11 @@ function whatFollows({ facts, steps }, order) {
 }
 
 /**
- * @param {import("./parcel.js").Parcel} parcel
+ * @param {import("./data.js").MethodData} data
  * @param {number} order
  */
-export function aboutStep(parcel, order) {
-    const { blocks, intervals } = parcel.facts;
+export function aboutStep(data, order) {
+    const { blocks, intervals } = data.facts;
     const reachable = blocks.filter((block) => block.reachable);
     const nodes = counted((order === 1 ? reachable : intervals[order - 2]).length, "node");
     const origin =
@@ -83,7 +86,7 @@ export function aboutStep(parcel, order) {
     return section(
         "step",
         `Derived graph G${order}`,
-        paragraph(`${origin} ${whatFollows(parcel, order)}`),
+        paragraph(`${origin} ${whatFollows(data, order)}`),
         order === 1 &&
             paragraph(
                 "An interval is a largest set of nodes with one way in, its header, ",

@@ -1,7 +1,16 @@
 // The URL's fragment says what is on show: #method=Sums.total(%5BLjava/lang/String%3B)I&block=B3.
-// `copy` tells apart methods of one name from several sources, and `order` is the stepper's.
+// `copy` tells apart methods of one name from several sources, `order` is the stepper's, and `on`
+// lists the ticked boxes. Without `view` or `on`, the page is as the options set it.
 
-/** @typedef {{method: string, copy: number, block: string | null, order: number}} Address */
+/**
+ * @typedef {object} Address
+ * @property {string} method
+ * @property {number} copy
+ * @property {string | null} block
+ * @property {number} order
+ * @property {string | null} view
+ * @property {string | null} on
+ */
 
 /**
  * @param {string} fragment with or without its #
@@ -16,19 +25,26 @@ export function parseAddress(fragment) {
         copy: numberOf("copy") || 1,
         block: fields.get("block"),
         order: numberOf("order"),
+        view: fields.get("view"),
+        on: fields.get("on"),
     };
 }
 
 /**
  * @param {{fragment: string, copy: number}} method
- * @param {string} [block] its name
+ * @param {Partial<Address>} [change] the view and the switches otherwise stay as they are
  */
-export function linkTo({ fragment, copy }, block, order = 0) {
-    const fields = [
-        fragment,
-        copy > 1 && `copy=${copy}`,
-        block !== undefined && `block=${encodeURIComponent(block)}`,
-        order > 0 && `order=${order}`,
-    ];
-    return `#${fields.filter(Boolean).join("&")}`;
+export function linkTo({ fragment, copy }, change) {
+    const now = parseAddress(location.hash);
+    const { block, order, view, on } = { view: now.view, on: now.on, ...change };
+    const fields = Object.entries({
+        copy: copy > 1 ? copy : null,
+        block,
+        order: order || null,
+        view,
+        on,
+    })
+        .filter(([, value]) => value != null)
+        .map(([name, value]) => `${name}=${encodeURIComponent(`${value}`).replaceAll("%2C", ",")}`);
+    return `#${[fragment, ...fields].join("&")}`;
 }

@@ -1,8 +1,10 @@
-// The searchable list of methods. It is one stop for Tab, and the arrows move within it.
-import { byId, counted, element, inputById } from "../common/dom.js";
+// The list of methods, which is searched by their names and their code. It is one stop for Tab, and
+// the arrows move within it.
+import { byId, counted, element, inputById, scrollWithin } from "../common/dom.js";
 import { matcherOf } from "../common/search.js";
 import { tag } from "../common/tags.js";
 import { linkTo } from "./address.js";
+import { codeOf } from "./code.js";
 
 /** @typedef {import("./methods.js").Method} Method */
 
@@ -12,32 +14,28 @@ export function methodTags(method) {
         tag("plain", counted(method.blocks, "block")),
         method.loops > 0 && tag("loop", counted(method.loops, "loop")),
         method.catches > 0 && tag("catch", counted(method.catches, "catch")),
-        method.irreducible && tag("irreducible", "irreducible"),
+        !method.reducible && tag("irreducible", "irreducible"),
     ];
 }
 
 /**
+ * The signature wraps, since overloads often differ only at its end.
  * @param {Method} method
  * @param {string} origin
  */
 function catalogEntry(method, origin) {
+    const inCode = tag("plain", "in its code");
     const link = element(
         "a",
-        { href: linkTo(method), tabindex: "-1", title: method.name + method.type },
+        { href: linkTo(method), tabindex: "-1" },
         origin && element("small", { class: "cut", title: origin }, element("bdi", {}, origin)),
-        element("code", { class: "cut" }, element("b", {}, method.name), method.type),
-        element("span", { class: "tags" }, ...methodTags(method)),
+        element("code", {}, element("b", {}, method.name), element("wbr", {}), method.type),
+        element("span", { class: "tags" }, ...methodTags(method), inCode),
     );
+    // The view and the switches may have changed since.
+    link.addEventListener("click", () => link.setAttribute("href", linkTo(method)));
     const text = `${origin}.${method.name}${method.type}`.toLowerCase();
-    return { method, link, item: element("li", {}, link), text };
-}
-
-/** @param {HTMLElement} item With scrollIntoView, the first Tab would skip all that precedes it. */
-function scrollToEntry(item) {
-    const list = byId("methods");
-    const [inner, outer] = [item.getBoundingClientRect(), list.getBoundingClientRect()];
-    if (!item.hidden && (inner.top < outer.top || inner.bottom > outer.bottom))
-        list.scrollTop += inner.top - outer.top - outer.height / 2;
+    return { method, link, item: element("li", {}, link), inCode, text, code: "" };
 }
 
 export class Catalog {
@@ -46,6 +44,10 @@ export class Catalog {
     #found;
     /** @type {Method | undefined} */
     #current;
+    #hasAskedForCode = false;
+    onSearch = () => {};
+    /** Whether the code on show has what is searched for. */
+    staysHere = () => false;
 
     /** @param {Method[]} methods */
     constructor(methods) {
@@ -56,9 +58,19 @@ export class Catalog {
             return catalogEntry(method, origin.filter(Boolean).join(" · "));
         });
         for (const { item } of this.#entries) byId("methods").append(item);
-        this.#search.addEventListener("input", () => this.#filter());
+        this.#search.addEventListener("input", () => {
+            this.#filter();
+            this.onSearch();
+            this.#readCode();
+        });
         byId("catalog").addEventListener("keydown", (event) => this.#onKey(event));
         this.#filter();
+    }
+
+    /** In code the query is one phrase. */
+    soughtInCode() {
+        const text = this.#search.value.trim().toLowerCase();
+        return text ? { text } : undefined;
     }
 
     /** @param {Method} method */
@@ -66,7 +78,7 @@ export class Catalog {
         this.#current = method;
         for (const { item, link, method: other } of this.#entries) {
             link.ariaCurrent = other === method ? "page" : null;
-            if (other === method) scrollToEntry(item);
+            if (other === method) scrollWithin(byId("methods"), item);
         }
         this.#placeTabStop();
     }
@@ -74,6 +86,17 @@ export class Catalog {
     /** @param {number} step from the current method, among those found */
     follow(step) {
         this.#found[this.#currentIndex() + step]?.link.click();
+    }
+
+    async #readCode() {
+        if (this.#hasAskedForCode) return;
+        this.#hasAskedForCode = true;
+        for (const entry of this.#entries) {
+            const data = await entry.method.open();
+            const lines = Object.keys(data.views).flatMap((view) => codeOf(data, view).flat());
+            entry.code = lines.map(({ text }) => text.toLowerCase()).join("\n");
+        }
+        this.#filter();
     }
 
     #currentIndex() {
@@ -87,7 +110,11 @@ export class Catalog {
 
     #filter() {
         const matches = matcherOf(this.#search.value);
-        for (const { item, text } of this.#entries) item.hidden = !matches(text);
+        const phrase = this.soughtInCode()?.text ?? "";
+        for (const { item, inCode, text, code } of this.#entries) {
+            inCode.hidden = matches(text);
+            item.hidden = !inCode.hidden && !code.includes(phrase);
+        }
         this.#found = this.#entries.filter(({ item }) => !item.hidden);
         const all = counted(this.#entries.length, "method");
         const isWhole = this.#found.length === this.#entries.length;
@@ -95,10 +122,21 @@ export class Catalog {
         this.#placeTabStop();
     }
 
+    /** Enter takes a method of that name, else the next hit in the code here, else any method. */
+    #onEnter(/** @type {boolean} */ backwards) {
+        const phrase = this.soughtInCode()?.text;
+        const named = this.#found.filter(({ inCode }) => inCode.hidden);
+        const exact = named.find(
+            ({ method }) => method.name.toLowerCase() === phrase && method !== this.#current,
+        );
+        if (!exact && this.staysHere()) byId(backwards ? "lit-back" : "lit-on").click();
+        else (exact ?? named[0] ?? this.#found[0])?.link.click();
+    }
+
     /** @param {KeyboardEvent} event */
     #onKey(event) {
         const at = this.#found.findIndex(({ link }) => link === event.target);
-        if (event.key === "Enter" && at < 0) this.#found[0]?.link.click();
+        if (event.key === "Enter" && at < 0) this.#onEnter(event.shiftKey);
         else if (event.key === "ArrowDown") this.#found[at + 1]?.link.focus();
         else if (event.key === "ArrowUp") (this.#found[at - 1]?.link ?? this.#search).focus();
         else return;

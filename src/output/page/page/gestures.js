@@ -1,4 +1,5 @@
 // Mouse, trackpad and touch on the stage: drag to pan, wheel or pinch to zoom, tap to choose.
+// A mouse that is dragged over code selects it instead.
 
 /**
  * @typedef {import("./viewport.js").Viewport} Viewport
@@ -27,22 +28,32 @@ function gripOf(pointers) {
 /**
  * @param {HTMLElement} stage
  * @param {Viewport} viewport
- * @param {(target: EventTarget | null) => void} onTap
+ * @param {(event: PointerEvent) => void} onTap
  */
 export function watchPointers(stage, viewport, onTap) {
     /** @type {Map<number, Point>} */
     const pointers = new Map();
     let hasMoved = false;
+    let selects = false;
+    /** @param {MouseEvent} event */
+    const isOnCode = ({ target }) => target instanceof Element && Boolean(target.closest(".code"));
+    stage.addEventListener("mousedown", (event) => {
+        if (isOnCode(event)) return;
+        event.preventDefault();
+        getSelection()?.removeAllRanges();
+        stage.focus();
+    });
     stage.addEventListener("pointerdown", (event) => {
         if (event.button > 1) return;
         hasMoved = pointers.size > 0;
+        selects = event.pointerType === "mouse" && event.button === 0 && isOnCode(event);
         pointers.set(event.pointerId, pointOf(event));
     });
     addEventListener("pointermove", (event) => {
         const last = pointers.get(event.pointerId);
         if (!last) return;
         hasMoved ||= Math.hypot(event.clientX - last.x, event.clientY - last.y) > LONGEST_TAP;
-        if (!hasMoved) return;
+        if (!hasMoved || selects) return;
         stage.setPointerCapture(event.pointerId);
         const before = gripOf(pointers);
         const after = gripOf(pointers.set(event.pointerId, pointOf(event)));
@@ -50,10 +61,13 @@ export function watchPointers(stage, viewport, onTap) {
         if (before.span > 0 && after.span > 0) viewport.zoom(after.span / before.span, after);
     });
     addEventListener("pointerup", (event) => {
-        if (pointers.delete(event.pointerId) && !hasMoved) onTap(event.target);
+        if (pointers.delete(event.pointerId) && !hasMoved) onTap(event);
     });
     addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
-    stage.addEventListener("dblclick", (event) => viewport.comeCloser(pointOf(event)));
+    stage.addEventListener(
+        "dblclick",
+        (event) => isOnCode(event) || viewport.comeCloser(pointOf(event)),
+    );
 }
 
 /**

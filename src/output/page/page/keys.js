@@ -1,9 +1,12 @@
-// The keyboard. The help in ../page.html lists the same keys.
-import { byId, inputById, isTaken, typedById } from "../common/dom.js";
+// The keyboard. The help in ../viewer.html lists the same keys.
+import { byId, isTaken, typedById } from "../common/dom.js";
+import { closeCatalog, openCatalog } from "./folding.js";
+import { Walk } from "./walk.js";
 
 /**
  * @typedef {import("./viewer.js").Viewer} Viewer
- * @typedef {(walk: import("./walk.js").Walk, node: Element) => Element | undefined} Step
+ * @typedef {import("./paint.js").Box} Box
+ * @typedef {(walk: Walk, node: Box) => Box | undefined} Step
  */
 
 const PAN_STEP = 80;
@@ -25,6 +28,10 @@ const CONTROL_OF_KEY = {
     3: "interval",
     "[": "step-back",
     "]": "step-on",
+    ".": "lit-on",
+    ",": "lit-back",
+    m: "catalog-open",
+    a: "side-open",
     s: "save",
     t: "theme",
 };
@@ -37,41 +44,39 @@ const ARROW_KEYS = {
     ArrowRight: { dx: -1, dy: 0, step: (walk, node) => walk.sideways(node, 1) },
 };
 
+/** @type {WeakMap<object, Walk>} by picture */
+const walks = new WeakMap();
+
 /**
  * @param {Viewer} viewer
  * @param {KeyboardEvent} event
  */
 function onArrow(viewer, { key, shiftKey }) {
-    const { sheet } = viewer;
+    const pane = viewer.active;
     const { dx, dy, step } = ARROW_KEYS[key];
-    if (shiftKey) sheet.viewport.pan(dx * PAN_STEP, dy * PAN_STEP);
-    else if (!sheet.cursor || !sheet.walk) viewer.select(0, "key");
+    const cursor = pane.boxesOf(viewer.shown?.block?.id).at(-1);
+    if (shiftKey) pane.viewport.pan(dx * PAN_STEP, dy * PAN_STEP);
+    else if (!cursor || !pane.picture) viewer.select(0, "key");
     else {
-        const next = step(sheet.walk, sheet.cursor);
-        if (next) viewer.select(sheet.drawing?.blockOf(next), "key");
+        const walk = walks.get(pane.picture) ?? new Walk();
+        walks.set(pane.picture, walk);
+        const next = step(walk, cursor);
+        if (next) viewer.select(pane.blockOf(next), "key");
     }
 }
 
 /** @param {Viewer} viewer */
-function goToNextPanel({ sheet, shown }) {
-    if (!shown?.block || !sheet.drawing || !sheet.cursor) return;
-    const nodes = sheet.drawing.nodesOf(shown.block.id);
-    sheet.cursor = nodes[(nodes.indexOf(sheet.cursor) + 1) % nodes.length];
-    sheet.revealCursor();
+function goToNextPanel(viewer) {
+    const open = viewer.panes.filter(({ stage }) => stage.clientHeight > 0);
+    viewer.active = open[(open.indexOf(viewer.active) + 1) % open.length];
+    viewer.update();
 }
 
 /** @param {Viewer} viewer */
 function chooseNextView(viewer) {
     if (!viewer.shown) return;
-    const views = [...viewer.shown.parcel.views.keys()];
+    const views = Object.keys(viewer.shown.data.views);
     viewer.chooseView(views[(views.indexOf(viewer.shown.view) + 1) % views.length]);
-}
-
-/** @param {boolean} isOpen on a narrow screen; on a wide one the list is always there */
-export function openCatalog(isOpen) {
-    byId("catalog-open").ariaExpanded = String(isOpen);
-    (isOpen ? inputById("search") : byId("stage")).focus();
-    if (isOpen) inputById("search").select();
 }
 
 /**
@@ -81,8 +86,9 @@ export function openCatalog(isOpen) {
 export function watchKeys(viewer, catalog) {
     /** @type {Record<string, () => void>} */
     const actions = {
-        "/": () => openCatalog(true),
-        Escape: () => viewer.select(undefined, "tap"),
+        "/": openCatalog,
+        Escape: () =>
+            viewer.spotlight.sought ? viewer.seek(undefined) : viewer.select(undefined, "tap"),
         Home: () => viewer.select(0, "key"),
         d: () => viewer.select(viewer.shown?.block?.idom ?? viewer.shown?.block?.id, "key"),
         n: () => catalog.follow(1),
@@ -94,7 +100,7 @@ export function watchKeys(viewer, catalog) {
         const { key, target } = event;
         if (typedById("help", HTMLDialogElement).open) return;
         if (key === "Escape" && target instanceof Node && byId("catalog").contains(target))
-            openCatalog(false);
+            closeCatalog();
         else if (isTaken(event)) return;
         else if (key in ARROW_KEYS) onArrow(viewer, event);
         else if (key in CONTROL_OF_KEY) byId(CONTROL_OF_KEY[key]).click();

@@ -1,32 +1,42 @@
-// The page's methods, from the attributes of their script elements. No parcel is opened here.
+// The page's methods. Their data lie in batches, which are unpacked as they are needed.
+import { byId } from "../common/dom.js";
+import { unpack } from "../common/unpack.js";
 import { parseAddress } from "./address.js";
 
-/** @typedef {ReturnType<typeof readMethods>[number]} Method */
+/**
+ * @typedef {object} Method
+ * @property {string} fragment
+ * @property {string} source
+ * @property {string} className
+ * @property {string} name
+ * @property {string} type
+ * @property {number} blocks
+ * @property {number} loops
+ * @property {number} catches
+ * @property {number} reducible
+ * @property {string} key its class, name and descriptor
+ * @property {number} copy counts the methods that have one key
+ * @property {() => Promise<import("./data.js").MethodData>} open
+ */
 
-export function readMethods() {
+export async function readMethods() {
+    /** @type {Method[]} */
+    const methods = JSON.parse(await unpack(byId("list").textContent ?? ""));
     /** @type {Map<string, number>} */
     const copies = new Map();
-    return [...document.scripts]
-        .filter((script) => script.dataset.fragment)
-        .map((script) => {
-            const { fragment = "", name = "", type = "", source = "", ...data } = script.dataset;
-            const copy = (copies.get(fragment) ?? 0) + 1;
-            copies.set(fragment, copy);
-            return {
-                script,
-                fragment,
-                copy,
-                key: parseAddress(fragment).method,
-                name,
-                type,
-                source,
-                className: data.class ?? "",
-                blocks: Number(data.blocks),
-                loops: Number(data.loops),
-                catches: Number(data.catches),
-                irreducible: "irreducible" in data,
-            };
+    let first = 0;
+    for (const { dataset, text } of document.scripts) {
+        /** @type {Promise<string[]> | undefined} */
+        let batch;
+        const lines = () => (batch ??= unpack(text).then((all) => all.split("\n")));
+        methods.slice(first, (first += Number(dataset.count ?? 0))).forEach((method, i) => {
+            method.key = parseAddress(method.fragment).method;
+            method.copy = (copies.get(method.key) ?? 0) + 1;
+            method.open = async () => JSON.parse((await lines())[i]);
+            copies.set(method.key, method.copy);
         });
+    }
+    return methods;
 }
 
 /**
@@ -41,4 +51,22 @@ export function methodAt(methods, { method, copy }) {
         methods.find((candidate) => candidate.key === method && candidate.copy === copy) ??
         methods.find(({ name, className }) => method === name || method === `${className}.${name}`)
     );
+}
+
+/**
+ * Where a call leads. A page cannot see the other files of its folder, so it asks the index, which
+ * passes the reader on. It does not ask about the JDK's classes, unless it shows one.
+ * @param {Method[]} methods
+ * @param {Method} caller
+ * @param {import("./data.js").Callee} callee
+ * @returns {{method?: Method, elsewhere?: string}} a method of this page, or the index's address
+ */
+export function findCallee(methods, caller, [module, name, descriptor]) {
+    const key = `${module.replaceAll("/", ".")}${module && "."}${name}${descriptor}`;
+    const copies = methods.filter((method) => method.key === key);
+    const method = copies.find(({ source }) => source === caller.source) ?? copies[0];
+    const { index } = document.body.dataset;
+    const isPlatform = /^javax?\./.test(key) && !/^(javax?|jdk|sun|com\.sun)\./.test(caller.key);
+    if (method || !index || isPlatform || !descriptor) return { method };
+    return { elsewhere: `${index}#${new URLSearchParams({ open: key })}` };
 }

@@ -4,7 +4,9 @@ import { element, spelled } from "../common/dom.js";
 /**
  * @typedef {import("../common/dom.js").Child} Child
  * @typedef {object} Topic what the side panel is about
- * @property {import("./parcel.js").Facts} facts
+ * @property {import("./data.js").Facts} facts
+ * @property {import("./data.js").Note[]} notes
+ * @property {{href: string, callee: import("./data.js").Callee}[]} calls of the selected block
  * @property {(block: number) => string} hrefOf
  */
 

@@ -1,7 +1,7 @@
 // How the other blocks stand to one block, read from the trees and lists that jcfg embedded.
 
 /**
- * @typedef {import("./parcel.js").Facts} Facts
+ * @typedef {import("./data.js").Facts} Facts
  * @typedef {ReturnType<typeof relationsOf>} Relations
  */
 
@@ -38,7 +38,7 @@ function descendants({ blocks }, block) {
  * @param {number} order of the interval
  */
 export function relationsOf(facts, block, order) {
-    /** @param {import("./parcel.js").Region} region */
+    /** @param {import("./data.js").Region} region */
     const holdsBlock = (region) => region.blocks.includes(block);
     return {
         dominators: ancestors(facts, block, "idom").reverse(),

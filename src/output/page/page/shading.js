@@ -1,62 +1,26 @@
-// Lights up a block in every panel, and shades the blocks that are related to it. All of it is
-// done with classes, for which see picture.css.
+// Shades the blocks that are related to the selected one, and draws rings around them. It is done
+// with classes, for which see picture.css.
+import { svgElement } from "../common/dom.js";
 
-/**
- * @typedef {import("./drawing.js").Drawing} Drawing
- * @typedef {"frontier" | "loop" | "interval"} Ring
- */
+/** @typedef {import("./pane.js").Pane} Pane */
 
 /** How far each ring lies from its block, so that a block can have all three. */
 const RING_GAPS = { frontier: 3, loop: 5.5, interval: 8 };
 
-/**
- * Gives a class to these elements and no others. Those that keep it are not touched, which spares
- * the browser from painting them again.
- * @param {Drawing} drawing
- * @param {string} name
- * @param {Element[]} parts
- */
-function assignClass({ root }, name, parts) {
-    const wanted = new Set(parts);
-    for (const part of root.querySelectorAll(`.${name}`))
-        if (!wanted.has(part)) part.classList.remove(name);
-    for (const part of wanted) part.classList.toggle(name, true);
-}
+export const RINGS = /** @type {(keyof RING_GAPS)[]} */ (Object.keys(RING_GAPS));
 
 /**
- * @param {Drawing} drawing
- * @param {"selected" | "pointed"} name
- * @param {number | undefined} block
- */
-export function lightUp(drawing, name, block) {
-    const nodes = block === undefined ? [] : drawing.nodesOf(block);
-    const edges = nodes.flatMap((node) => drawing.arrowsAt(node)).map(({ edge }) => edge);
-    assignClass(drawing, name, nodes);
-    assignClass(drawing, `${name}-edge`, edges);
-    drawing.raise([...drawing.root.querySelectorAll(".selected-edge, .pointed-edge")]);
-}
-
-/**
- * @param {Drawing} drawing
+ * @param {Pane} pane
  * @param {number[]} blocks
- * @returns their own nodes, without those of the intervals that hold them
+ * @returns their own boxes, without those of the intervals that hold them
  */
-function ownNodes(drawing, blocks) {
-    const nodes = blocks.flatMap((block) => drawing.nodesOf(block));
-    return nodes.filter((node) => node.classList.contains("block"));
+function ownBoxes(pane, blocks = []) {
+    const boxes = blocks.flatMap((block) => pane.boxesOf(block));
+    return boxes.filter(({ part }) => part.classList.contains("block"));
 }
 
 /**
- * @param {Drawing} drawing
- * @param {"dominator" | "dominated"} name
- * @param {number[]} blocks
- */
-export function shade(drawing, name, blocks) {
-    assignClass(drawing, name, ownNodes(drawing, blocks));
-}
-
-/**
- * @param {DOMRect} box
+ * @param {import("./paint.js").Bounds} box
  * @param {number} gap
  */
 function outlineOf({ x, y, width, height }, gap) {
@@ -67,19 +31,26 @@ function outlineOf({ x, y, width, height }, gap) {
 }
 
 /**
- * Draws one kind of ring around each of the blocks, all as one path.
- * @param {Drawing} drawing
- * @param {Ring} kind
- * @param {number[]} blocks
+ * @param {Pane} pane
+ * @param {import("./data.js").Block | undefined} block
+ * @param {import("./relations.js").Relations | undefined} relations
+ * @param {string[]} ticked
  */
-export function encircle(drawing, kind, blocks) {
-    const nodes = /** @type {SVGGElement[]} */ (ownNodes(drawing, blocks));
-    const outlines = nodes.map((node) => outlineOf(node.getBBox(), RING_GAPS[kind]));
-    assignClass(drawing, `in-${kind}`, nodes);
-    drawing.root.querySelector(`.ring-${kind}`)?.remove();
-    if (nodes.length === 0) return;
-    const rings = document.createElementNS(drawing.svg.namespaceURI, "path");
-    rings.setAttribute("class", `ring ring-${kind}`);
-    rings.setAttribute("d", outlines.join(""));
-    drawing.root.append(rings);
+export function shade(pane, block, relations, ticked) {
+    const root = pane.picture?.root;
+    const members = {
+        frontier: block?.frontier,
+        loop: relations?.loop?.blocks,
+        interval: relations?.interval?.blocks,
+    };
+    for (const ring of RINGS) {
+        const boxes = ticked.includes(ring) ? ownBoxes(pane, members[ring]) : [];
+        const d = boxes.map((box) => outlineOf(box, RING_GAPS[ring])).join("");
+        pane.assign(`in-${ring}`, boxes);
+        root?.querySelector(`:scope > .ring-${ring}`)?.remove();
+        if (d) root?.append(svgElement("path", { class: `ring ring-${ring}`, d }));
+    }
+    pane.assign("dominator", ownBoxes(pane, relations?.dominators));
+    pane.assign("dominated", ownBoxes(pane, relations?.dominated));
+    pane.lightUp("selected", pane.boxesOf(block?.id));
 }

@@ -1,7 +1,8 @@
 // Makes the toolbar say what is on show, and what else there is.
 import { byId, element } from "../common/dom.js";
+import { derivedGraphs } from "./data.js";
 
-/** @typedef {import("./parcel.js").Parcel} Parcel */
+/** @typedef {import("./data.js").MethodData} MethodData */
 
 const VIEW_LABELS = {
     bytecode: "Bytecode",
@@ -20,40 +21,38 @@ function setAvailable(button, isAvailable) {
 }
 
 /**
- * @param {string} asked on the command line
- * @param {(view: string) => void} onChoose
+ * @param {MethodData} data
+ * @param {string} shown
  */
-export function addViewButtons(asked, onChoose) {
-    for (const [view, label] of Object.entries(VIEW_LABELS)) {
-        if (view !== asked && view !== "bytecode" && view !== "statements") continue;
-        const button = element("button", { id: `view-${view}`, "data-view": view }, label);
-        button.addEventListener("click", () => button.ariaDisabled || onChoose(view));
-        byId("views").append(button);
-    }
+export function showViews({ views, facts }, shown) {
+    byId("views").hidden = facts.blocks[0].start === null;
+    const buttons = Object.entries(VIEW_LABELS)
+        .filter(([view]) => view in views || view === "bytecode" || view === "statements")
+        .map(([view, label]) => {
+            const id = `view-${view}`;
+            const button =
+                document.getElementById(id) ?? element("button", { id, "data-view": view }, label);
+            setAvailable(button, view in views);
+            button.title = view in views ? "" : "This method cannot be shown in this view";
+            button.ariaPressed = String(view === shown);
+            return button;
+        });
+    // A button that was put back would lose the focus.
+    if (
+        buttons.map(({ id }) => id).join() !==
+        [...byId("views").children].map(({ id }) => id).join()
+    )
+        byId("views").replaceChildren(...buttons);
 }
 
 /**
- * @param {Parcel} parcel
- * @param {string} view
- */
-export function showViews({ views, facts }, view) {
-    const isDigraph = facts.blocks[0].start === null;
-    byId("views").hidden = isDigraph;
-    for (const button of byId("views").querySelectorAll("button")) {
-        const exists = views.has(button.dataset.view ?? "");
-        setAvailable(button, exists);
-        button.title = exists ? "" : "This method cannot be shown in this view";
-        button.ariaPressed = String(button.dataset.view === view);
-    }
-}
-
-/**
- * @param {Parcel} parcel
+ * @param {MethodData} data
  * @param {number} order
  */
-export function showStep({ steps, facts }, order) {
+export function showStep(data, order) {
+    const steps = derivedGraphs(data).length;
     setAvailable(byId("step-back"), order > 0);
     setAvailable(byId("step-on"), order < steps);
-    const total = `${steps}${facts.hasAllOrders ? "" : "+"}`;
+    const total = `${steps}${data.hasAllOrders ? "" : "+"}`;
     byId("step").textContent = order > 0 ? `G${order} of ${total}` : steps > 0 ? "off" : "none";
 }

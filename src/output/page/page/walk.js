@@ -1,45 +1,35 @@
 // The arrow keys. Down follows an edge, up goes against one, and left and right try the other
 // edges that the last step could have taken. A walk stays in its panel.
-import { inputById } from "../common/dom.js";
 
-/** @typedef {import("./drawing.js").Drawing} Drawing */
+/** @typedef {import("./paint.js").Box} Box */
 
 /** @param {Element} edge plain edges come first, then back edges, then exceptions */
 const rankOf = ({ classList }) =>
     classList.contains("exception") ? 2 : classList.contains("back") ? 1 : 0;
 
-/** @param {Element} node */
-function middleOf(node) {
-    const { left, right } = node.getBoundingClientRect();
-    return (left + right) / 2;
-}
+/** @param {Box} node */
+const middleOf = ({ x, y, width }) => x + width / 2 + y / 1e4;
 
 export class Walk {
-    #drawing;
-    /** @type {Element[]} what the last step chose from */
+    /** @type {Box[]} what the last step chose from */
     #choices = [];
-    /** @type {Map<Element, Element>} for going back up the same way */
+    /** @type {Map<Box, Box>} for going back up the same way */
     #cameFrom = new Map();
 
-    /** @param {Drawing} drawing */
-    constructor(drawing) {
-        this.#drawing = drawing;
-    }
-
-    /** @param {Element} node */
+    /** @param {Box} node */
     down(node) {
         this.#choices = this.#neighbours(node, "to");
         return this.#arrive(this.#choices.at(0), node);
     }
 
-    /** @param {Element} node */
+    /** @param {Box} node */
     up(node) {
         this.#choices = this.#neighbours(node, "from");
         return this.#choices.find((one) => one === this.#cameFrom.get(node)) ?? this.#choices.at(0);
     }
 
     /**
-     * @param {Element} node
+     * @param {Box} node
      * @param {1 | -1} step
      */
     sideways(node, step) {
@@ -51,8 +41,8 @@ export class Walk {
     }
 
     /**
-     * @param {Element | undefined} node
-     * @param {Element | undefined} parent
+     * @param {Box | undefined} node
+     * @param {Box | undefined} parent
      */
     #arrive(node, parent) {
         if (node && parent) this.#cameFrom.set(node, parent);
@@ -60,17 +50,13 @@ export class Walk {
     }
 
     /**
-     * @param {Element} node
+     * @param {Box} node
      * @param {"from" | "to"} end
      */
     #neighbours(node, end) {
-        const drawing = this.#drawing;
-        const takesExceptions = inputById("exceptions").checked;
-        const arrows = drawing
-            .arrowsAt(node)
-            .filter((arrow) => arrow[end] !== node && drawing.nodeAt(arrow[end]))
-            .filter(({ edge }) => takesExceptions || !edge.classList.contains("exception"))
-            .sort((a, b) => rankOf(a.edge) - rankOf(b.edge));
+        const arrows = node.arrows
+            .filter((arrow) => arrow[end] !== node && !arrow[end].part.matches(".virtual"))
+            .sort((a, b) => rankOf(a.part) - rankOf(b.part));
         return [...new Set(arrows.map((arrow) => arrow[end]))];
     }
 }
