@@ -45,10 +45,11 @@ _jcfg_value() {
     --layout) _jcfg_one_of "$2" flow dot ;;
     --panels) _jcfg_list_of "$2" cfg dom postdom derived ;;
     --explain=)
-        _jcfg_list_of "$2" blocks search loops dominators postdominators frontiers intervals basis edge-pairs prime du reach live dead
+        _jcfg_list_of "$2" blocks search loops dominators postdominators frontiers intervals basis edge-pairs prime du reach live dead avail busy const ssa
         ;;
+    --ssa=) _jcfg_one_of "$2" pruned semi-pruned minimal ;;
     --simplify=) _jcfg_list_of "$2" gotos chains ;;
-    --dataflow=) _jcfg_list_of "$2" live reach dead ;;
+    --dataflow=) _jcfg_list_of "$2" live reach dead avail busy const ;;
     --javac-option | --intervals= | --min-blocks | --release | --entry | --path | --timeout | -j | --jobs) ;;
     -o | --output | --coverage | --class-path | -cp | -classpath | --source-path) _jcfg_files ;;
     *) return 1 ;;
@@ -77,7 +78,7 @@ _jcfg() {
         _jcfg_one_of "$word" --method --class --min-blocks --only --release --output --format \
             --lambdas --class-path --javac-option \
             --loops --catch --intervals --all --panels --view --source-path --exceptions \
-            --simplify --split --frontiers --dataflow --entry --path --list --explain --layout \
+            --simplify --split --frontiers --dataflow --ssa --entry --path --list --explain --layout \
             --test-paths --timeout --jobs --quiet --help --version --coverage --missed
     else
         _jcfg_files

@@ -34,14 +34,15 @@ _arguments -s -S \
   '--simplify=-[bypass gotos and merge chains]::steps:_sequence compadd - gotos chains' \
   '--split[copy blocks until the graph is reducible]' \
   '--frontiers[show dominance frontiers]' \
-  '--dataflow=-[show the flow of data]::analyses:_sequence compadd - live reach dead' \
+  '--dataflow=-[show the flow of data]::analyses:_sequence compadd - live reach dead avail busy const' \
+  '--ssa=-[show the statements in SSA form]::form:(pruned semi-pruned minimal)' \
   '*--entry=[name the entry of a DOT digraph]:node' \
   '*--coverage=[show what ran, from a file of JaCoCo]:file:_files -g "*.exec(-.)"' \
   '--missed[print the branches that were never taken]' \
   '--path=[highlight one execution]:blocks, such as B0,B1,B3' \
   '(-L --list)'{-L,--list}'[print a table of the methods]' \
   '--test-paths=[list the paths to test]:criterion:(basis edge-pairs prime du)' \
-  '--explain=-[print the worked solution]::sections:_sequence compadd - blocks search loops dominators postdominators frontiers intervals basis edge-pairs prime du reach live dead' \
+  '--explain=-[print the worked solution]::sections:_sequence compadd - blocks search loops dominators postdominators frontiers intervals basis edge-pairs prime du reach live dead avail busy const ssa' \
   '--layout=[choose who places the blocks]:layout:(flow dot)' \
   '--timeout=[limit the time that dot may take on one method]:seconds' \
   '(-j --jobs)'{-j+,--jobs=}'[set the number of workers]:workers' \

@@ -4,7 +4,9 @@
 #define JCFG_ANALYSIS_ANALYSIS_H
 
 #include "analysis/dataflow.h"
+#include "analysis/expressions.h"
 #include "analysis/facts.h"
+#include "analysis/ssa/ssa.h"
 #include "graph/interval_facts.h"
 #include "graph/loops.h"
 #include "ir/language.h"
@@ -18,6 +20,7 @@ struct Analysis {
     Function function;
     Search search;
     LoopForest loops;
+    SsaKind ssa_kind; // the caller's to set, before it asks for SSA
     AnalysisSet done;
     Facts facts;
 
@@ -34,6 +37,8 @@ struct Analysis {
     const Error *not_lifted;              // the same: why it is only an outline of slots, or NULL
     Dataflow dataflow;                    // ACCESSES, then REACHING and LIVENESS
     const TestPaths *test_paths[4];       // BASIS_PATHS and the three rows after it
+    const Candidates *candidates;         // CANDIDATES
+    const Ssa *ssa;                       // SSA
 };
 
 // Finds the search and the loops, which every output needs. The facts that are added later point

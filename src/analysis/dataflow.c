@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "analysis/analysis.h"
+#include "base/textmap.h"
 
 // The sets that each problem keeps for every node, beside the solver's.
 enum { SETS_PER_NODE = 4 };
@@ -139,9 +140,27 @@ static void spell_definition(Buffer *out, const Wording *wording, int index)
 
 const Domain definition_domain = {spell_definition, NULL};
 
+const int *dataflow_namesakes(Arena *arena, const Body *body)
+{
+    int *firsts = arena_uninitialized(arena, (size_t)body->variables.count, sizeof(int));
+    TextMap by_name = {0};
+    for (int i = 0; i < body->variables.count; i++) {
+        int *first = textmap_place(&by_name, arena, body->variables.items[i].name);
+        firsts[i] = *first = *first == TEXTMAP_ABSENT ? i : *first;
+    }
+    return firsts;
+}
+
 bool dataflow_has_returns(const Analysis *analysis)
 {
     return analysis->dataflow.search->graph.node_count > analysis->function.block_count;
+}
+
+bool dataflow_ends_in_definition(const Analysis *analysis, int node)
+{
+    Accesses accesses = analysis->dataflow.accesses[node];
+    const Access *last = accesses.count > 0 ? &accesses.items[accesses.count - 1] : NULL;
+    return last && last->is_last && last->statement == analysis->body.blocks[node].count - 1;
 }
 
 void dataflow_set_transfers(const Function *function, const Digraph *graph, int node,

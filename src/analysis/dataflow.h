@@ -67,8 +67,15 @@ extern const Domain definition_domain;
 // Finds the accesses and the definitions of the reached blocks.
 Dataflow dataflow_begin(Arena *arena, const Analysis *analysis, const Body *body);
 
+// By variable: the first of its name. Several share one if a method keeps them in different slots,
+// but never while two of them are live, so an analysis may take them for one.
+const int *dataflow_namesakes(Arena *arena, const Body *body);
+
 // Whether the search has a node for the way back from subroutines.
 bool dataflow_has_returns(const Analysis *analysis);
+
+// Whether the node's last statement assigns a variable too late for the node's own handlers.
+bool dataflow_ends_in_definition(const Analysis *analysis, int node);
 
 // Gives the edges out of `node` their transfers.
 void dataflow_set_transfers(const Function *function, const Digraph *graph, int node,

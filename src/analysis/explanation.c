@@ -103,14 +103,19 @@ const Labels *labels_of_derived_nodes(const Explanation *explanation)
     return nodes;
 }
 
+bool explanation_has_handlers(const Explanation *explanation)
+{
+    const Function *function = &explanation->analysis->function;
+    for (int i = 0; i < function->graph.edge_count; i++)
+        if (function->edges[i].kind == EDGE_EXCEPTION)
+            return true;
+    return false;
+}
+
 void end_equations(const Explanation *explanation, const char *exception_rule)
 {
     end_paragraph(explanation->worksheet);
-    const Function *function = &explanation->analysis->function;
-    bool has_handlers = false;
-    for (int i = 0; i < function->graph.edge_count; i++)
-        has_handlers = has_handlers || function->edges[i].kind == EDGE_EXCEPTION;
-    if (has_handlers)
+    if (explanation_has_handlers(explanation))
         PARAGRAPH(explanation->worksheet, "An exception may strike before any instruction, so %s.",
                   exception_rule);
     if (dataflow_has_returns(explanation->analysis))
@@ -140,6 +145,21 @@ void explain_sets(const Explanation *explanation, const char *titles, Labels mem
     end_table(explanation->worksheet);
 }
 
+void begin_pass_row(const Explanation *explanation, int pass, int *last_pass, int node)
+{
+    if (pass != *last_pass)
+        say(explanation->worksheet, "%d", pass);
+    end_cell(explanation->worksheet);
+    CELL(explanation->worksheet, "%s", node_label(explanation, node));
+    *last_pass = pass;
+}
+
+void end_passes(const Explanation *explanation, int last_pass)
+{
+    end_table(explanation->worksheet);
+    PARAGRAPH(explanation->worksheet, "Pass %d changes nothing.", last_pass + 1);
+}
+
 typedef struct {
     const Explanation *explanation;
     Labels members;
@@ -151,13 +171,9 @@ static void log_change(void *context, int pass, int node, const void *value)
 {
     PassLog *log = context;
     Worksheet *worksheet = log->explanation->worksheet;
-    if (pass != log->last_pass)
-        say(worksheet, "%d", pass);
-    end_cell(worksheet);
-    CELL(worksheet, "%s", node_label(log->explanation, node));
+    begin_pass_row(log->explanation, pass, &log->last_pass, node);
     memcpy(log->set.words, value, (size_t)log->set.word_count * sizeof(uint64_t));
     set_cell(worksheet, log->members, log->set);
-    log->last_pass = pass;
 }
 
 const BitSet *explain_passes(const Explanation *explanation, const Problem *problem, Labels members,
@@ -166,14 +182,15 @@ const BitSet *explain_passes(const Explanation *explanation, const Problem *prob
     Worksheet *worksheet = explanation->worksheet;
     PassLog log = {explanation, members, bitset_new(worksheet->arena, problem->fact_count), 0};
     bool forward = problem->direction == FORWARD;
+    bool grows = problem->meet == MEET_UNION;
     PARAGRAPH(worksheet,
-              "Every IN starts empty%s. A pass takes the nodes in %spostorder, and each row is a "
-              "set that grew.",
-              forward ? ", and so every OUT as gen" : "", forward ? "reverse " : "");
+              "Every IN starts %s%s. A pass takes the nodes in %spostorder, and each row is a "
+              "set that %s.",
+              grows ? "empty" : "full", forward && grows ? ", and so every OUT as gen" : "",
+              forward ? "reverse " : "", grows ? "grew" : "shrank");
     begin_table(worksheet, "Pass|b|IN(b)");
     const BitSet *sets =
         solve_by_iteration(worksheet->arena, problem, &(Observer){log_change, &log}, error);
-    end_table(worksheet);
-    PARAGRAPH(worksheet, "Pass %d changes nothing.", log.last_pass + 1);
+    end_passes(explanation, log.last_pass);
     return sets;
 }

@@ -36,12 +36,19 @@ const Labels *labels_of_derived_nodes(const Explanation *explanation);
 
 // For the sections on dataflow, whose nodes are those of Dataflow.search:
 
+// Whether the graph has an exception edge.
+bool explanation_has_handlers(const Explanation *explanation);
+
 // Ends the paragraph of the equations, and adds the rules that only some functions need.
 void end_equations(const Explanation *explanation, const char *exception_rule);
 
 // A line for each reached node, with one or two sets; `second` may be NULL.
 void explain_sets(const Explanation *explanation, const char *titles, Labels members,
                   const BitSet *first, const BitSet *second);
+
+// A table of passes: the first two cells of a row, and the table's end.
+void begin_pass_row(const Explanation *explanation, int pass, int *last_pass, int node);
+void end_passes(const Explanation *explanation, int last_pass);
 
 // Runs the solver under observation, and returns what it does.
 const BitSet *explain_passes(const Explanation *explanation, const Problem *problem, Labels members,

@@ -29,6 +29,14 @@ extern const Domain variable_domain;
 
 typedef enum { OF_BLOCK, AT_START, AT_END } Moment;
 
+// A statement of a block, by its index, which a member of a fact is about.
+typedef struct {
+    int statement;
+    int member;
+} MemberPlace;
+
+typedef LIST_OF(MemberPlace) MemberPlaces;
+
 // A set or a value for each block.
 typedef struct {
     AnalysisId from;
@@ -37,13 +45,15 @@ typedef struct {
     const char *tree_label; // to note it in the dominator tree too, where it is not empty
     Moment moment;
     bool is_object; // in the JSON; its domain writes `"name":value`
-    bool is_code;   // its members are statements, and a listing that is restated has them already
+    bool is_code;   // its members are statements, which `restated` has too
     const Domain *domain;
     const void *context;
     // By block, in one of three forms.
     const BitSet *sets;
     const Digraph *lists; // a block's targets are its members
     const int *values;    // negative for none
+    // By block, or NULL. A picture then has no note, but a remark under each of these statements.
+    const MemberPlaces *places;
 } BlockFact;
 
 // Takes a block's members in turn, and then gives -1:

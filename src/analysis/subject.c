@@ -13,8 +13,9 @@ bool subject_list(Arena *arena, Subject *subject, View view, Error *fallback, Er
             return false;
         if (analysis->not_lifted)
             *fallback = *analysis->not_lifted;
-        if (!analysis->body.is_outline &&
-            print_body(arena, &analysis->body, function->block_count, &subject->listing, fallback))
+        const Body *body = analysis->facts.restated ? analysis->facts.restated : &analysis->body;
+        if (!body->is_outline &&
+            print_body(arena, body, function->block_count, &subject->listing, fallback))
             return true;
     }
     return function_language(function)->list(arena, function, &subject->listing, error);

@@ -14,6 +14,7 @@ typedef struct {
     int interval_order;   // 0 for no frames
     AnalysisSet shown;    // the rows whose facts the user asked for
     AnalysisSet sections; // the rows that --explain is limited to, or none
+    SsaKind ssa_kind;
     View view;
     ExceptionMode exceptions;
     AnalysisId panels[ANALYSIS_COUNT]; // rows that have one, left to right, each at most once

@@ -28,7 +28,7 @@ typedef struct {
     // How a user asks to see it: by an option of its own, which `help` describes; by a word in the
     // list of --dataflow; or by a word in that of --panels.
     const char *option;
-    const char *help;
+    const char *help; // NULL if the option takes a value, and so has a row in the table of options
     const char *dataflow;
     const char *panel;
     const char *section; // its word for --explain, if that is neither `dataflow` nor `option`

@@ -13,6 +13,14 @@ BitSet bitset_new(Arena *arena, int size)
     return (BitSet){ARENA_NEW(arena, uint64_t, word_count), word_count};
 }
 
+BitSet bitset_full(Arena *arena, int size)
+{
+    BitSet set = bitset_new(arena, size);
+    for (int i = 0; i < size; i++)
+        bitset_add(set, i);
+    return set;
+}
+
 void bitset_clear(BitSet set)
 {
     memset(set.words, 0, byte_size(set));

@@ -16,6 +16,8 @@ typedef struct {
 
 // An empty set that can hold 0 to size - 1.
 BitSet bitset_new(Arena *arena, int size);
+// One that holds them all.
+BitSet bitset_full(Arena *arena, int size);
 
 static inline bool bitset_has(BitSet set, int bit)
 {

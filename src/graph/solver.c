@@ -179,9 +179,7 @@ static bool meet_edge_set(const void *context, int edge, const void *from, void 
 const BitSet *solve_by_iteration(Arena *arena, const Problem *problem, const Observer *observer,
                                  Error *error)
 {
-    BitSet top = bitset_new(arena, problem->fact_count);
-    for (int i = 0; problem->meet == MEET_INTERSECTION && i < problem->fact_count; i++)
-        bitset_add(top, i);
+    BitSet top = bitset_full(arena, problem->fact_count);
     LatticeProblem lattice = {.search = problem->search,
                               .direction = problem->direction,
                               .value_size = (size_t)top.word_count * sizeof(uint64_t),

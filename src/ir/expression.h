@@ -104,7 +104,10 @@ struct Expression {
     Type type;
     Text text; // not yet escaped
     union {
-        int variable;         // an index into the body's variables
+        struct {
+            int variable; // an index into the body's variables
+            int version;  // in SSA form, likewise into its versions
+        };
         int64_t integer;      // of a number, unless it is
         double real;          // a float or a double
         Operator operation;   // of a unary or binary expression

@@ -269,3 +269,12 @@ bool print_body(Arena *arena, const Body *body, int block_count, Listing *listin
     *listing = (Listing){VIEW_STATEMENTS, blocks, NULL};
     return true;
 }
+
+Text print_expression(Arena *arena, const Expression *expression)
+{
+    Arena tokens = {0};
+    Printer printer = {.arena = &tokens};
+    put_expression(&printer, expression);
+    arena_free(&tokens);
+    return buffer_finish(&printer.text, arena);
+}

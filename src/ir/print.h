@@ -9,4 +9,6 @@
 // The statements view. Fails past MOST_LISTING_BYTES.
 bool print_body(Arena *arena, const Body *body, int block_count, Listing *listing, Error *error);
 
+Text print_expression(Arena *arena, const Expression *expression);
+
 #endif

@@ -58,6 +58,14 @@ void notes_add(Composer *composer, int block, int columns, Nodes struck, const b
 // Adds the few that a compact block shows, as does the dominator tree.
 void notes_add_to_pill(Composer *composer, int block, int columns, TextList *lines);
 
+// Adds a member of a fact to `text`.
+void notes_add_member(Composer *composer, const Domain *domain, const void *context, int member);
+
+// remarks.c
+
+// Puts the facts that belong among a block's code there.
+void remarks_add(Composer *composer, int block, Rows *code);
+
 // arrows.c
 
 // `box_of` maps a block to its box, or to NO_NODE if it is left out.

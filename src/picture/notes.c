@@ -26,20 +26,31 @@ static const Statement *statement_at(const Composer *composer, int block, int in
     return &composer->analysis->body.blocks[block].items[index];
 }
 
-static void add_member(Composer *composer, const Domain *domain, const void *context, int member)
+void notes_add_member(Composer *composer, const Domain *domain, const void *context, int member)
 {
     Wording wording = {composer->analysis, context,
                        composer->subject->listing.view == VIEW_BYTECODE};
     domain->spell(&composer->text, &wording, member);
 }
 
-// Adds a variable to a list of which `count` came before it, unless the list is long enough.
-static void list_variable(Composer *composer, int variable, int count)
+// Adds the variable that a statement assigns, or else uses, to a list of which `count` came before
+// it, unless the list is long enough.
+static void list_variable(Composer *composer, int block, int index, int count)
 {
     if (count >= MOST_LISTED)
         return;
+    const Body *restated = composer->analysis->facts.restated;
+    const Statement *statement = statement_at(composer, block, index);
+    if (restated)
+        statement =
+            &restated->blocks[block].items[restated->blocks[block].count -
+                                           composer->analysis->body.blocks[block].count + index];
+    const Expression *leaf = statement->target ? statement->target : statement->value;
     buffer_add(&composer->text, count > 0 ? ", " : "");
-    add_member(composer, &variable_domain, NULL, variable);
+    if (restated)
+        buffer_add_text(&composer->text, leaf->text);
+    else
+        notes_add_member(composer, &variable_domain, NULL, leaf->variable);
 }
 
 // Adds `{a, b}`, or a lone value without braces. Returns the number of members.
@@ -51,7 +62,7 @@ static int add_members(Composer *composer, const BlockFact *fact, int block)
         if (count >= MOST_LISTED)
             continue;
         buffer_add(&composer->text, count > 0 ? ", " : "");
-        add_member(composer, fact->domain, fact->context, member);
+        notes_add_member(composer, fact->domain, fact->context, member);
     }
     composer_add_rest(composer, count - MOST_LISTED);
     buffer_add(&composer->text, fact->values ? "" : "}");
@@ -72,7 +83,8 @@ static void add_facts(Composer *composer, int block, Moment moment, int columns,
     const Facts *facts = &composer->analysis->facts;
     for (int i = 0; i < facts->blocks.count; i++) {
         const BlockFact *fact = &facts->blocks.items[i];
-        if (!fact->label || !is_shown(composer, fact->from) || fact->moment != moment)
+        if (!fact->label || !is_shown(composer, fact->from) || fact->moment != moment ||
+            fact->is_code || fact->places)
             continue;
         if (add_members(composer, fact, block) > 0 || !fact->values)
             add_note(composer, rows, fact->label, moment == OF_BLOCK ? 0 : LEAD_COLUMNS, columns);
@@ -134,13 +146,13 @@ static int add_outline(Composer *composer, int block, int columns, Rows *rows)
     for (int definitions = 0; next < statements.count && definitions < MOST_LISTED; next++) {
         int uses = 0;
         for (; next < statements.count && statements.items[next].kind == STATEMENT_USE; next++)
-            list_variable(composer, statements.items[next].value->variable, uses++);
+            list_variable(composer, block, next, uses++);
         composer_add_rest(composer, uses - MOST_LISTED);
         if (uses > 0)
             add_note(composer, rows, "use", 0, columns);
         if (next == statements.count)
             break;
-        list_variable(composer, statement_defines(&statements.items[next]), 0);
+        list_variable(composer, block, next, 0);
         if (++definitions == MOST_LISTED)
             composer_add_rest(composer, statements.count - next - 1);
         LIST_ADD(composer->arena, *rows,
@@ -161,7 +173,7 @@ static void add_unlisted(Composer *composer, int block, int outlined, Nodes stor
             const Statement *statement = statement_at(composer, block, struck.items[i]);
             int place = nodes_find(stores, statement->position);
             if (struck.items[i] >= outlined && (place < 0 || !listed[place]))
-                list_variable(composer, statement_defines(statement), count++);
+                list_variable(composer, block, struck.items[i], count++);
         }
         composer_add_rest(composer, count - MOST_LISTED);
         if (count > 0)
@@ -179,6 +191,7 @@ void notes_add(Composer *composer, int block, int columns, Nodes struck, const b
                          !function_has_positions(composer->function);
     int outlined =
         shows_outline ? add_outline(composer, block, columns, &card->parts[PART_CODE]) : 0;
+    remarks_add(composer, block, &card->parts[PART_CODE]);
     add_facts(composer, block, AT_START, columns, &card->parts[PART_NOTES]);
     add_facts(composer, block, AT_END, columns, notes);
     add_unlisted(composer, block, outlined, struck, listed, columns, notes);

@@ -165,6 +165,17 @@ static const char *lacks_room_for_paths(const Options *options)
     return has_room ? NULL : "an output other than the list";
 }
 
+// It needs the statements, unless the user has asked for another view.
+static void show_ssa(OptionValue *value, Options *options)
+{
+    options->style.shown |= NEED(SSA);
+    options->style.ssa_kind = (SsaKind)value_word(value, text_from(value->text));
+    for (int i = 0; i < options->given.count; i++)
+        if (strcmp(options->given.items[i]->name, "view") == 0)
+            return;
+    options->style.view = VIEW_STATEMENTS;
+}
+
 static void show_analysis(OptionValue *value, Options *options)
 {
     options->style.shown |=
@@ -241,6 +252,9 @@ OptionTable option_table(Arena *arena)
          .group = GROUP_SHOWING, .help = "show {}"},
         {"coverage", 0, "FILE", STRINGS(coverage_files, 0),
          .group = GROUP_SHOWING, .help = "show what ran, from JaCoCo's .exec file"},
+        {"ssa", 0, "FORM", .apply = show_ssa, .words = "pruned,semi-pruned,minimal",
+         .implied = "pruned", .asks = CAN_SHOW_NOTES,
+         .group = GROUP_SHOWING, .help = "the statements in SSA form: {}"},
         {"path", 0, "B0,B1,B3", STRINGS(path, ','), .asks = CAN_SHOW_PATH,
          .group = GROUP_SHOWING, .help = "highlight one execution"},
 
@@ -277,7 +291,7 @@ OptionTable option_table(Arena *arena)
         LIST_ADD(arena, table, rows[i]);
     AnalysisSet always_in_json = json_needs(&(Style){0});
     for (int id = 0; id < ANALYSIS_COUNT; id++)
-        if (analysis_table[id]->option)
+        if (analysis_table[id]->help)
             LIST_ADD(
                 arena, table,
                 (Option){analysis_table[id]->option, .apply = show_analysis,

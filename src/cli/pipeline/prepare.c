@@ -87,6 +87,7 @@ Preparation prepare_subject(Arena *arena, const Options *options, const Function
         return PREPARE_FAILED;
     if (analysis->function.block_count < options->min_blocks)
         return PREPARE_FILTERED;
+    analysis->ssa_kind = options->style.ssa_kind;
     AnalysisSet needs = options->format->needs ? options->format->needs(&options->style) : 0;
     needs |= options->style.shown & NEED(COVERAGE); // the metrics have it, in any format
     bool ready = analysis_require(arena, analysis, needs, error) &&

@@ -44,9 +44,9 @@ function newArray(type, length) {
     return Array(toInt(length)).fill(type === "long" ? 0n : 0);
 }
 
-const catches = (type, thrown) => [null, "java.lang.RuntimeException", `java.lang.${thrown.message}`].includes(type);
+export const catches = (type, thrown) => [null, "java.lang.RuntimeException", `java.lang.${thrown.message}`].includes(type);
 
-class Machine {
+export class Machine {
     constructor(world, variables) {
         this.world = world;
         this.names = new Map(
