@@ -43,9 +43,9 @@ _jcfg_value() {
     --view) _jcfg_one_of "$2" bytecode statements source compact ;;
     --exceptions) _jcfg_one_of "$2" all throwing none ;;
     --layout) _jcfg_one_of "$2" flow dot ;;
-    --panels) _jcfg_list_of "$2" cfg dom postdom derived ;;
+    --panels) _jcfg_list_of "$2" cfg dom postdom cdg derived ;;
     --explain=)
-        _jcfg_list_of "$2" blocks search loops dominators postdominators frontiers intervals basis edge-pairs prime du reach live dead avail busy const ssa
+        _jcfg_list_of "$2" blocks search loops dominators postdominators frontiers dependences intervals basis edge-pairs prime du reach live dead avail busy const ssa
         ;;
     --ssa=) _jcfg_one_of "$2" pruned semi-pruned minimal ;;
     --simplify=) _jcfg_list_of "$2" gotos chains ;;
@@ -79,7 +79,7 @@ _jcfg() {
             --lambdas --class-path --javac-option \
             --loops --catch --intervals --all --panels --view --source-path --exceptions \
             --simplify --split --frontiers --dataflow --ssa --entry --path --list --explain --layout \
-            --test-paths --timeout --jobs --quiet --help --version --coverage --missed
+            --dependences --test-paths --timeout --jobs --quiet --help --version --coverage --missed
     else
         _jcfg_files
     fi

@@ -27,12 +27,13 @@ _arguments -s -S \
   '(--intervals)-i[frame the intervals]' \
   '(-i)--intervals=-[frame the intervals of an order]::order' \
   '(-a --all)'{-a,--all}'[mark loops, catch nodes and intervals]' \
-  '--panels=[choose the panels, left to right]:panels:_sequence compadd - cfg dom postdom derived' \
+  '--panels=[choose the panels, left to right]:panels:_sequence compadd - cfg dom postdom cdg derived' \
   '--view=[choose what a block shows]:view:(bytecode statements source compact)' \
   '*--source-path=[look for sources in folders or jars]:path:_files' \
   '--exceptions=[choose the blocks that get exception edges]:blocks:(all throwing none)' \
   '--simplify=-[bypass gotos and merge chains]::steps:_sequence compadd - gotos chains' \
   '--split[copy blocks until the graph is reducible]' \
+  '--dependences[show control dependences]' \
   '--frontiers[show dominance frontiers]' \
   '--dataflow=-[show the flow of data]::analyses:_sequence compadd - live reach dead avail busy const' \
   '--ssa=-[show the statements in SSA form]::form:(pruned semi-pruned minimal)' \
@@ -42,7 +43,7 @@ _arguments -s -S \
   '--path=[highlight one execution]:blocks, such as B0,B1,B3' \
   '(-L --list)'{-L,--list}'[print a table of the methods]' \
   '--test-paths=[list the paths to test]:criterion:(basis edge-pairs prime du)' \
-  '--explain=-[print the worked solution]::sections:_sequence compadd - blocks search loops dominators postdominators frontiers intervals basis edge-pairs prime du reach live dead avail busy const ssa' \
+  '--explain=-[print the worked solution]::sections:_sequence compadd - blocks search loops dominators postdominators frontiers dependences intervals basis edge-pairs prime du reach live dead avail busy const ssa' \
   '--layout=[choose who places the blocks]:layout:(flow dot)' \
   '--timeout=[limit the time that dot may take on one method]:seconds' \
   '(-j --jobs)'{-j+,--jobs=}'[set the number of workers]:workers' \

@@ -44,6 +44,7 @@ typedef struct {
     const char *label;      // for people, likewise
     const char *tree_label; // to note it in the dominator tree too, where it is not empty
     Moment moment;
+    bool is_sparse; // a picture notes it only where it is not empty
     bool is_object; // in the JSON; its domain writes `"name":value`
     bool is_code;   // its members are statements, which `restated` has too
     const Domain *domain;

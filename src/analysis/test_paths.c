@@ -196,7 +196,8 @@ static void add_note(Arena *arena, Analysis *analysis, const TestPaths *paths, b
     LIST_ADD(arena, analysis->facts.blocks,
              (BlockFact){paths->row,
                          .label = of_tours ? "tours" : text_format(arena, "%ss", paths->noun).bytes,
-                         .domain = &path_domain, .context = paths, .lists = starting});
+                         .is_sparse = true, .domain = &path_domain, .context = paths,
+                         .lists = starting});
 }
 
 static bool finish_paths(Arena *arena, Analysis *analysis, TestPaths *paths, Error *error)

@@ -86,6 +86,8 @@ static void add_facts(Composer *composer, int block, Moment moment, int columns,
         if (!fact->label || !is_shown(composer, fact->from) || fact->moment != moment ||
             fact->is_code || fact->places)
             continue;
+        if (fact->is_sparse && fact_next(fact, block, &(int){0}) < 0)
+            continue;
         if (add_members(composer, fact, block) > 0 || !fact->values)
             add_note(composer, rows, fact->label, moment == OF_BLOCK ? 0 : LEAD_COLUMNS, columns);
     }

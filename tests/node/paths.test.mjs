@@ -6,15 +6,24 @@ import process from "node:process";
 import { test } from "node:test";
 import { COMMONS_LANG, KOTLIN } from "./lib/corpus.mjs";
 import { fileWith, folderWith, jcfg, jsonLines, methods, output, QUICK } from "./lib/jcfg.mjs";
-import { basisSize, canLeave, duPaths, edgePairs, primePaths, rank, successors } from "./lib/naive/paths.mjs";
+import { basisSize, canLeave, controlDependences, duPaths, edgePairs, primePaths, rank, successors } from "./lib/naive/paths.mjs";
 import { randomDigraph } from "./lib/naive/random.mjs";
 import { Dice } from "./lib/statements/dice.mjs";
+import { groupsOf, idsWith } from "./lib/svg.mjs";
 
 const dice = new Dice(Number(process.env.JCFG_SEED ?? 1));
 const some = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const analysed = (input, ...options) => jsonLines(output(["-", "-Tjson", ...options], { input }))[0];
 const keyOf = (path) => `${path.var === undefined ? "" : `${path.var}:`}${path.blocks}`;
 const spelled = ({ blocks, test_paths }) => test_paths.map((path) => path.blocks.map((id) => blocks[id].name).join("")).sort();
+
+test("Cytron and others' control dependences", () => {
+    const dot = "digraph { 1->2->3->4->6->8->9->10->11->12->13; 3->5->6; 2->7->8; 9->11->9; 12->2 }";
+    const { blocks } = analysed(dot, "--dependences");
+    const dependents = (branch) => blocks.filter((block) => block.depends_on.includes(branch.id)).map(({ name }) => Number(name));
+    const rows = blocks.map((branch) => [branch.name, dependents(branch).sort((a, b) => a - b)]).filter(([, row]) => row.length > 0);
+    assert.deepEqual(Object.fromEntries(rows), { 2: [3, 6, 7], 3: [4, 5], 9: [10], 11: [9, 11], 12: [2, 8, 9, 11, 12] });
+});
 
 test("Ammann and Offutt's du-paths, and the prime paths of a loop round a diamond", () => {
     const exercise = "digraph { 1 [def=x]; 3 [use=x def=x]; 6 [use=x]; 1->2->3->4->5->2; 2->6; 3->5 }";
@@ -45,6 +54,7 @@ const requirements = (naive) => (graph, method) => {
 };
 
 const CHECKS = {
+    "--dependences": (graph, { blocks }) => assert.deepEqual(blocks.map((block) => block.depends_on), controlDependences(graph)),
     "--test-paths=basis": (graph, { test_paths, tours }) => {
         const paths = test_paths.map(({ blocks }) => blocks);
         for (const path of paths) assertWhole(graph, path);
@@ -141,6 +151,16 @@ test("the text has the paths as --path takes them, and the explanation and the p
     assert.match(output(["-", "--explain=prime"], options), /^ {2}B1, B2, B4, B1 +in tour \d +B1: n > 1; B2: n % 2 == 0$/m);
     assert.match(output(["-", "--test-paths=prime", "-Tsvg"], options), /\[B0,B1,B5\]/);
     assert.match(jcfg(["-", "--test-paths=prime", "--list"], options).stderr, /--test-paths applies only with/);
+});
+
+test("the panel cdg has the entry, and an outcome on each other edge", () => {
+    const svg = output(["-", "--panels=cdg", "-Tsvg"], { input: LOOP });
+    const label = (id) => />([^<>]*)<\/text>/.exec(svg.split(`id="${id}"`)[1].split(/<g id="[ec]/)[0])?.[1];
+    assert.deepEqual(
+        Object.fromEntries(idsWith(groupsOf(svg), "edge").map((id) => [id, label(id) ?? ""])),
+        { e_centry_c0: "", e_centry_c1: "", e_centry_c5: "", e_c1_c1: "F", e_c1_c2: "F", e_c1_c4: "F", e_c2_c3: "F" },
+    );
+    assert.match(output(["-", "--explain=dependences"], { input: LOOP }), /B1 → B2 +F +B5 +\(B2, B4, B1\)/);
 });
 
 const diamonds = (count) => some(count, (i) => `n${i} -> {a${i} b${i}} -> n${i + 1}`).join("\n");
