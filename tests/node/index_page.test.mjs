@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 
 import { ClassBuilder, smallClass } from "./lib/classfile.mjs";
 import { fileWith, folderWith, output } from "./lib/jcfg.mjs";
-import { SUMS, boxOf, faintTexts, press, visit } from "./lib/page.mjs";
+import { SUMS, assertWithin, boxOf, faintTexts, press, visit } from "./lib/page.mjs";
 import { zip } from "./lib/zip.mjs";
 
 function indexOf(...args) {
@@ -154,14 +154,17 @@ test("methods are grouped by package and sorted, and a page leads back to the se
     assert.equal(await lines(), "b A.y() a.b T.y() a Z.y() c.y()");
 });
 
-test("a wide picture opens on its entry", async (t) => {
+test("a wide picture opens whole, a click zooms in, and Back returns", async (t) => {
     const cases = Array.from({ length: 150 }, (_, i) => `s -> n${i} -> t;`).join(" ");
     const page = await visit(t, indexOf(fileWith("wide.dot", `digraph { ${cases} }`)));
     await page.click("#rows a");
-    await page.waitForSelector("svg #b0");
-    const { left, right, top } = await boxOf(page, "#b0");
-    assert.ok(left > -1 && right < 1281 && top > -1 && top < 800);
-    assert.ok((await page.evaluate(() => scrollX)) > 0);
+    await page.waitForFunction(() => document.querySelector("#picture").naturalWidth > 3000);
+    await assertWithin(page, "#picture", "body");
+    await page.click("#picture");
+    const { left, right } = await boxOf(page, "#picture");
+    assert.ok(left < -800 && Math.abs((left + right) / 2 - 640) < 20);
+    await page.goBack();
+    await page.waitForSelector("#rows a");
 });
 
 test("methods that differ only in what they return are told apart", async (t) => {

@@ -1,9 +1,10 @@
-// The main paths through a folder of pages, in Firefox.
+// The main paths through a folder of pages, and into a large picture, in Firefox.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
 
+import { COMMONS_LANG } from "./lib/corpus.mjs";
 import { HAS_FIREFOX, launchFirefox } from "./lib/firefox.mjs";
 import { ROOT, SLOW, folderWith, output } from "./lib/jcfg.mjs";
 
@@ -36,4 +37,22 @@ test("Firefox opens, selects, searches, follows a call and goes back", WITH_FIRE
     assert.equal(await firefox.evaluate(() => document.querySelector("#search").value), "main");
     await firefox.send("Back");
     await firefox.waitFor("#b4.selected");
+
+    await firefox.send("Navigate", {
+        url: indexUrl(COMMONS_LANG, "-m", "*.NumberUtils.createNumber"),
+    });
+    await firefox.click("#rows :not(.package) > span > a");
+    await firefox.waitFor("#picture[src]");
+    const opensWhole = async () => {
+        const image = document.querySelector("#picture");
+        await image.decode();
+        const { left, right, bottom } = image.getBoundingClientRect();
+        return (
+            image.naturalHeight > innerHeight &&
+            left >= 0 &&
+            right <= innerWidth &&
+            bottom <= innerHeight + 1
+        );
+    };
+    assert.ok(await firefox.evaluate(opensWhole));
 });

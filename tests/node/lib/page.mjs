@@ -29,7 +29,9 @@ export async function visit(t, path, { fragment = "", ...options } = {}) {
     page.on("pageerror", (error) => faults.push(error.stack));
     page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
     page.on("request", (request) => {
-        const isOurs = request.isNavigationRequest() && request.url().startsWith("file:");
+        const isPicture = request.resourceType() === "image" && request.url().endsWith(".svg");
+        const isOurs =
+            (request.isNavigationRequest() || isPicture) && request.url().startsWith("file:");
         if (!isOurs) faults.push(`request: ${request.url()}`);
     });
     t.after(async () => {

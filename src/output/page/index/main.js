@@ -1,10 +1,11 @@
 // Starts the index, and connects its controls.
-import { byId, counted, element, inputById, isTaken, spelled } from "../common/dom.js";
+import { byId, counted, element, inputById, isTaken, spelled, typedById } from "../common/dom.js";
 import { startTheme } from "../common/theme.js";
 import { unpack } from "../common/unpack.js";
 import { LongList } from "./list.js";
+import { showPicture } from "./picture.js";
 import { FIGURES, FILTERS, answer, readQuery, spellQuery } from "./query.js";
-import { groupElement, groupedByPackage, hrefOfRow, readRows, rowElement } from "./rows.js";
+import { groupElement, withGroups, hrefOfRow, readRows, rowElement, urlOfRow } from "./rows.js";
 
 /** @typedef {import("./query.js").Query} Query */
 
@@ -32,7 +33,7 @@ function showAnswer(query, scrollTop = 0) {
     byId("found").textContent =
         found.length === rows.length ? all : `${spelled(found.length)} of ${all}`;
     byId("nothing").hidden = found.length > 0;
-    const lines = query.sort === "method" ? groupedByPackage(found) : found;
+    const lines = query.sort === "method" ? withGroups(found) : found;
     byId("table").ariaRowCount = String(lines.length + 1);
     /** @param {number} index */
     const lineAt = (index) => {
@@ -114,6 +115,16 @@ function passOn() {
     }
 }
 
+/** Only a file of the index can be named as a picture. */
+function showAddress() {
+    const file = new URLSearchParams(location.hash.slice(1)).get("picture");
+    const row = rows.find((one) => one.file === file);
+    showPicture(row && urlOfRow(row));
+    byId("picture-name").textContent = row ? `${row.class}${row.class && "."}${row.signature}` : "";
+    typedById("back", HTMLAnchorElement).href = `#${spellQuery(readQuery())}`;
+    if (!row) showAnswer(readQuery(), history.state ?? byId("scroller").scrollTop);
+}
+
 function startIndex() {
     startTheme();
     passOn();
@@ -128,9 +139,12 @@ function startIndex() {
     byId("rows").addEventListener("click", () =>
         history.replaceState(byId("scroller").scrollTop, ""),
     );
+    byId("rows").addEventListener("click", ({ target }) => {
+        if (target instanceof Element && target.closest(".package")) byId("scroller").scrollTop = 0;
+    });
     addEventListener("keydown", onKey);
-    addEventListener("hashchange", () => showAnswer(readQuery()));
-    showAnswer(readQuery(), history.state ?? 0);
+    addEventListener("hashchange", showAddress);
+    showAddress();
 }
 
 startIndex();

@@ -4,7 +4,7 @@ import { tag } from "../common/tags.js";
 import { spellQuery } from "./query.js";
 
 // A picture with no more blocks than this is narrow enough to open on its title.
-const MOST_BLOCKS_IN_SIGHT = 3;
+const MOST_BLOCKS_IN_SIGHT = 4;
 
 /**
  * @typedef {object} Row
@@ -93,7 +93,7 @@ export function readRows(json) {
  * @param {Row[]} rows of which those of a package lie together
  * @returns {(Row | Group)[]}
  */
-export function groupedByPackage(rows) {
+export function withGroups(rows) {
     if (rows.every((row) => !row.package)) return rows;
     /** @type {Group | undefined} */
     let group;
@@ -123,16 +123,19 @@ export function groupElement({ heading, count }) {
     );
 }
 
+/** @param {Row} row */
+export const urlOfRow = ({ file }) => file.split("/").map(encodeURIComponent).join("/");
+
 /**
- * A page is told the query, for its link back. A browser opens an SVG at its top left corner, which
- * in a large picture is empty, unless the link names a part.
+ * A page is told the query, for its link back. A large SVG goes to picture.js.
  * @param {Row} row
  * @param {string} query
  */
-export function hrefOfRow({ file, fragment, blocks }, query) {
-    const path = file.split("/").map(encodeURIComponent).join("/");
-    if (fragment) return `${path}${query && "?"}${query}#${fragment}`;
-    return file.endsWith(".svg") && blocks > MOST_BLOCKS_IN_SIGHT ? `${path}#b0` : path;
+export function hrefOfRow(row, query) {
+    const url = urlOfRow(row);
+    if (row.fragment) return `${url}${query && "?"}${query}#${row.fragment}`;
+    const isLarge = url.endsWith(".svg") && row.blocks > MOST_BLOCKS_IN_SIGHT;
+    return isLarge ? `#${query}${query && "&"}picture=${encodeURIComponent(row.file)}` : url;
 }
 
 /**
