@@ -89,18 +89,6 @@ void buffer_add_json(Buffer *buffer, Text text)
     buffer_add_char(buffer, '"');
 }
 
-// JSON has `<` only inside strings, where its escape means the same.
-void buffer_add_json_for_script(Buffer *buffer, Text json)
-{
-    while (json.length > 0) {
-        size_t length = json.length;
-        Text piece = text_take_until(&json, '<');
-        buffer_add_text(buffer, piece);
-        if (piece.length < length)
-            buffer_add(buffer, "\\u003c");
-    }
-}
-
 void buffer_add_url_path(Buffer *buffer, Text path)
 {
     for (size_t i = 0; i < path.length; i++) {

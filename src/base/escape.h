@@ -20,9 +20,6 @@ void buffer_add_xml(Buffer *buffer, Text text);
 // A JSON string with its quotes.
 void buffer_add_json(Buffer *buffer, Text text);
 
-// Makes finished JSON safe as the content of a script element.
-void buffer_add_json_for_script(Buffer *buffer, Text json);
-
 // A relative URL: all but unreserved characters and slashes are percent-encoded.
 void buffer_add_url_path(Buffer *buffer, Text path);
 

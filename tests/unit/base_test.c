@@ -105,8 +105,6 @@ TEST(each_output_has_its_escapes)
     CHECK_TEXT(escaped(arena, buffer_add_xml, text), "&lt;&quot;\\\\u0000\\n\\u001b\\xff\\uffffé");
     CHECK_TEXT(escaped(arena, buffer_add_json, text),
                "\"<\\\"\\\\\\u0000\\n\\u001b\\\\xff\\uffffé\"");
-    CHECK_TEXT(escaped(arena, buffer_add_json_for_script, TEXT("\"</a><\"")),
-               "\"\\u003c/a>\\u003c\"");
     CHECK_TEXT(escaped(arena, buffer_add_url_path, TEXT("a/b c#é")), "a/b%20c%23%C3%A9");
 }
 
