@@ -7,13 +7,14 @@
 // the order within them, the x, and last the edges' routes.
 //
 // We keep those steps, with three differences. A reader of code looks for its loops, so the edges
-// that point up are the back edges, and a loop's exits lie below all of it. A long edge stays
+// that point up are the back edges, and what follows a loop lies below it. A long edge stays
 // whole, where dot cuts it into a dummy node for each row and so grows slow on large methods. And
 // edges run at right angles, so they can be routed like the wires of a chip and merge into trunks.
 //
 //   Phase  In flow/      Decides                                    By
 //     1    structure.c   the back edges and the loops               depth-first search
 //     2    links.c       nodes for labels, switches and handlers    splitting and sharing edges
+//          stacks.c      which cases of a switch share a column
 //     3    rows.c        each node's row                            longest paths
 //     4    order.c       what lies left of what                     a sweep, and local search
 //     5    columns.c     each x                                     a minimum-cost flow
@@ -22,6 +23,7 @@
 //     8    tracks.c      which of those lie above which             channel routing
 //     9    compaction.c  each y                                     a skyline
 //    10    routes.c      each edge's corners
+//          hops.c        where one line jumps another
 //
 // Only phases 4 and 5 search for something better, and both stop after a counted amount of work. So
 // a huge method is laid out less well, but soon, and the same on every machine.
@@ -47,6 +49,7 @@ Layout layout_flow(Arena *arena, const LayoutGraph *graph)
     Plan plan = {.arena = arena, .graph = graph};
     find_structure(&plan);
     make_links(&plan);
+    stack_cases(&plan);
     assign_rows(&plan);
     choose_order(&plan);
     place_columns(&plan);

@@ -12,6 +12,9 @@ enum { NO_FRAME = -1 };
 // How far from a corner a route's rounding may begin, and the room at its end for an arrowhead.
 enum { CORNER_RADIUS = 6, ARROW_LENGTH = 7 };
 
+// A line jumps over one that it crosses, so that the two do not look joined.
+enum { HOP_RADIUS = 3 };
+
 typedef struct {
     double x, y;
 } Point;
@@ -55,7 +58,8 @@ typedef struct {
     const Point *points;
     int point_count;
     Rect label;
-
+    const Point *hops; // where it runs sideways across another line, in the order of its way
+    int hop_count;
 } Route;
 
 typedef struct {
@@ -67,7 +71,8 @@ typedef struct {
 
 // Routes are orthogonal and miss all boxes and labels. The entry is on top, and an edge goes down
 // unless it leads to a box on the stack of a depth-first search. Such a back edge runs up beside
-// its loop and enters a side of the header. What a loop exits to lies below the whole loop.
+// its loop and enters a side of the header. What a loop exits to lies below the whole loop,
+// except for a short dead end that the loop's own test does not lead to.
 Layout layout_flow(Arena *arena, const LayoutGraph *graph);
 
 // The edges form a tree and lead from parent to child, left to right. Frames are ignored.

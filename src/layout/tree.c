@@ -6,6 +6,9 @@
 // leaf on into the neighbour's contour. So a comparison costs only the lesser height, and the whole
 // is linear.
 //
+// A parent stands over a child instead if that is far deeper than the others. Centring would move
+// each link of a long chain a little to one side, and the tree would run diagonally.
+//
 // Pushing crowds small subtrees to one side, so we pack once in each direction and take the mean.
 #include <math.h>
 
@@ -13,6 +16,9 @@
 #include "layout/layout.h"
 
 enum { SIBLING_GAP = 12, LEAST_LEVEL_GAP = 20, MOST_LEVEL_GAP = 56 };
+
+// In levels: how much deeper than its siblings a child is that its parent stands over.
+enum { SPINE_LEAD = 5 };
 
 // A straight edge that runs further sideways than this for each point down is hard to follow.
 static const double FLATTEST_SLOPE = 3.5;
@@ -28,6 +34,7 @@ typedef struct {
     ContourStep *near; // by node, along the side that faces its elder siblings
     ContourStep *far;
     double *offset; // from the parent's centre
+    int *height;    // in levels
 } TreePacking;
 
 typedef struct {
@@ -78,6 +85,23 @@ static double push_against(TreePacking *packing, int eldest, int previous, int c
     return x;
 }
 
+// Sets the parent's height, and returns the child that it stands over, or NO_NODE.
+static int find_spine(TreePacking *packing, int parent, Nodes children)
+{
+    int deepest = children.items[0];
+    int second = 0;
+    for (int i = 1; i < children.count; i++) {
+        int other = children.items[i];
+        if (packing->height[other] > packing->height[deepest]) {
+            other = deepest;
+            deepest = children.items[i];
+        }
+        second = packing->height[other] > second ? packing->height[other] : second;
+    }
+    packing->height[parent] = packing->height[deepest] + 1;
+    return packing->height[deepest] >= second + SPINE_LEAD ? deepest : NO_NODE;
+}
+
 static void pack_children(TreePacking *packing, int parent, Nodes children, bool mirrored)
 {
     packing->near[parent] = packing->far[parent] = (ContourStep){NO_NODE, 0};
@@ -90,11 +114,12 @@ static void pack_children(TreePacking *packing, int parent, Nodes children, bool
         packing->offset[child] = push_against(packing, eldest, previous, child);
         previous = child;
     }
-    double middle = packing->offset[previous] / 2;
+    int spine = find_spine(packing, parent, children);
+    double middle = spine == NO_NODE ? packing->offset[previous] / 2 : packing->offset[spine];
     for (int i = 0; i < children.count; i++)
         packing->offset[children.items[i]] -= middle;
     packing->near[parent] = (ContourStep){eldest, -middle};
-    packing->far[parent] = (ContourStep){previous, middle};
+    packing->far[parent] = (ContourStep){previous, packing->offset[previous]};
 }
 
 static const double *pack(Arena *arena, const LayoutGraph *tree, const Search *search,
@@ -102,7 +127,8 @@ static const double *pack(Arena *arena, const LayoutGraph *tree, const Search *s
 {
     TreePacking packing = {tree->boxes, ARENA_NEW(arena, ContourStep, tree->box_count),
                            ARENA_NEW(arena, ContourStep, tree->box_count),
-                           ARENA_NEW(arena, double, tree->box_count)};
+                           ARENA_NEW(arena, double, tree->box_count),
+                           ARENA_NEW(arena, int, tree->box_count)};
     for (int i = 0; i < search->postorder.count; i++) {
         int node = search->postorder.items[i];
         pack_children(&packing, node, digraph_targets(&search->graph, node), mirrored);

@@ -82,6 +82,12 @@ function risingPartOf({ line }) {
     return rising.length > 0 ? boundsOf(rising.at(-1)) : null;
 }
 
+/** The blocks on all normal paths from this one, or more than `most`. */
+function tailLength(method, id, most) {
+    const next = new Set(method.blocks[id].succ.filter(({ kind }) => kind !== "exception").map(({ to }) => to));
+    return most < 1 ? 1 : [...next].reduce((sum, to) => sum + tailLength(method, to, most - sum), 1);
+}
+
 function checkLoop(method, loop, { boxes, edges }) {
     const names = new Set(loop.blocks.map((id) => `b${id}`));
     const body = [...names].map((name) => boxes.get(name));
@@ -91,7 +97,9 @@ function checkLoop(method, loop, { boxes, edges }) {
     const rising = own.filter(({ from, to }) => back.has(`${from}>${to}`));
 
     const bottom = Math.max(...body.map((rect) => rect.bottom));
-    for (const edge of own.filter((edge) => !names.has(edge.to) && !rising.includes(edge)))
+    const isEarlyExit = ({ from, to, marks }) =>
+        (from !== `b${loop.header}` || marks.includes("exception")) && tailLength(method, Number(to.slice(1)), 3) <= 3;
+    for (const edge of own.filter((edge) => !names.has(edge.to) && !rising.includes(edge) && !isEarlyExit(edge)))
         assert.ok(bottom < boxes.get(edge.to).top, `the exit ${edge.to} is not below its loop`);
 
     const inner = rising.filter(({ to }) => names.has(to) && to !== `b${loop.header}`);
@@ -128,7 +136,8 @@ function checkPanels({ boxes, edges, panels }) {
         if (parent.startsWith("b")) continue;
         const xs = edges.filter(({ from }) => from === parent).map(({ to }) => middleOf(boxes.get(to)));
         const middle = (Math.min(...xs) + Math.max(...xs)) / 2;
-        assert.ok(xs.length === 0 || Math.abs(middle - middleOf(rect)) < SLACK, `${parent} is not centred`);
+        const isOver = (x) => Math.abs(x - middleOf(rect)) < SLACK;
+        assert.ok(xs.length === 0 || [middle, ...xs].some(isOver), `${parent} is neither centred nor over a child`);
     }
 }
 

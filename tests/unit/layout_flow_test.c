@@ -150,6 +150,56 @@ TEST(an_exit_stays_below_a_loop_that_goes_on_in_another_frame)
     CHECK(bottom_edge_of(boxes[4]) < boxes[5].y);
 }
 
+TEST(an_early_return_stands_beside_its_branch_and_the_sequel_below_the_loop)
+{
+    Sketch sketch = sketch_of_boxes(arena, 7);
+    sketch_edge(&sketch, 0, 1);
+    sketch_branch(&sketch, 1, 2, 6);
+    sketch_branch(&sketch, 2, 3, 4);
+    sketch_edge(&sketch, 4, 5);
+    sketch_edge(&sketch, 5, 1);
+    for (int order = 0; order <= 1; order++) {
+        const Rect *boxes = lay_out_without_crossings(&sketch, order).boxes;
+        CHECK(boxes[3].y == boxes[4].y);
+        CHECK(bottom_edge_of(boxes[5]) < boxes[6].y);
+    }
+}
+
+TEST(a_wide_switch_is_stacked_without_a_crossing)
+{
+    for (int joins = 0; joins <= 1; joins++) {
+        Sketch sketch = sketch_of_boxes(arena, 41 + joins);
+        double row = 0;
+        for (int box = 1; box <= 40; box++) {
+            sketch_case(&sketch, 0, box);
+            if (joins)
+                sketch_edge(&sketch, box, 41);
+            row += sketch.boxes.items[box].size.width;
+        }
+        CHECK(lay_out_without_crossings(&sketch, 0).size.width < row * 2 / 3);
+    }
+}
+
+TEST(a_line_hops_only_where_it_crosses_another)
+{
+    int hops = 0;
+    for (int seed = 1; seed <= 40; seed++) {
+        uint64_t state = (uint64_t)seed;
+        Sketch sketch = sketch_of_boxes(arena, 12);
+        for (int box = 0; box < 10; box++)
+            sketch_branch(&sketch, box, box + 1, box + 2 + check_random(&state, 10 - box));
+        LayoutGraph graph = sketch_finish(&sketch, 0);
+        Layout layout = layout_flow(arena, &graph);
+        int count = 0;
+        for (int edge = 0; edge < graph.edge_count; edge++)
+            count += layout.routes[edge].hop_count;
+        CHECK(count <= count_layout_crossings(&graph, &layout));
+        CHECK((count > 0) == (count_layout_crossings(&graph, &layout) > 0));
+        hops += count;
+    }
+    CHECK(hops > 40);
+}
+
 TEST(forty_boxes_send_one_line_to_their_handlers)
 {
     for (int handlers = 1; handlers <= 3; handlers++) {

@@ -193,6 +193,16 @@ static bool is_in_loop(const Reading *reading, int box, int loop)
     return around == loop;
 }
 
+// The boxes on all normal paths from this one, or more than `most`.
+static int tail_length(const LayoutGraph *graph, int box, int most)
+{
+    int length = 1;
+    for (int i = 0; i < graph->edge_count && length <= most; i++)
+        if (graph->edges[i].from == box && !graph->edges[i].exceptional)
+            length += tail_length(graph, graph->edges[i].to, most - length);
+    return length;
+}
+
 static void check_falling_edge(const Reading *reading, int number)
 {
     const LayoutEdge *edge = &reading->graph->edges[number];
@@ -201,6 +211,9 @@ static void check_falling_edge(const Reading *reading, int number)
     CHECK(bottom_edge_of(boxes[edge->from]) < boxes[edge->to].y);
     for (int i = 1; i < route->point_count; i++)
         CHECK(route->points[i - 1].y <= route->points[i].y);
+    bool from_test = loop_headed_by(&reading->forest, edge->from) && !edge->exceptional;
+    if (!from_test && tail_length(reading->graph, edge->to, 3) <= 3)
+        return;
     for (int loop = 0; loop < reading->forest.count; loop++)
         if (is_in_loop(reading, edge->from, loop) && !is_in_loop(reading, edge->to, loop))
             for (int box = 0; box < reading->graph->box_count; box++)

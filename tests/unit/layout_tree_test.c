@@ -24,6 +24,30 @@ static LayoutGraph random_tree(Arena *arena, uint64_t seed, int count, int reach
     return sketch_finish(&sketch, 0);
 }
 
+static int height_of(const Digraph *tree, int node)
+{
+    int height = 0;
+    Nodes children = digraph_targets(tree, node);
+    for (int i = 0; i < children.count; i++)
+        height = (int)fmax(height, 1 + height_of(tree, children.items[i]));
+    return height;
+}
+
+// Over a child that is five levels deeper than any other, or else midway.
+static double place_of_parent(const Digraph *tree, Nodes children, const Rect *boxes)
+{
+    for (int i = 0; i < children.count; i++) {
+        int others = 0;
+        for (int j = 0; j < children.count; j++)
+            others = j == i ? others : (int)fmax(others, height_of(tree, children.items[j]));
+        if (height_of(tree, children.items[i]) >= others + 5)
+            return middle_of(boxes[children.items[i]]);
+    }
+    return (middle_of(boxes[children.items[0]]) +
+            middle_of(boxes[children.items[children.count - 1]])) /
+           2;
+}
+
 static void check_parents(Arena *arena, const LayoutGraph *tree, const Rect *boxes)
 {
     Digraph digraph = digraph_of_layout_graph(arena, tree);
@@ -32,8 +56,8 @@ static void check_parents(Arena *arena, const LayoutGraph *tree, const Rect *box
         if (children.count == 0)
             continue;
         Rect first = boxes[children.items[0]];
-        Rect last = boxes[children.items[children.count - 1]];
-        CHECK(fabs(middle_of(first) + middle_of(last) - 2 * middle_of(boxes[node])) < TOLERANCE);
+        CHECK(fabs(place_of_parent(&digraph, children, boxes) - middle_of(boxes[node])) <
+              TOLERANCE);
         CHECK(bottom_edge_of(boxes[node]) < first.y);
         for (int i = 1; i < children.count; i++) {
             Rect elder = boxes[children.items[i - 1]];

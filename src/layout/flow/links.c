@@ -43,6 +43,7 @@ static bool has_label(const LayoutEdge *edge)
 
 static int add_node(Plan *plan, Node node)
 {
+    node.stacked_under = NONE;
     LIST_ADD(plan->arena, plan->nodes, node);
     return plan->nodes.count - 1;
 }
@@ -233,6 +234,13 @@ static void link_directly(Plan *plan, OutEdges out)
     }
 }
 
+// An early `return` or `throw` stays beside its branch, and so within the loop's back edge.
+static bool is_early_exit(const Plan *plan, int node)
+{
+    return plan->nodes.items[node].kind == NODE_BOX && plan->structure.is_dead_end[node] &&
+           !plan->structure.is_sequel[node];
+}
+
 static void relate_to_loops(Plan *plan)
 {
     for (int i = 0; i < plan->links.count; i++) {
@@ -240,7 +248,9 @@ static void relate_to_loops(Plan *plan)
         int from = plan->nodes.items[link->from].loop;
         int to = plan->nodes.items[link->to].loop;
         link->irregular = !link->rising && is_irregular(plan, link->from, link->to);
-        link->left_loop = link->rising ? NO_LOOP : outermost_loop_left(&plan->structure, from, to);
+        link->left_loop = link->rising || is_early_exit(plan, link->to)
+                              ? NO_LOOP
+                              : outermost_loop_left(&plan->structure, from, to);
     }
 }
 

@@ -118,7 +118,14 @@ static double choose_outlet(const Net *net, Span top, int middle)
     bool outermost = nearest == net->above.left || nearest == net->above.right;
     if (even && outermost && fabs(nearest - middle) >= 2 * CORNER_RADIUS)
         return middle;
-    return top.left <= nearest && nearest <= top.right ? nearest : middle;
+    if (top.left <= nearest && nearest <= top.right)
+        return nearest;
+    // Lines from one side take the short way, with room for their two bends.
+    if (net->above.right < top.left)
+        return fmin(fmax(top.left, nearest + 2 * CORNER_RADIUS), fmax(top.left, middle));
+    if (net->above.left > top.right)
+        return fmax(fmin(top.right, nearest - 2 * CORNER_RADIUS), fmax(top.left, middle));
+    return middle;
 }
 
 // Makes room for two arrows, each on the side that its lines come from.

@@ -24,6 +24,7 @@ enum {
     CLOSE_DIAMOND = 12, // REJOIN, after two balanced arms
     BALANCE = 14,       // the arms reach as far to the left as to the right
     GO_ROUND = 17,      // a lone arm lies under its branch, although the other edge must bend
+    STACK = 25,         // a case of a wide switch lies under the one before
     SNAP = 30,          // an edge that is nearly straight becomes so
     LABEL_AT_PORT = 60, // T and F stand right under their ports
 };

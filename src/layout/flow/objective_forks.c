@@ -12,7 +12,11 @@
 #include "layout/flow/objective.h"
 
 // A branch whose arms differ by this many further branches is a chain of tests, not a diamond.
+// So is a guard, of whose arms one is a dead end and the other leads to further branches.
 enum { LOPSIDED = 3 };
+
+// A lone arm that leads to this many branches stays under its own, or the chain would drift.
+enum { CHAIN = 2 };
 
 // The ports of a box this narrow are too close for an arm to fit under just one of them.
 enum { NARROW_BOX = 64 };
@@ -50,8 +54,9 @@ static void springs_for_lone_arm(Objective *objective, int node, int arm)
     const Node *branch = &objective->plan->nodes.items[node];
     int column = objective->plan->nodes.items[arm].column;
     double half = branch->extent[LEFT];
-    objective->goes_round[node] =
-        half < NARROW_BOX / 2.0 || objective->column_extent[column] > WIDE_ARM * half;
+    objective->goes_round[node] = half < NARROW_BOX / 2.0 ||
+                                  objective->column_extent[column] > WIDE_ARM * half ||
+                                  objective->forks_below[arm] >= CHAIN;
     if (objective->goes_round[node])
         align(objective, branch->column, 0, column, GO_ROUND);
 }
@@ -60,6 +65,10 @@ static void springs_for_two_arms(Objective *objective, int node, int left, int r
 {
     const Node *nodes = objective->plan->nodes.items;
     int lean = objective->forks_below[right] - objective->forks_below[left];
+    const bool *is_dead_end = objective->plan->structure.is_dead_end;
+    if (is_dead_end[left] != is_dead_end[right] &&
+        objective->forks_below[is_dead_end[left] ? right : left] > 0)
+        lean = is_dead_end[left] ? LOPSIDED : -LOPSIDED;
     if (abs(lean) >= LOPSIDED) {
         align(objective, nodes[node].column, 0, nodes[lean > 0 ? right : left].column, SPINE);
         objective->is_set_aside[lean > 0 ? left : right] = true;
@@ -110,6 +119,8 @@ void springs_for_join(Objective *objective, int node)
     const Node *nodes = objective->plan->nodes.items;
     if (node == ENTRY_NODE || nodes[node].kind != NODE_BOX)
         return;
+    if (nodes[node].stacked_under != NONE)
+        align(objective, nodes[nodes[node].stacked_under].column, 0, nodes[node].column, STACK);
     int fork = objective->dominators.parent[node];
     if (!nodes[node].reachable)
         align(objective, nodes[fork].column, 0, nodes[node].column, KEEP_NEAR);

@@ -50,8 +50,10 @@ typedef struct {
     const bool *reachable; // by box
     const bool *rises;     // by edge: a back edge, or any other to the entry
     LoopForest forest;
-    Search nesting;  // of the loops, under a root that is numbered forest.count
-    const int *skip; // by loop: an ancestor, for climbing in logarithmic time
+    Search nesting;          // of the loops, under a root that is numbered forest.count
+    const int *skip;         // by loop: an ancestor, for climbing in logarithmic time
+    const bool *is_dead_end; // by box: the first of a few that end the function and join nothing
+    const bool *is_sequel;   // by box: a loop's own test exits to it
 } ControlStructure;
 
 // In the order in which their rows follow each other.
@@ -70,10 +72,11 @@ typedef struct {
     int frame;
     int loop; // the innermost
     bool reachable;
-    int level, row; // assign_rows; a level is a row of boxes and the small rows under it
-    int column;     // choose_order
-    int x;          // place_columns
-    double y;       // compact_vertically
+    int stacked_under; // the case of a wide switch that this one lies under, or NONE
+    int level, row;    // assign_rows; a level is a row of boxes and the small rows under it
+    int column;        // choose_order
+    int x;             // place_columns
+    double y;          // compact_vertically
 } Node;
 
 // An edge, or a part of one.
@@ -85,7 +88,7 @@ typedef struct {
     bool irregular;  // it enters a loop past the header, or comes from unreachable code
     bool in_comb;    // it shares its start with the source's other links in the comb
     bool sequential; // the only normal way out of its source, and into its target
-    int left_loop;   // the outermost loop that it leaves on its way down, or NO_LOOP
+    int left_loop;   // the outermost loop that its target must lie below, or NO_LOOP
     bool stub;       // attach_ports: it leaves by a side of the box, not by the bottom
     Point start;     // attach_ports; y counts from the top of the node
     int net;         // gather_nets: the one that it starts into, unless it is a stub
@@ -161,6 +164,8 @@ typedef struct {
     Digraph leaving;   // each node's links, from left to right
     Digraph arriving;
 
+    ArcList stacking; // stack_cases: from a box to one that it lies below
+
     Digraph rows; // assign_rows: each row's nodes
     FramePlan *frames;
 
@@ -176,6 +181,7 @@ typedef struct {
 // The phases, in order.
 void find_structure(Plan *plan);
 void make_links(Plan *plan);
+void stack_cases(Plan *plan);
 void assign_rows(Plan *plan);
 void choose_order(Plan *plan);
 void place_columns(Plan *plan);
@@ -184,6 +190,7 @@ void gather_nets(Plan *plan);
 void order_tracks(Plan *plan);
 void compact_vertically(Plan *plan);
 Layout trace_routes(const Plan *plan);
+void add_hops(Arena *arena, Route *routes, int count);
 
 // NO_LOOP stands for the whole graph in these three.
 bool loop_holds(const ControlStructure *structure, int outer, int inner);

@@ -165,6 +165,7 @@ Layout trace_routes(const Plan *plan)
         frames[i] = moved(frame_rect(&plan->frames[i]), bounds.least);
     for (int i = 0; i < graph->edge_count; i++)
         routes[i] = trace_edge(&path, i, bounds.least);
+    add_hops(plan->arena, routes, graph->edge_count);
     Size size = {bounds.most.x - bounds.least.x, bounds.most.y - bounds.least.y};
     return (Layout){size, boxes, routes, frames};
 }

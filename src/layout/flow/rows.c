@@ -83,7 +83,7 @@ static void add_rules_of_links(const Plan *plan, ArcList *rules)
 static Digraph find_what_lies_above(const Plan *plan)
 {
     const LoopForest *forest = &plan->structure.forest;
-    ArcList rules = {0};
+    ArcList rules = plan->stacking;
     add_rules_of_links(plan, &rules);
     for (int i = 0; i < plan->nodes.count; i++) {
         const Node *node = &plan->nodes.items[i];

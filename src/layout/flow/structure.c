@@ -9,6 +9,8 @@
 // question about ancestors, which a second search answers.
 #include "layout/flow/plan.h"
 
+enum { LONGEST_DEAD_END = 3 }; // in boxes
+
 static bool makes_arc(const LayoutEdge *edge, const bool *reachable)
 {
     if (edge->exceptional && edge->from == edge->to)
@@ -62,6 +64,57 @@ static void nest_loops(Arena *arena, ControlStructure *structure)
     structure->skip = skip;
 }
 
+// A box's tail is all that follows it on the normal path. We count its boxes from the leaves up,
+// and give up at a join or a loop.
+static const bool *find_dead_ends(Arena *arena, const LayoutGraph *graph,
+                                  const ControlStructure *structure)
+{
+    int *ways_in = ARENA_NEW(arena, int, graph->box_count);
+    ArcList arcs = {0};
+    for (const LayoutEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
+        ways_in[edge->to]++;
+        if (!edge->exceptional)
+            LIST_ADD(arena, arcs, (Arc){edge->from, edge->to});
+    }
+    Digraph normal = digraph_from_arcs(arena, graph->box_count, arcs.items, arcs.count);
+    int *size = ARENA_NEW(arena, int, graph->box_count);
+    bool *is_dead_end = ARENA_NEW(arena, bool, graph->box_count);
+    for (int i = 0; i < graph->box_count; i++) {
+        int box = structure->search.postorder.items[i];
+        Nodes next = digraph_targets(&normal, box);
+        size[box] = 1;
+        for (int j = 0; j < next.count; j++)
+            size[box] += is_dead_end[next.items[j]] && ways_in[next.items[j]] == 1
+                             ? size[next.items[j]]
+                             : LONGEST_DEAD_END;
+        is_dead_end[box] =
+            size[box] <= LONGEST_DEAD_END && structure->forest.innermost[box] == NO_LOOP;
+    }
+    return is_dead_end;
+}
+
+// A loop's test is its header or, where that has no exit, a latch, as in `do ... while`.
+static const bool *find_sequels(Arena *arena, const LayoutGraph *graph,
+                                const ControlStructure *structure)
+{
+    const LoopForest *forest = &structure->forest;
+    bool *is_test = ARENA_NEW(arena, bool, graph->box_count);
+    bool *is_sequel = ARENA_NEW(arena, bool, graph->box_count);
+    const LayoutEdge *end = graph->edges + graph->edge_count;
+    for (const LayoutEdge *edge = graph->edges; edge < end; edge++)
+        if (!edge->exceptional && loop_headed_by(forest, edge->from) &&
+            !loop_holds(structure, forest->innermost[edge->from], forest->innermost[edge->to]))
+            is_test[edge->from] = true;
+    bool *is_last_test = ARENA_NEW(arena, bool, graph->box_count);
+    for (const LayoutEdge *edge = graph->edges; edge < end; edge++)
+        is_last_test[edge->from] |=
+            !edge->exceptional && structure->rises[edge - graph->edges] && !is_test[edge->to];
+    for (const LayoutEdge *edge = graph->edges; edge < end; edge++)
+        is_sequel[edge->to] |=
+            !edge->exceptional && (is_test[edge->from] || is_last_test[edge->from]);
+    return is_sequel;
+}
+
 void find_structure(Plan *plan)
 {
     const LayoutGraph *graph = plan->graph;
@@ -79,6 +132,8 @@ void find_structure(Plan *plan)
     plan->structure = (ControlStructure){.search = search, .reachable = reachable, .rises = rises};
     plan->structure.forest = loops_find(plan->arena, &plan->structure.search, NULL);
     nest_loops(plan->arena, &plan->structure);
+    plan->structure.is_dead_end = find_dead_ends(plan->arena, graph, &plan->structure);
+    plan->structure.is_sequel = find_sequels(plan->arena, graph, &plan->structure);
 }
 
 bool loop_holds(const ControlStructure *structure, int outer, int inner)

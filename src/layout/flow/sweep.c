@@ -9,6 +9,7 @@ Sweep sweep_new(Plan *plan)
     sweep.members = ARENA_NEW(plan->arena, int, plan->links.count);
     sweep.lane_frame = ARENA_NEW(plan->arena, int, plan->links.count);
     sweep.side = ARENA_NEW(plan->arena, Side, plan->links.count);
+    sweep.passed_on = ARENA_NEW(plan->arena, int, plan->graph->frame_count);
     return sweep;
 }
 
@@ -29,6 +30,8 @@ static void restart(Sweep *sweep)
         sweep->trunk[i] = NONE;
     for (int i = 0; i < sweep->line.first_wall; i++)
         sweep->decisions[i].options = 1;
+    for (int i = 0; i < plan->graph->frame_count; i++)
+        sweep->passed_on[i] = NONE;
     for (int lane = 0; lane < plan->links.count; lane++) {
         plan->lanes[lane] = (Lane){.merges_into = NONE};
         sweep->members[lane] = 0;

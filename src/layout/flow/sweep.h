@@ -40,6 +40,7 @@ typedef struct {
     int *members;    // by lane: how many links it carries; 0 until it has had its turn to join
     int *awaited;    // by trunk_of: the rising links that have yet to join
     int *lane_frame; // by falling lane: the frame that it starts in, or NO_FRAME
+    int *passed_on;  // by frame: the side on which nodes first stood outside it, or NONE
     Side *side;      // by rising link: where it passes its loop
     IntList anchors; // the lanes whose place the node at hand may take
 } Sweep;

@@ -6,6 +6,9 @@
 
 enum { MOST_ANCHORS_TRIED = 4 };
 
+// In crossings. Nodes on both sides of a tall frame make three columns where two would do.
+enum { COST_OF_SECOND_SIDE = 4 };
+
 static Side flipped(Side side, bool flip)
 {
     return flip ? opposite(side) : side;
@@ -94,7 +97,14 @@ static void insert_on_lane(Sweep *sweep, int node)
     Side side = first_link_of(plan, link)->port == PORT_RIGHT || link->exceptional ? RIGHT : LEFT;
     bool goes_straight = link->sequential || plan->nodes.items[node].kind != NODE_BOX;
     int column = goes_straight ? sweep->line.items[lane_item(&sweep->line, lane)].column : NONE;
-    insert_near_lane(sweep, node, lane, flipped(side, decision >= count), column);
+    int frame = enclosing_frame(sweep, lane, &plan->nodes.items[node]);
+    int *usual = frame == NO_FRAME ? &(int){NONE} : &sweep->passed_on[frame];
+    side = flipped(*usual == NONE ? side : (Side)*usual, decision >= count);
+    if (*usual == NONE)
+        *usual = (int)side;
+    else if (*usual != (int)side)
+        sweep->score.crossings += COST_OF_SECOND_SIDE;
+    insert_near_lane(sweep, node, lane, side, column);
 }
 
 static void end_lanes(Sweep *sweep, int node, Nodes arriving)

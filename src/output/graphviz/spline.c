@@ -53,6 +53,8 @@ typedef struct {
     Spline *spline;
     Dashes dashes;
     double length; // so far
+    const Route *route;
+    int hops_made;
 } Tracer;
 
 // How far into its pattern a line is at `at` on its way to `end`, if on every line the dashes lie
@@ -81,10 +83,28 @@ static void add_straight(Tracer *tracer, Point end)
     tracer->length += distance(start, end);
 }
 
+// Goes on to `end`, over the hops that lie on the way. One cubic is nearly a half circle.
+static void add_stretch(Tracer *tracer, Point end)
+{
+    for (; tracer->hops_made < tracer->route->hop_count; tracer->hops_made++) {
+        Point start = last_point(tracer->spline);
+        Point hop = tracer->route->hops[tracer->hops_made];
+        if (hop.y != start.y || hop.y != end.y || (hop.x > start.x) != (hop.x < end.x))
+            break;
+        Point up = towards(hop, start, HOP_RADIUS);
+        Point down = towards(hop, end, HOP_RADIUS);
+        double top = hop.y - HOP_RADIUS * 4.0 / 3;
+        add_straight(tracer, up);
+        add_curve(tracer->arena, tracer->spline, (Point){up.x, top}, (Point){down.x, top}, down);
+        tracer->length += HOP_RADIUS * 2 * QUARTER_TURN;
+    }
+    add_straight(tracer, end);
+}
+
 static void add_corner(Tracer *tracer, const Point *at, double radius)
 {
     double handle = radius * (1 - HANDLE);
-    add_straight(tracer, towards(at[0], at[-1], radius));
+    add_stretch(tracer, towards(at[0], at[-1], radius));
     add_curve(tracer->arena, tracer->spline, towards(at[0], at[-1], handle),
               towards(at[0], at[1], handle), towards(at[0], at[1], radius));
     tracer->length += radius * QUARTER_TURN;
@@ -94,11 +114,11 @@ void spline_of_route(Arena *arena, const Route *route, Dashes dashes, Spline *sp
 {
     const Point *points = route->points;
     int last = route->point_count - 1;
-    Tracer tracer = {arena, spline, dashes, 0};
+    Tracer tracer = {arena, spline, dashes, .route = route};
     spline->tip = points[last];
     spline->points.count = 0;
     LIST_ADD(arena, spline->points, points[0]);
     for (int i = 1; i < last; i++)
         add_corner(&tracer, &points[i], corner_radius(route, i));
-    add_straight(&tracer, towards(points[last], points[last - 1], ARROW_LENGTH));
+    add_stretch(&tracer, towards(points[last], points[last - 1], ARROW_LENGTH));
 }

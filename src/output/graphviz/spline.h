@@ -15,7 +15,8 @@ typedef struct {
     double gap;
 } Dashes;
 
-// Rounds the route's corners. `spline` is zeroed or holds an earlier result, whose room is reused.
+// Rounds the route's corners and makes its hops.
+// `spline` is zeroed or holds an earlier result, whose room is reused.
 // Dashed lines that run together would fill each other's gaps: unless `dashes` is zeroed, they are
 // kept in step.
 void spline_of_route(Arena *arena, const Route *route, Dashes dashes, Spline *spline);

@@ -10,7 +10,7 @@
  */
 
 const POINTS_PER_INCH = 72;
-const STEPS_PER_CURVE = 8;
+const STEPS_PER_CURVE = 7; // odd, so that no step of a hop ends on the line that it crosses
 
 /** @param {string} text */
 function pointOf(text) {
