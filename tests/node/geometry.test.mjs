@@ -195,10 +195,10 @@ function randomDigraph(seed) {
 test("random digraphs keep the rules, with frames of each order", () => {
     for (let seed = 1; seed <= (QUICK || SANITIZED ? 8 : 75); seed++) {
         const file = fileWith("random.dot", randomDigraph(seed));
-        const [method] = methods([file]);
+        const [method] = methods([file, "--entry", "n0"]);
         const order = Math.min(seed % 4, method.intervals.length);
         const frames = order > 0 ? [`--intervals=${order}`] : [];
-        const picture = [file, "-l", ...frames, "--panels", "cfg,dom,postdom", "-T", "json0"];
+        const picture = [file, "--entry", "n0", "-l", ...frames, "--panels", "cfg,dom,postdom", "-T", "json0"];
         const json = output(picture);
         checkPicture(method, json, order);
         if (seed % 10 === 0) assert.equal(output(picture), json);
