@@ -77,7 +77,7 @@ _jcfg() {
     elif [[ $word == -* ]]; then
         _jcfg_one_of "$word" --method --class --min-blocks --only --release --output --format \
             --lambdas --class-path --javac-option \
-            --loops --catch --intervals --all --panels --view --source-path --exceptions \
+            --bare --loops --catch --intervals --all --panels --view --source-path --exceptions \
             --simplify --split --frontiers --dataflow --ssa --entry --path --list --explain --layout \
             --dependences --test-paths --timeout --jobs --quiet --help --version --coverage --missed
     else

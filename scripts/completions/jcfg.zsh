@@ -27,7 +27,8 @@ _arguments -s -S \
   '(--intervals)-i[frame the intervals]' \
   '(-i)--intervals=-[frame the intervals of an order]::order' \
   '(-a --all)'{-a,--all}'[mark loops, catch nodes and intervals]' \
-  '--panels=[choose the panels, left to right]:panels:_sequence compadd - cfg dom postdom cdg derived' \
+  '--panels=[choose the panels]:panels:_sequence compadd - cfg dom postdom cdg derived' \
+  '--bare[leave out the title, summary, panel frames and legend]' \
   '--view=[choose what a block shows]:view:(bytecode statements source compact)' \
   '*--source-path=[look for sources in folders or jars]:path:_files' \
   '--exceptions=[choose the blocks that get exception edges]:blocks:(all throwing none)' \

@@ -24,8 +24,9 @@ enum {
     CAN_CHOOSE_LAYOUT = 1 << 5,
     CAN_BE_BRIEF = 1 << 6,    // it leaves out facts that the JSON always has, such as the frontiers
     CAN_SHOW_SOURCE = 1 << 7, // beside the blocks, in any view
-    CAN_SHOW_SCENE = CAN_SHOW_CODE | CAN_SHOW_MARKS | CAN_SHOW_PANELS | CAN_SHOW_NOTES |
-                     CAN_SHOW_PATH | CAN_BE_BRIEF,
+    CAN_BE_BARE = 1 << 8,
+    CAN_SHOW_SCENE = CAN_BE_BARE | CAN_SHOW_CODE | CAN_SHOW_MARKS | CAN_SHOW_PANELS |
+                     CAN_SHOW_NOTES | CAN_SHOW_PATH | CAN_BE_BRIEF,
 };
 
 typedef struct {

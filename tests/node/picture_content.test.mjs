@@ -120,6 +120,15 @@ test("a long title breaks between parameters", () => {
     for (const row of rows.slice(0, -1)) assert.match(row, /,$/);
 });
 
+for (const layout of ["flow", "dot"])
+    test(`--bare leaves the graphs alone with --layout ${layout}`, () => {
+        const options = [...TOTAL, "--all", "--layout", layout];
+        const words = /Sums\.total\(.*<\/text>|reducible|Control flow|Dominator tree|exception edge|#d0d7de/g;
+        assert.equal(new Set(output([...options, "-T", "svg"]).match(words)).size, 6);
+        assert.equal(output([...options, "-T", "svg", "--bare"]).match(words), null);
+        assert.deepEqual(idsWith(drawn(...options, "--bare"), "block"), idsWith(drawn(...options), "block"));
+    });
+
 test("edges to one target merge, and so do their labels", () => {
     const picture = drawn(
         method(`iload_0; tableswitch -2 A A A B A D default D

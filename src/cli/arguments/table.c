@@ -240,6 +240,8 @@ OptionTable option_table(Arena *arena)
         {"panels", 0, "LIST", .apply = set_panels, .words = analysis_words(arena, panel_word),
          .preset = "cfg,dom", .asks = CAN_SHOW_PANELS,
          .group = GROUP_SHOWING, .help = "of {}"},
+        {"bare", 0, FLAG(style.bare), .asks = CAN_BE_BARE,
+         .group = GROUP_SHOWING, .help = "no title, summary, panel frames or legend"},
         {"view", 0, "VIEW", WORD(style.view), .words = "bytecode,statements,source,compact",
          .preset = "bytecode", .asks = CAN_SHOW_CODE,
          .group = GROUP_SHOWING, .help = "{}"},
