@@ -21,6 +21,15 @@ bool subject_list(Arena *arena, Subject *subject, View view, Error *fallback, Er
     return function_language(function)->list(arena, function, &subject->listing, error);
 }
 
+bool subject_list_source(Arena *arena, Subject *subject, Error *error)
+{
+    const Function *function = &subject->analysis.function;
+    Listing statements = subject->listing;
+    return function_language(function)->list_source(arena, function, &subject->analysis.body,
+                                                    &statements, subject->source_text,
+                                                    &subject->listing, error);
+}
+
 static int count_normal_edges(const Function *function, int block)
 {
     Edges edges = function_edges(function, block);

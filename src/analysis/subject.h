@@ -36,12 +36,17 @@ typedef struct {
 
     // The file that it was compiled from, for a format that shows it beside the blocks; else empty.
     TextList source_lines;
+    const SourceText *source_text; // the same file, or NULL
 } Subject;
 
 // Sets the subject's listing to the statements or, for VIEW_BYTECODE and where there are no
 // statements, to the function's own code. `fallback` says why if there should have been some, and
 // is empty otherwise. Fails past MOST_LISTING_BYTES.
 bool subject_list(Arena *arena, Subject *subject, View view, Error *fallback, Error *error);
+
+// Turns the statements view of a subject that has a source_text into the source view, or says why
+// not.
+bool subject_list_source(Arena *arena, Subject *subject, Error *error);
 
 // The columns of --list and of a folder's index.
 typedef struct {

@@ -112,6 +112,8 @@ static bool read_class_attributes(Arena *arena, Reader *reader, ClassFile *class
         if (attribute_is(&walk, TEXT("SourceFile"))) {
             Reader body = reader_at(walk.body, 0);
             class_file->source_file = pool_text(pool, read_u2(&body));
+        } else if (attribute_is(&walk, TEXT("SourceDebugExtension"))) {
+            class_file->source_map = smap_read(arena, text_of_bytes(walk.body));
         } else if (attribute_is(&walk, TEXT("BootstrapMethods"))) {
             read_bootstraps(arena, walk.body, class_file);
         }

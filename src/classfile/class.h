@@ -4,6 +4,7 @@
 #define JCFG_CLASSFILE_CLASS_H
 
 #include "classfile/pool.h"
+#include "classfile/smap.h"
 
 enum { OLDEST_MAJOR_VERSION = 45, NEWEST_MAJOR_VERSION = 72 };
 
@@ -35,10 +36,11 @@ typedef struct {
     int minor_version;
     Pool pool;
     int access;
-    Text name;        // in internal form: com/x/Foo
-    Text dotted_name; // com.x.Foo
-    Text super_name;  // in internal form
-    Text source_file; // empty if the class does not say
+    Text name;                   // in internal form: com/x/Foo
+    Text dotted_name;            // com.x.Foo
+    Text super_name;             // in internal form
+    Text source_file;            // empty if the class does not say
+    const SourceMap *source_map; // NULL for most
     const Method *methods;
     int method_count;
     const Bootstrap *bootstraps;

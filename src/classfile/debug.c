@@ -9,16 +9,35 @@ enum { UNKNOWN_LINE = -1 };
 
 typedef LIST_OF(LocalVariable) LocalVariables;
 
-static void read_line_numbers(Bytes body, const Code *code, int *line_at)
+static void read_line_numbers(Arena *arena, Bytes body, const Code *code, ArcList *rows)
 {
     Reader reader = reader_at(body, 0);
     for (int left = read_u2(&reader); left > 0 && !reader.overrun; left--) {
         int pc = read_u2(&reader);
-        int line = read_u2(&reader);
-        // Of several lines for one pc, a stack trace shows the first.
-        if (!reader.overrun && pc < code->length && line_at[pc] == UNKNOWN_LINE)
-            line_at[pc] = line;
+        int number = read_u2(&reader);
+        if (!reader.overrun && pc < code->length)
+            LIST_ADD(arena, *rows, (Arc){pc, number});
     }
+}
+
+// Of several numbers for one pc, a stack trace shows the first there, and the last after it.
+static void spread_line_numbers(Arena *arena, ArcList rows, DebugInfo *debug)
+{
+    int length = debug->code->length;
+    int *number_at = arena_ints(arena, length, UNKNOWN_LINE);
+    bool has_several = false;
+    for (int i = 0; i < rows.count; i++) {
+        has_several |= number_at[rows.items[i].from] != UNKNOWN_LINE;
+        number_at[rows.items[i].from] = rows.items[i].to;
+    }
+    for (int pc = 1; pc < length; pc++)
+        if (number_at[pc] == UNKNOWN_LINE)
+            number_at[pc] = number_at[pc - 1];
+    for (int i = rows.count - 1; i >= 0 && has_several; i--)
+        number_at[rows.items[i].from] = rows.items[i].to;
+    debug->number_at = number_at;
+    if (has_several)
+        debug->numbers = digraph_from_arcs(arena, length, rows.items, rows.count);
 }
 
 static void read_variables(Arena *arena, Bytes body, const Pool *pool, LocalVariables *variables)
@@ -65,31 +84,64 @@ static int compare_variables(const void *left, const void *right)
 DebugInfo debug_read(Arena *arena, const Code *code)
 {
     const Pool *pool = &code->class_file->pool;
-    int *line_at = NULL;
+    ArcList rows = {0};
     LocalVariables variables = {0};
     Reader reader = reader_at(code->attributes, 0);
     for (Attributes walk = attributes_begin(pool, &reader); attributes_next(&walk);) {
         if (attribute_is(&walk, TEXT("LineNumberTable"))) {
-            line_at = line_at ? line_at : arena_ints(arena, code->length, UNKNOWN_LINE);
-            read_line_numbers(walk.body, code, line_at);
+            read_line_numbers(arena, walk.body, code, &rows);
         } else if (attribute_is(&walk, TEXT("LocalVariableTable"))) {
             read_variables(arena, walk.body, pool, &variables);
         }
     }
-    for (int pc = 1; line_at && pc < code->length; pc++)
-        if (line_at[pc] == UNKNOWN_LINE)
-            line_at[pc] = line_at[pc - 1];
     if (variables.count == 0)
         read_parameter_names(arena, code, &variables);
     if (variables.count > 1)
         qsort(variables.items, (size_t)variables.count, sizeof(LocalVariable), compare_variables);
-    return (DebugInfo){code, line_at, variables.items, variables.count};
+    DebugInfo debug = {code, .variables = variables.items, .variable_count = variables.count};
+    if (rows.count > 0)
+        spread_line_numbers(arena, rows, &debug);
+    return debug;
+}
+
+int debug_line_number(const DebugInfo *debug, int pc)
+{
+    bool has_one = debug->number_at && pc >= 0 && pc < debug->code->length;
+    return has_one ? debug->number_at[pc] : UNKNOWN_LINE;
+}
+
+Nodes debug_line_numbers(const DebugInfo *debug, int pc)
+{
+    if (debug->numbers.node_count > 0 && digraph_targets(&debug->numbers, pc).count > 0)
+        return digraph_targets(&debug->numbers, pc);
+    return debug->number_at ? (Nodes){debug->number_at + pc, 1} : (Nodes){0};
 }
 
 int debug_line(const DebugInfo *debug, int pc)
 {
-    return debug->line_at && pc >= 0 && pc < debug->code->length ? debug->line_at[pc]
-                                                                 : UNKNOWN_LINE;
+    return smap_line(debug->code->class_file->source_map, debug_line_number(debug, pc)).line;
+}
+
+CharacterRanges debug_character_ranges(Arena *arena, const Code *code)
+{
+    CharacterRanges ranges = {0};
+    Reader reader = reader_at(code->attributes, 0);
+    for (Attributes walk = attributes_begin(&code->class_file->pool, &reader);
+         attributes_next(&walk);) {
+        Reader body = reader_at(walk.body, 0);
+        for (int left = attribute_is(&walk, TEXT("CharacterRangeTable")) ? read_u2(&body) : 0;
+             left > 0 && !body.overrun; left--) {
+            CharacterRange range = {.first = read_u2(&body)};
+            range.last = read_u2(&body);
+            range.start = read_u4(&body);
+            range.end = read_u4(&body);
+            range.flags = read_u2(&body);
+            if (!body.overrun && range.first <= range.last && range.last < code->length &&
+                code->index_at[range.first] >= 0)
+                LIST_ADD(arena, ranges, range);
+        }
+    }
+    return ranges;
 }
 
 // The slot's last variable to start at or before `pc`, or NULL.

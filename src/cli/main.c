@@ -58,6 +58,7 @@ static void run(Arena *arena, Options *options, Writer *writer, Reporter *report
                                    : single_output_open(options, inputs, &pipeline, reporter),
                            .reporter = reporter,
                            .coverage = &coverage,
+                           .arena = arena,
                            .matched = ARENA_NEW(arena, bool, options->patterns.count)};
     if (collector.destination) {
         dispatch_inputs(inputs, &pipeline, &collector);

@@ -9,6 +9,7 @@
 #include "ir/body.h"
 #include "ir/coverage.h"
 #include "ir/listing.h"
+#include "ir/source_text.h"
 
 typedef enum { EXCEPTIONS_ALL, EXCEPTIONS_THROWING, EXCEPTIONS_NONE } ExceptionMode;
 
@@ -31,10 +32,11 @@ typedef struct Language Language;
 
 struct Module {
     const Language *language;
-    Text name;        // com.x.Foo; empty if its routines belong to no class
-    Text path;        // com/x/Foo, or else the file's name without its extension
-    Text source_file; // that it was compiled from; empty if it does not say
-    Text warning;     // for a user who selects any of its routines; empty, or ended by a NUL
+    Text name;           // com.x.Foo; empty if its routines belong to no class
+    Text path;           // com/x/Foo, or else the file's name without its extension
+    Text source_file;    // that it was compiled from; empty if it does not say
+    Text source_package; // that file's path, com/y/Bar.kt, if its package may be another
+    Text warning;        // for a user who selects any of its routines; empty, or ended by a NUL
     const Routine *routines;
     int routine_count;
     const void *contents; // the front end's own
@@ -46,6 +48,16 @@ typedef enum {
     NAME_SIGNATURE, // total(String[])
     NAME_TYPE,      // (String[]): int
 } NameForm;
+
+// The line that the code from one position to another was inlined from.
+typedef struct {
+    int first;
+    int last;
+    Text file; // com/x/Foo.kt
+    int line;
+} Inlining;
+
+typedef LIST_OF(Inlining) Inlinings;
 
 // The words that a worked solution uses for a function in this language.
 typedef struct {
@@ -73,10 +85,15 @@ struct Language {
 
     // An outline that has a variable for each slot. It is quick, and any code has one.
     Body (*lift_slots)(Arena *arena, const Function *function);
-    // Each block's lines of `source`, where items[0] is line 1. Fails, saying why, if the lines
-    // cannot belong to this function.
-    bool (*list_source)(Arena *arena, const Function *function, const Listing *statements,
-                        TextList source, Listing *listing, Error *error);
+    // Fails, saying why, if the module cannot have been compiled from this file. Of two files that
+    // pass, the one with the higher score is the likelier.
+    bool (*match_source)(const Module *module, const SourceText *source, int *score, Error *error);
+    // The source view, given a file that matches, the function's body and its statements view.
+    bool (*list_source)(Arena *arena, const Function *function, const Body *body,
+                        const Listing *statements, const SourceText *source, Listing *listing,
+                        Error *error);
+    // Adds the stretches of a block that were inlined from elsewhere, in the order of execution.
+    void (*add_inlinings)(Arena *arena, const Function *function, int block, Inlinings *inlinings);
     // Adds the source lines of a block, in any order.
     void (*add_lines)(Arena *arena, const Function *function, int block, IntList *lines);
     // Adds the routines that are the bodies of this one's lambdas.

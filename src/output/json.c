@@ -115,16 +115,39 @@ static void add_successors(Buffer *out, const Subject *subject, AnalysisSet aske
     buffer_add_char(out, ']');
 }
 
-static void add_code(Buffer *out, CodeLines lines)
+// Lines come mostly in the order of their inlinings, so the search goes on from the last one found.
+static void add_inlining(Buffer *out, Inlinings inlinings, int *next, int position)
 {
+    for (int tries = 0; tries < inlinings.count; tries++, *next = (*next + 1) % inlinings.count) {
+        const Inlining *found = &inlinings.items[*next];
+        if (position >= found->first && position <= found->last) {
+            add_text(out, ",\"inlined\":{\"file\":", found->file);
+            add_int(out, ",\"line\":", found->line);
+            buffer_add_char(out, '}');
+            return;
+        }
+    }
+}
+
+static void add_code(Buffer *out, const Subject *subject, int block)
+{
+    const Function *function = &subject->analysis.function;
+    CodeLines lines = subject->listing.blocks[block];
+    Arena scratch = {0};
+    Inlinings inlinings = {0};
+    int next = 0;
+    if (function_language(function)->add_inlinings)
+        function_language(function)->add_inlinings(&scratch, function, block, &inlinings);
     buffer_add(out, ",\"code\":[");
     for (int i = 0; i < lines.count; i++) {
         separate(out);
         add_int_or_null(out, "{\"pc\":", lines.items[i].position);
         add_int_or_null(out, ",\"line\":", lines.items[i].line);
         add_text(out, ",\"text\":", lines.items[i].text);
+        add_inlining(out, inlinings, &next, lines.items[i].position);
         buffer_add_char(out, '}');
     }
+    arena_free(&scratch);
     buffer_add_char(out, ']');
 }
 
@@ -176,7 +199,7 @@ static void add_block(Buffer *out, const Subject *subject, AnalysisSet asked, in
     add_bool(out, ",\"catch\":", block_is_catch(block));
     add_facts(out, analysis, asked, id);
     if (subject->listing.blocks)
-        add_code(out, subject->listing.blocks[id]);
+        add_code(out, subject, id);
     buffer_add_char(out, '}');
 }
 

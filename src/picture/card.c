@@ -156,6 +156,34 @@ static Nodes source_lines(const Composer *composer, int block)
     return nodes_sorted(lines);
 }
 
+// `inlined from Maps.kt:12–14`, for each of the first few files.
+static void add_inlined_phrases(Composer *composer, int block, TextList *phrases)
+{
+    enum { MOST_FILES = 3 };
+    const Language *language = function_language(composer->function);
+    Inlinings rest = {0};
+    if (language->add_inlinings)
+        language->add_inlinings(composer->arena, composer->function, block, &rest);
+    for (int files = 0; rest.count > 0 && files < MOST_FILES; files++) {
+        Text file = rest.items[0].file;
+        IntList lines = {0};
+        int kept = 0;
+        for (int i = 0; i < rest.count; i++) {
+            if (text_equal(rest.items[i].file, file))
+                LIST_ADD(composer->arena, lines, rest.items[i].line);
+            else
+                rest.items[kept++] = rest.items[i];
+        }
+        rest.count = kept;
+        buffer_add(&composer->text, files == 0 ? "inlined from " : "");
+        buffer_add_cut(&composer->text, text_after_last(file, '/'), LONGEST_IN_PICTURE);
+        buffer_add_char(&composer->text, ':');
+        composer_add_runs(composer, nodes_sorted(lines), "–");
+        buffer_add(&composer->text, files + 1 == MOST_FILES && kept > 0 ? " …" : "");
+        LIST_ADD(composer->arena, *phrases, composer_take(composer));
+    }
+}
+
 static TextList heading_phrases(Composer *composer, int block)
 {
     TextList phrases = {0};
@@ -184,6 +212,7 @@ static TextList heading_phrases(Composer *composer, int block)
     Nodes lines = source_lines(composer, block);
     if (lines.count > 0)
         LIST_ADD(composer->arena, phrases, numbers_phrase(composer, "line", lines));
+    add_inlined_phrases(composer, block, &phrases);
     if (marks & MARK_PATH)
         LIST_ADD(composer->arena, phrases,
                  numbers_phrase(composer, "step", digraph_targets(&composer->steps, block)));

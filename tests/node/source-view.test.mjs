@@ -1,11 +1,11 @@
 // --view source: where the file is found, and what is shown of it.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { truncateSync } from "node:fs";
+import { truncateSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { classWith } from "./lib/classfile.mjs";
-import { folderWith, jcfg, jsonLines, run } from "./lib/jcfg.mjs";
+import { ClassBuilder, classWith } from "./lib/classfile.mjs";
+import { folderWith, jcfg, jsonLines, methods, output, run } from "./lib/jcfg.mjs";
 import { zip } from "./lib/zip.mjs";
 
 const RETURN = ".line 2; iload_0; ireturn";
@@ -145,15 +145,94 @@ test("encodings and line ends", () => {
     for (const form of forms) shows(beside(form), ['return "café";']);
 });
 
-test("a block loses its common indentation, and ends with the condition that is really tested", () => {
+test("a block loses its common indentation, and T answers the line's condition", () => {
     const source = "package p;\n\t\tx++;\t// up\n\t\t\tif (x > 0)\n\t\t\t\treturn 1;\n\t\treturn 0;\n";
     const code = ".line 2; iinc 0 1; .line 3; iload_0; ifle no; .line 4; iconst_1; ireturn; no: .line 5; iconst_0; ireturn";
-    shows(beside(source, code), ["x++;    // up", "    if (x > 0)", "if (arg0 <= 0)"], ["return 1;"], ["return 0;"]);
+    shows(beside(source, code), ["x++;    // up", "    if (x > 0)"], ["return 1;"], ["return 0;"]);
+    const [method] = methods(["--view", "source", "T.class"], { cwd: folderWith({ "T.class": compiled(code), "T.java": source }) });
+    assert.deepEqual(method.blocks[0].succ, [{ to: 1, kind: "false", holds: true }, { to: 2, kind: "true", holds: false }]);
 });
 
-test("code that Kotlin inlined from another file is shown as statements", () => {
-    const code = ".line 2; nop; .line 90; iinc 0 1; .line 3; iload_0; ireturn";
-    shows(beside("package p\n  bump()\n  return x\n", code, { sourceFile: "T.kt" }), ["bump()", "arg0 = arg0 + 1", "return x"]);
+test("a line that several blocks share gives way to statements, in the line's sense", () => {
+    const code = ".line 2; iconst_0; istore_1; top: iload_1; iload_0; if_icmpge out; .line 3; iinc 0 -1; .line 2; iinc 1 1; goto top; out: .line 4; iload_0; ireturn";
+    const source = "package p;\nfor (int i = 0; i < n; i++)\n    n--;\n}\n";
+    shows(beside(source, code), ["v1 = 0"], ["if (v1 < arg0)"], ["n--;", "v1 = v1 + 1"], ["return arg0"]);
+});
+
+test("a line is not shown over a jump that may test something else", () => {
+    const code = ".line 2; invokestatic p/T.isEmpty()Z; ifne no; .line 3; iconst_1; ireturn; no: .line 4; iconst_0; ireturn";
+    const first = (condition) => beside(`package p\nif (${condition})\nreturn 1\nreturn 0\n`, code, { sourceFile: "T.kt" }).blocks[0];
+    assert.deepEqual(first("!isEmpty()"), ["if (!isEmpty())"]);
+    for (const other of ["isNotEmpty()", "isEmpty().not()", "size == 0"]) assert.deepEqual(first(other), ["if (T.isEmpty())"]);
+});
+
+test("a pc may have several lines", () => {
+    shows(beside("package p;\nint m(int x) {\n  return x;\n", ".line 2; .line 3; iload_0; ireturn"), ["int m(int x) {", "  return x;"]);
+});
+
+function inlining(name, smap, code) {
+    const c = new ClassBuilder(name, { sourceFile: "T.kt" }).method("m", "(I)I", code);
+    c.attributes.push(c.attribute("SourceDebugExtension", Buffer.from(`SMAP;T.kt;Kotlin;*S Kotlin;${smap};*E;`.replaceAll(";", "\n"))));
+    return c.bytes();
+}
+
+test("inlined code counts as the line of its call, and says where it came from", () => {
+    const smap = "*F;+ 1 T.kt;p/T;+ 2 Lib.kt;q/LibKt;*L;1#1,4:1;70#2,2:5;*S KotlinDebug;*F;+ 1 T.kt;p/T;*L;2#1:5,2";
+    const files = { "T.class": inlining("p/T", smap, ".line 6; iinc 0 1; .line 3; iload_0; .line 9; ireturn"), "T.kt": "package p\n  bump()\n  return x\n" };
+    const cwd = folderWith(files);
+    assert.deepEqual(
+        methods(["T.class"], { cwd })[0].blocks[0].code.map(({ line, inlined }) => [line, inlined]),
+        [[2, { file: "q/Lib.kt", line: 71 }], [3, undefined], [null, undefined]],
+    );
+    assert.equal(view(files, "T.class").blocks[0][0], "bump()");
+    assert.match(output(["-T", "dot", "T.class"], { cwd }), /lines 2–3[^]*inlined from Lib\.kt:71/);
+});
+
+test("a class that was copied into another package shows the lines of both its files", () => {
+    const smap = "*F;+ 1 T.kt;lib/TKt$1;+ 2 Main.kt;app/MainKt;*L;1#1,3:1;2#2:4";
+    const files = {
+        "build/app/C.class": inlining("app/C", smap, ".line 4; iinc 0 1; .line 2; iload_0; ireturn"),
+        "src/app/T.kt": "package app\ndecoy()\n",
+        "src/app/Main.kt": "package app\nx++\n",
+        "src/lib/T.kt": "package lib\nreturn x\n",
+    };
+    shows(view(files, "build"), ["x++", "return x"]);
+});
+
+test("Kotlin's and Scala's files are found in any folder, by their package", () => {
+    for (const [name, head] of [["T.kt", '@file:JvmName("T") /* package q */ package `p`'], ["T.scala", "package p"]]) {
+        const bytes = compiled(RETURN, { sourceFile: name });
+        const sources = { [`src/commonMain/a/${name}`]: "package q\nreturn decoy\n", [`src/jvmMain/b/${name}`]: `${head}\nreturn found\n` };
+        shows(view({ "build/p/T.class": bytes, ...sources }, "build"), ["return found"]);
+        shows(view({ "a.jar": zip({ "p/T.class": bytes }), "a-sources.jar": zip(sources) }, "a.jar"), ["return found"]);
+        shows(view({ "T.class": bytes, ...sources }, "--source-path", "src", "T.class"), ["return found"]);
+    }
+});
+
+test("of two files with one name and package, the class has to tell which", () => {
+    const files = { "build/T.class": compiled(RETURN, { sourceFile: "T.kt" }), "src/a/T.kt": "package p\nfun other(x: Int) = x\n" };
+    shows(view({ ...files, "src/b/T.kt": "package p\nfun m(x: Int) = x\n" }, "build"), ["fun m(x: Int) = x"]);
+    fallsBack(view({ ...files, "src/b/T.kt": "package p\nfun third(x: Int) = x\n" }, "build"), /several files called T.kt/);
+});
+
+test("lines that lack the class's names are not its lines", () => {
+    const code = ".line 2; invokestatic p/T.a()V; .line 3; invokestatic p/T.b()V; .line 4; invokestatic p/T.c()V; iload_0; ireturn";
+    assert.equal(beside("package p;\na();\nb();\nc(); return x;\n", code).stderr, "");
+    assert.match(beside("package p;\nmoved();\na();\nb();\n", code).stderr, /line 2 has no 'a'; showing statements/);
+});
+
+test("line numbers that may have wrapped are not trusted", () => {
+    fallsBack(beside(DECOY + "\n".repeat(65535) + "return found;\n"), /more lines than a class can number/);
+});
+
+test("warns once for a file, and when it is newer than its class", () => {
+    const classes = Object.fromEntries(["A", "B", "C"].map((name) => [`${name}.class`, compiled(RETURN, { name: `p/${name}` })]));
+    assert.match(view(classes, "-j2", ".").stderr, /^jcfg: .*cannot find p\/T.java.*\n$/);
+    const folder = folderWith({ ...classes, "T.java": SOURCE });
+    utimesSync(join(folder, "T.java"), new Date(), new Date(Date.now() + 60000));
+    const { blocks, stderr } = viewIn(folder, ".");
+    assert.match(stderr, /^jcfg: .*T.java is newer than the class.*\n$/);
+    assert.deepEqual(blocks[0], ["return found;"]);
 });
 
 test("a line is struck out only if a dead store is all that it holds", () => {

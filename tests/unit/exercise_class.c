@@ -44,16 +44,20 @@ static bool write_json(Trial *trial)
 static bool list_source(Trial *trial)
 {
     Subject *subject = &trial->subject;
-    TextList lines = {0};
-    while (lines.count < SOURCE_LINES)
-        LIST_ADD(trial->arena, lines, TEXT("    x = f(x, \"{\"); // y"));
-    Listing source;
-    const Language *language = function_language(&subject->analysis.function);
-    if (!language->list_source ||
-        !language->list_source(trial->arena, &subject->analysis.function, &subject->listing, lines,
-                               &source, &trial->error))
+    Buffer text = {0};
+    for (int line = 0; line < SOURCE_LINES; line++)
+        buffer_add(&text, line % 2 ? "    x = f(x, \"{\"); // y\n" : "if (a < b && !(c || d)) {\n");
+    SourceText *source = ARENA_NEW(trial->arena, SourceText, 1);
+    *source = source_text_new(trial->arena, buffer_finish(&text, trial->arena));
+    subject->source_text = source;
+    const Module *module = subject->analysis.function.module;
+    if (!module->language->list_source)
         return true;
-    subject->listing = source;
+    int score;
+    if (subject->analysis.function.routine == 0)
+        module->language->match_source(module, source, &score, &trial->error);
+    if (!subject_list_source(trial->arena, subject, &trial->error))
+        return true;
     return write_json(trial);
 }
 

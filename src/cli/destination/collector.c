@@ -4,6 +4,10 @@ void collect(Collector *collector, Text records)
 {
     for (Record record; !collector->stopped && record_take(&records, &record);) {
         if (record.kind == RECORD_WARNING || record.kind == RECORD_FAILURE) {
+            int known = collector->occasions.count;
+            if (record.name.length > 0 &&
+                textmap_intern(&collector->occasions, collector->arena, record.name) < known)
+                continue;
             report_line(collector->reporter, record.kind == RECORD_WARNING ? WARNING : FAILURE,
                         record.body);
         } else if (record.kind == RECORD_MATCH) {

@@ -2,6 +2,7 @@
 #ifndef JCFG_CLI_DESTINATION_COLLECTOR_H
 #define JCFG_CLI_DESTINATION_COLLECTOR_H
 
+#include "base/textmap.h"
 #include "cli/coverage_files.h"
 #include "cli/destination/destination.h"
 
@@ -10,6 +11,8 @@ typedef struct {
     Reporter *reporter;
     CoverageFiles *coverage;
     bool *matched; // by pattern
+    Arena *arena;
+    TextMap occasions; // that have been warned of
     bool read_something;
     int64_t methods;
     bool stopped; // the destination wants no more

@@ -33,7 +33,8 @@ void work_report(const UnitWork *work, Severity severity, const char *message)
         module_spell_routine(&method, work->module, work->routine, NAME_QUALIFIED,
                              LONGEST_IN_DIAGNOSTIC);
     Place place = {work->unit->source, work->unit->entry, buffer_text(&method)};
-    record_add_diagnostic(&work->pipeline->records, severity, place, text_from(message));
+    record_add_diagnostic(&work->pipeline->records, severity, place, text_from(message),
+                          work->occasion);
     buffer_free(&method);
 }
 
@@ -127,7 +128,7 @@ static void run_on_contents(UnitWork *work, StepOrder order)
     } else {
         record_add_diagnostic(&pipeline->records, unit->kind == UNIT_WARNING ? WARNING : FAILURE,
                               (Place){.file = unit->source, .entry = unit->entry},
-                              text_of_bytes(unit->contents.data));
+                              text_of_bytes(unit->contents.data), TEXT(""));
     }
 }
 

@@ -32,11 +32,13 @@ void record_add(Buffer *stream, const Record *record)
     stream_add_text(stream, record->body);
 }
 
-void record_add_diagnostic(Buffer *stream, Severity severity, Place place, Text message)
+void record_add_diagnostic(Buffer *stream, Severity severity, Place place, Text message,
+                           Text occasion)
 {
     Buffer line = {0};
     format_diagnostic(&line, severity, place, message);
     record_add(stream, &(Record){.kind = severity == WARNING ? RECORD_WARNING : RECORD_FAILURE,
+                                 .name = occasion,
                                  .body = buffer_text(&line)});
     buffer_free(&line);
 }

@@ -7,7 +7,7 @@
 #include "cli/report.h"
 
 typedef enum {
-    RECORD_WARNING, // `body` is the line
+    RECORD_WARNING, // `body` is the line; `name`, if any, an occasion to warn of only once
     RECORD_FAILURE,
     RECORD_MATCH,  // pattern `number` has matched, for the first time in this process
     RECORD_MODULE, // `name` is its path, whether or not it is selected; its methods follow
@@ -26,7 +26,8 @@ typedef struct {
 } Record;
 
 void record_add(Buffer *stream, const Record *record);
-void record_add_diagnostic(Buffer *stream, Severity severity, Place place, Text message);
+void record_add_diagnostic(Buffer *stream, Severity severity, Place place, Text message,
+                           Text occasion);
 
 // Takes a record off the front of the stream, into which it points. False at the end.
 bool record_take(Text *stream, Record *record);

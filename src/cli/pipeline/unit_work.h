@@ -12,8 +12,9 @@ typedef struct {
     int routine; // the one at hand, or STEP_READING
     bool kept_a_subject;
 
-    enum { SOURCE_UNSOUGHT, SOURCE_FOUND, SOURCE_MISSING } source_state;
-    TextList source_lines;
+    bool has_sought_source;
+    const SourceText *source;
+    Text occasion; // see RECORD_WARNING
 } UnitWork;
 
 // Adds a record that names the unit and the method at hand.

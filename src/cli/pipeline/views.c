@@ -1,45 +1,72 @@
 // Chooses a subject's listing: the source if it can be found, else statements, else bytecode.
 #include "cli/pipeline/unit_work.h"
 
-static void warn_of_fallback(const UnitWork *work, const Error *reason, const char *view)
+// Of the warnings that name one occasion, only the first is printed.
+static void warn_once(UnitWork work, Text occasion, const char *message, const char *view)
 {
     Error warning;
-    error_set(&warning, "%.400s; showing %s", reason->message, view);
-    work_report(work, WARNING, warning.message);
+    error_set(&warning, "%.400s; showing %s", message, view);
+    work.occasion = occasion;
+    work_report(&work, WARNING, warning.message);
 }
 
-// Looks once for a class, and warns if the source was asked for.
-static bool find_source(UnitWork *work)
+// Looks once for a class and, if the source was asked for, warns once for a file.
+static const SourceText *find_source(UnitWork *work)
 {
     Pipeline *pipeline = work->pipeline;
-    if (work->source_state != SOURCE_UNSOUGHT)
-        return work->source_state == SOURCE_FOUND;
+    Arena *arena = &pipeline->module_arena;
+    if (work->has_sought_source)
+        return work->source;
     if (!pipeline->sources)
         pipeline->sources = sources_open(pipeline->options->source_path);
     Error reason;
-    bool found = sources_find(pipeline->sources, &pipeline->module_arena, work->unit, work->module,
-                              &work->source_lines, &reason);
-    work->source_state = found ? SOURCE_FOUND : SOURCE_MISSING;
-    if (!found && pipeline->options->style.view == VIEW_SOURCE) {
-        UnitWork whole_class = *work;
-        whole_class.routine = STEP_READING;
-        warn_of_fallback(&whole_class, &reason, "statements");
+    work->source = sources_find(pipeline->sources, arena, work->unit, work->module, &reason);
+    work->has_sought_source = true;
+    if (pipeline->options->style.view != VIEW_SOURCE)
+        return work->source;
+    UnitWork whole_class = *work;
+    whole_class.routine = STEP_READING;
+    // For classes that name no file, such as Kotlin's facades, one warning does for a whole input.
+    Text name = work->module->source_file.length > 0 ? sources_latest_name(pipeline->sources, arena)
+                                                     : work->unit->source;
+    if (!work->source) {
+        warn_once(whole_class, name, reason.message, "statements");
+    } else if (source_is_newer(arena, work->source, work->unit)) {
+        error_set(&reason, "%.300s is newer than the class", work->source->path.bytes);
+        warn_once(whole_class, work->source->path, reason.message, "it all the same");
     }
-    return found;
+    return work->source;
+}
+
+static bool has_lines(Arena *arena, const Function *function)
+{
+    IntList lines = {0};
+    Inlinings inlinings = {0};
+    for (int block = 0; block < function->block_count && lines.count == 0; block++) {
+        function_language(function)->add_lines(arena, function, block, &lines);
+        function_language(function)->add_inlinings(arena, function, block, &inlinings);
+    }
+    return lines.count + inlinings.count > 0;
 }
 
 static void replace_with_source(UnitWork *work, Subject *subject)
 {
-    Listing source;
+    Arena *arena = &work->pipeline->method_arena;
+    Text file = work->module->source_file;
     Error reason;
-    const Language *language = work->module->language;
-    if (!language->list_source || !find_source(work))
+    if (!work->module->language->list_source)
         return;
-    if (language->list_source(&work->pipeline->method_arena, &subject->analysis.function,
-                              &subject->listing, work->source_lines, &source, &reason))
-        subject->listing = source;
-    else
-        warn_of_fallback(work, &reason, "statements");
+    if (!has_lines(arena, &subject->analysis.function)) {
+        // Other compilers leave the methods that they make up without lines, whatever they are
+        // told.
+        if (file.length == 0 || text_ends_with(file, TEXT(".java")))
+            warn_once(*work, work->unit->source, "it has no line numbers (compile with -g)",
+                      "statements");
+    } else if ((subject->source_text = find_source(work)) &&
+               !subject_list_source(arena, subject, &reason)) {
+        warn_once(*work, sources_latest_name(work->pipeline->sources, arena), reason.message,
+                  "statements");
+    }
 }
 
 bool work_list(UnitWork *work, Subject *subject, Error *error)
@@ -48,8 +75,8 @@ bool work_list(UnitWork *work, Subject *subject, Error *error)
     View view = options->style.view;
     subject->listing = (Listing){.view = VIEW_COMPACT};
     if (options->format->abilities & CAN_SHOW_SOURCE && work->module->language->list_source &&
-        find_source(work))
-        subject->source_lines = work->source_lines;
+        (subject->source_text = find_source(work)))
+        subject->source_lines = subject->source_text->lines;
     if (!(options->format->abilities & CAN_SHOW_CODE) || view == VIEW_COMPACT)
         return true;
     // What was not compiled from anything is its own source.
@@ -59,7 +86,7 @@ bool work_list(UnitWork *work, Subject *subject, Error *error)
     if (!subject_list(&work->pipeline->method_arena, subject, view, &fallback, error))
         return false;
     if (fallback.message[0] != '\0')
-        warn_of_fallback(work, &fallback, "bytecode");
+        warn_once(*work, TEXT(""), fallback.message, "bytecode");
     else if (view == VIEW_SOURCE)
         replace_with_source(work, subject);
     return true;

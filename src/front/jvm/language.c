@@ -41,6 +41,8 @@ static bool read_class(Arena *arena, Bytes file, const FrontOptions *options, Mo
     module->name = class_file->dotted_name;
     module->path = class_file->name;
     module->source_file = class_file->source_file;
+    if (class_file->source_map)
+        module->source_package = class_file->source_map->file;
     module->routines = routines;
     module->routine_count = class_file->method_count;
     module->contents = class_file;
@@ -67,9 +69,30 @@ static void add_source_lines(Arena *arena, const Function *function, int block, 
     const DebugInfo *debug = jvm_debug(function);
     Instructions instructions = jvm_instructions(arena, function, block);
     for (int i = 0; i < instructions.count; i++) {
-        int line = debug_line(debug, instructions.items[i].pc);
-        if (line != NO_LINE && (lines->count == 0 || lines->items[lines->count - 1] != line))
-            LIST_ADD(arena, *lines, line);
+        Nodes numbers = debug_line_numbers(debug, instructions.items[i].pc);
+        for (int k = 0; k < numbers.count; k++) {
+            int line = smap_line(debug->code->class_file->source_map, numbers.items[k]).line;
+            if (line != NO_LINE && (lines->count == 0 || lines->items[lines->count - 1] != line))
+                LIST_ADD(arena, *lines, line);
+        }
+    }
+}
+
+static void add_inlined_lines(Arena *arena, const Function *function, int block,
+                              Inlinings *inlinings)
+{
+    const SourceMap *map = jvm_code(function)->class_file->source_map;
+    Instructions instructions = map ? jvm_instructions(arena, function, block) : (Instructions){0};
+    for (int i = 0, latest = NO_LINE, end = NO_POSITION; i < instructions.count; i++) {
+        int pc = instructions.items[i].pc;
+        int number = debug_line_number(jvm_debug(function), pc);
+        MappedLine mapped = smap_line(map, number);
+        if (mapped.file.length > 0 && number == latest && pc == end)
+            inlinings->items[inlinings->count - 1].last = pc;
+        else if (mapped.file.length > 0)
+            LIST_ADD(arena, *inlinings, (Inlining){pc, pc, mapped.file, mapped.origin});
+        latest = number;
+        end = pc + instructions.items[i].length;
     }
 }
 
@@ -121,7 +144,9 @@ const Language jvm_language = {
     .lift = jvm_lift,
     .list = jvm_list,
     .lift_slots = jvm_lift_slots,
+    .match_source = jvm_match_source,
     .list_source = jvm_list_source,
+    .add_inlinings = add_inlined_lines,
     .add_lines = add_source_lines,
     .add_lambdas = jvm_add_lambdas,
     .explain_leaders = jvm_explain_leaders,

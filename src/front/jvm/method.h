@@ -3,7 +3,7 @@
 //     language.c  classes as modules, and the names of things
 //     blocks.c    instructions to blocks and edges, as jcfg-graphs(7) defines them
 //     bytecode.c  the bytecode view
-//     source.c    the source view
+//     source/     the source view
 //     lambdas.c   which methods are the bodies of lambdas
 //     slots.c     which slots each block reads and writes
 //     lift/       instructions to statements
@@ -49,8 +49,10 @@ bool jvm_build(Arena *arena, const Code *code, ExceptionMode mode, Function *fun
 // These are members of the Language.
 const Text *jvm_explain_leaders(Arena *arena, const Function *function);
 bool jvm_list(Arena *arena, const Function *function, Listing *listing, Error *error);
-bool jvm_list_source(Arena *arena, const Function *function, const Listing *statements,
-                     TextList source, Listing *listing, Error *error);
+bool jvm_match_source(const Module *module, const SourceText *source, int *score, Error *error);
+bool jvm_list_source(Arena *arena, const Function *function, const Body *body,
+                     const Listing *statements, const SourceText *source, Listing *listing,
+                     Error *error);
 void jvm_add_lambdas(Arena *arena, const Module *module, int routine, IntList *routines);
 Body jvm_lift_slots(Arena *arena, const Function *function);
 // Fails if the operand stack does not add up, or the statements would be too large.

@@ -56,6 +56,7 @@ bool places_add_given(Arena *arena, SourceRoots *roots, Text path, Error *error)
     if (!source_roots_add(arena, roots, path, error))
         return false;
     SourceRoot *root = &roots->items[roots->count - 1];
+    root->tree = "";
     source_root_find_modules(arena, root);
     if (!root->zip)
         add_layouts(arena, root, TEXT(""));
@@ -97,6 +98,7 @@ static void add_project(Arena *arena, SourceRoots *roots, Text top, Text below)
     SourceRoot *project = add_if_present(arena, roots, top, SCOPE_PACKAGES);
     if (project) {
         project->prefixes.count = 0;
+        project->tree = "src/";
         add_layouts(arena, project, source_set_of(below));
     }
     add_if_present(arena, roots, path_concat(arena, top, TEXT("/"), below), SCOPE_JAVA_FILES);
@@ -136,7 +138,12 @@ void places_add_nearby(Arena *arena, SourceRoots *roots, const Unit *unit)
         add_if_present(arena, roots, folder_of(unit->file), SCOPE_FOLDER);
     } else {
         add_if_present(arena, roots, unit->file, SCOPE_PACKAGES);
-        SourceRoot *jar = add_if_present(arena, roots, sources_jar_of(arena, unit), SCOPE_PACKAGES);
+        bool is_jdk = text_ends_with(unit->file, TEXT("/lib/modules")) ||
+                      text_ends_with(unit->file, TEXT(".jmod"));
+        Text path =
+            is_jdk ? path_concat(arena, folder_of(unit->file), TEXT("/../lib"), TEXT("/src.zip"))
+                   : sources_jar_of(arena, unit);
+        SourceRoot *jar = add_if_present(arena, roots, path, SCOPE_PACKAGES);
         if (jar)
             source_root_find_modules(arena, jar);
     }

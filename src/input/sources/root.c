@@ -12,7 +12,7 @@
 
 #define MODULE_INFO TEXT("module-info.java")
 
-enum { MOST_MODULES = 1000 };
+enum { MOST_MODULES = 1000, MOST_VISITED_FILES = 200000 };
 
 Text path_concat(Arena *arena, Text a, Text b, Text c)
 {
@@ -90,6 +90,48 @@ void source_root_find_modules(Arena *arena, SourceRoot *root)
         find_modules_in_archive(arena, root);
     else
         find_modules_in_folder(arena, root);
+}
+
+static bool may_lie_anywhere(Text name)
+{
+    return text_ends_with(name, TEXT(".kt")) || text_ends_with(name, TEXT(".scala")) ||
+           text_ends_with(name, TEXT(".groovy"));
+}
+
+// Breadth first, and without following links.
+static void list_tree(Arena *arena, SourceRoot *root)
+{
+    TextList folders = {0};
+    LIST_ADD(arena, folders, text_from(root->tree));
+    for (int i = 0, visited = 0; i < folders.count && visited < MOST_VISITED_FILES; i++) {
+        DIR *folder = opendir(path_concat(arena, root->path, TEXT("/"), folders.items[i]).bytes);
+        for (struct dirent *entry; folder && (entry = readdir(folder)); visited++) {
+            Text name = text_from(entry->d_name);
+            struct stat status;
+            if (name.bytes[0] == '.' ||
+                fstatat(dirfd(folder), name.bytes, &status, AT_SYMLINK_NOFOLLOW) != 0)
+                continue;
+            if (S_ISDIR(status.st_mode))
+                LIST_ADD(arena, folders, path_concat(arena, folders.items[i], name, TEXT("/")));
+            else if (may_lie_anywhere(name))
+                LIST_ADD(arena, root->listed, path_concat(arena, folders.items[i], name, TEXT("")));
+        }
+        if (folder)
+            closedir(folder);
+    }
+}
+
+TextList source_root_list(Arena *arena, SourceRoot *root)
+{
+    if (!root->is_listed && root->zip) {
+        for (int i = 0; i < root->zip->entries.count; i++)
+            if (!text_ends_with(root->zip->entries.items[i].name, TEXT(".class")))
+                LIST_ADD(arena, root->listed, root->zip->entries.items[i].name);
+    } else if (!root->is_listed && root->tree) {
+        list_tree(arena, root);
+    }
+    root->is_listed = true;
+    return root->listed;
 }
 
 void source_roots_close(SourceRoots *roots)

@@ -18,6 +18,11 @@ typedef struct {
     SearchScope scope;
     Zip *zip;          // NULL for a folder
     TextList prefixes; // where packages may start within it: "", "java.base/", "src/main/java/"
+    // Kotlin's and Scala's files may lie in any folder, so they are listed: in an archive all of
+    // them, and in a folder those below `tree`, unless that is NULL.
+    const char *tree;
+    bool is_listed;
+    TextList listed;
 } SourceRoot;
 
 typedef LIST_OF(SourceRoot) SourceRoots;
@@ -28,6 +33,8 @@ typedef enum { SOURCE_ABSENT, SOURCE_READ, SOURCE_UNREADABLE } SourceRead;
 bool source_roots_add(Arena *arena, SourceRoots *roots, Text path, Error *error);
 // Adds a prefix for each module in the root, as in the JDK's src.zip.
 void source_root_find_modules(Arena *arena, SourceRoot *root);
+// The paths of its files that may lie in any folder; see `tree`.
+TextList source_root_list(Arena *arena, SourceRoot *root);
 void source_roots_close(SourceRoots *roots);
 
 // The file, decoded into the arena. There is an error only with SOURCE_UNREADABLE.

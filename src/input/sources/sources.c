@@ -1,10 +1,25 @@
 #include "input/sources/sources.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 #include "base/memory.h"
-#include "input/kinds.h"
+#include "base/scanner.h"
 #include "input/sources/places.h"
+
+typedef struct {
+    Text package; // com/x, or empty
+    Text name;    // Foo.java
+    Text path;    // com/x/Foo.java
+} SourceName;
+
+// The files that have a name and a package: several where a project has a folder for each platform.
+typedef struct {
+    LIST_OF(SourceText) files;
+    Error failure;
+} Namesakes;
+
+enum { MOST_NAMESAKES = 16, MOST_FILES_OF_A_CLASS = 64 };
 
 // Classes come in runs, by jar or folder and then by source file, so one of each is remembered.
 struct Sources {
@@ -18,16 +33,9 @@ struct Sources {
 
     Arena file_arena;
     Text file_path;
-    bool is_found;
-    TextList lines;
-    Error failure;
+    TextMap paths; // of that file, and of those that code was inlined from
+    Namesakes *found[MOST_FILES_OF_A_CLASS];
 };
-
-typedef struct {
-    Text package; // com/x, or empty
-    Text name;    // Foo.java
-    Text path;    // com/x/Foo.java
-} SourceName;
 
 Sources *sources_open(TextList search_path)
 {
@@ -68,69 +76,144 @@ static bool stays_below(Text path)
     return path.length > 0;
 }
 
+static SourceName name_in(Arena *arena, Text beside, Text name)
+{
+    Text folders = text_slice(beside, 0, beside.length - text_after_last(beside, '/').length);
+    return (SourceName){text_slice(folders, 0, folders.length > 0 ? folders.length - 1 : 0), name,
+                        path_concat(arena, folders, name, TEXT(""))};
+}
+
 // Some compilers record a whole path, of which only the last step counts. A class that records
 // nothing is presumably named after its file, or nested in one that is.
 static SourceName wanted_for(Arena *arena, const Module *module)
 {
     Text simple_name = text_after_last(module->path, '/');
-    Text folders = text_slice(module->path, 0, module->path.length - simple_name.length);
     Text name = text_after_last(text_after_last(module->source_file, '/'), '\\');
     if (module->source_file.length == 0)
         name = path_concat(arena, text_take_until(&simple_name, '$'), TEXT(".java"), TEXT(""));
-    return (SourceName){text_slice(folders, 0, folders.length > 0 ? folders.length - 1 : 0), name,
-                        path_concat(arena, folders, name, TEXT(""))};
+    return name_in(arena, module->source_package.length > 0 ? module->source_package : module->path,
+                   name);
 }
 
 static bool is_java(Text name)
 {
-    return text_ends_with(name, TEXT(".java"));
+    size_t length = strlen(".java");
+    return name.length >= length &&
+           !strncasecmp(name.bytes + name.length - length, ".java", length);
 }
 
-// Only Java's declaration is understood; other languages get the benefit of the doubt.
-static bool is_in_package(Arena *arena, Text text, const SourceName *wanted)
+// Scala may declare a package in steps, and more of them further down. Kotlin may move a file's
+// classes elsewhere with an annotation. Clojure declares none.
+static bool is_in_package(const SourceText *source, const SourceName *wanted)
 {
-    return !is_java(wanted->name) ||
-           text_equal(declared_package(arena, text_bytes(text)), wanted->package);
+    Buffer declared = {0};
+    bool is_scala = text_ends_with(wanted->name, TEXT(".scala"));
+    Text rest = source->code;
+    Text word = scan_token(&rest);
+    while (word.length > 0 && !code_has_word(TEXT("package import"), word))
+        word = scan_token(&rest);
+    while (token_is(word, "package") || (token_is(word, ".") && declared.length > 0)) {
+        Text step = scan_token(&rest);
+        step = token_is(step, "`") || (is_scala && token_is(step, "object")) ? scan_token(&rest)
+                                                                             : step;
+        buffer_add(&declared, declared.length > 0 ? "/" : "");
+        buffer_add_text(&declared, step);
+        word = scan_token(&rest);
+        word = token_is(word, "`") ? scan_token(&rest) : word;
+    }
+    bool agrees = text_equal(buffer_text(&declared), wanted->package);
+    buffer_add(&declared, declared.length > 0 ? "/" : "");
+    agrees |= is_scala && (text_starts_with(wanted->path, buffer_text(&declared)) ||
+                           text_starts_with(buffer_text(&declared), wanted->package));
+    buffer_free(&declared);
+    return agrees || text_ends_with(wanted->name, TEXT(".clj")) ||
+           code_has_word(source->code, TEXT("JvmPackageName"));
+}
+
+static const SourceText *find_other(void *finder, Text path);
+
+static SourceText source_of(Sources *sources, Text text, Text path)
+{
+    SourceText source = source_text_new(&sources->file_arena, text);
+    source.path = path;
+    source.find_other = find_other;
+    source.finder = sources;
+    return source;
+}
+
+// Returns false if the file is there but cannot be read.
+static bool try_file(Sources *sources, const SourceRoot *root, Text name, const SourceName *wanted,
+                     Namesakes *found)
+{
+    Arena *arena = &sources->file_arena;
+    Text text;
+    SourceRead result = source_root_read(arena, root, name, &text, &found->failure);
+    for (int i = 0; i < found->files.count && result == SOURCE_READ; i++)
+        if (text_equal(found->files.items[i].text, text))
+            return true;
+    if (result == SOURCE_READ) {
+        SourceText source = source_of(
+            sources, text, root->zip ? TEXT("") : path_concat(arena, root->path, TEXT("/"), name));
+        if (is_in_package(&source, wanted))
+            LIST_ADD(arena, found->files, source);
+    }
+    return result != SOURCE_UNREADABLE;
 }
 
 // A file may also lie outside its package's folders, as it does beside its class.
-static SourceRead search_root(Arena *arena, const SourceRoot *root, const SourceName *wanted,
-                              Text *text, Error *error)
+static bool search_root(Sources *sources, Arena *root_arena, SourceRoot *root,
+                        const SourceName *wanted, Namesakes *found)
 {
     if (root->scope == SCOPE_JAVA_FILES && !is_java(wanted->name))
-        return SOURCE_ABSENT;
-    for (int i = 0; i < root->prefixes.count && root->scope == SCOPE_PACKAGES; i++) {
-        Text path = path_concat(arena, root->prefixes.items[i], wanted->path, TEXT(""));
-        SourceRead result = source_root_read(arena, root, path, text, error);
-        if (result != SOURCE_ABSENT)
-            return result;
-    }
-    for (int i = 0; i < root->prefixes.count; i++) {
-        Text path = path_concat(arena, root->prefixes.items[i], wanted->name, TEXT(""));
-        SourceRead result = source_root_read(arena, root, path, text, error);
-        if (result == SOURCE_UNREADABLE ||
-            (result == SOURCE_READ && is_in_package(arena, *text, wanted)))
-            return result;
-    }
-    return SOURCE_ABSENT;
-}
-
-static bool search(Sources *sources, const SourceName *wanted, Text *text, Error *error)
-{
-    const SourceRoots *lists[] = {&sources->given, &sources->nearby};
-    for (int list = 0; list < COUNT_OF(lists); list++) {
-        for (int i = 0; i < lists[list]->count; i++) {
-            SourceRead result =
-                search_root(&sources->file_arena, &lists[list]->items[i], wanted, text, error);
-            if (result != SOURCE_ABSENT)
-                return result == SOURCE_READ;
+        return true;
+    for (int is_bare = root->scope != SCOPE_PACKAGES; is_bare <= 1; is_bare++) {
+        for (int i = 0; i < root->prefixes.count && found->files.count == 0; i++) {
+            Text path = path_concat(&sources->file_arena, root->prefixes.items[i],
+                                    is_bare ? wanted->name : wanted->path, TEXT(""));
+            if (!try_file(sources, root, path, wanted, found))
+                return false;
         }
     }
+    bool is_settled = is_java(wanted->name) && (found->files.count > 0 || !root->zip);
+    TextList listed = is_settled ? (TextList){0} : source_root_list(root_arena, root);
+    for (int i = 0; i < listed.count && found->files.count < MOST_NAMESAKES; i++)
+        if (text_equal(text_after_last(listed.items[i], '/'), wanted->name))
+            try_file(sources, root, listed.items[i], wanted, found);
+    return true;
+}
+
+static void search(Sources *sources, const SourceName *wanted, Namesakes *found)
+{
+    for (int i = 0; i < sources->given.count + sources->nearby.count; i++) {
+        bool is_given = i < sources->given.count;
+        SourceRoot *root =
+            is_given ? &sources->given.items[i] : &sources->nearby.items[i - sources->given.count];
+        if (!search_root(sources, is_given ? &sources->given_arena : &sources->nearby_arena, root,
+                         wanted, found) ||
+            found->files.count > 0)
+            return;
+    }
     if (sources->given_problem.length > 0)
-        return FAIL(error, "cannot find %.*s (--source-path %.250s)", TEXT_IN_MESSAGE(wanted->path),
-                    sources->given_problem.bytes);
-    return FAIL(error, "cannot find %.*s%s", TEXT_IN_MESSAGE(wanted->path),
-                sources->given.count > 0 ? " on the source path" : " (try --source-path)");
+        error_set(&found->failure, "cannot find %.*s (--source-path %.250s)",
+                  TEXT_IN_MESSAGE(wanted->path), sources->given_problem.bytes);
+    else
+        error_set(&found->failure, "cannot find %.*s%s", TEXT_IN_MESSAGE(wanted->path),
+                  sources->given.count > 0 ? " on the source path" : " (try --source-path)");
+}
+
+static const SourceText *find_other(void *finder, Text path)
+{
+    Sources *sources = finder;
+    Arena *arena = &sources->file_arena;
+    int index = textmap_intern(&sources->paths, arena, path);
+    if (index >= MOST_FILES_OF_A_CLASS || !stays_below(path))
+        return NULL;
+    if (!sources->found[index]) {
+        SourceName wanted = name_in(arena, path, text_after_last(path, '/'));
+        sources->found[index] = ARENA_NEW(arena, Namesakes, 1);
+        search(sources, &wanted, sources->found[index]);
+    }
+    return sources->found[index]->files.count == 1 ? sources->found[index]->files.items : NULL;
 }
 
 static bool was_compiled_by_us(const Unit *unit)
@@ -157,28 +240,67 @@ static void load(Sources *sources, const Unit *unit, const SourceName *wanted)
     Arena *arena = &sources->file_arena;
     arena_reset(arena);
     sources->file_path = text_copy(arena, wanted->path);
-    sources->lines = (TextList){0};
-    Text text = {0};
-    sources->is_found =
-        (was_compiled_by_us(unit) && source_read_file(arena, text_copy(arena, unit->file), &text,
-                                                      &sources->failure) == SOURCE_READ) ||
-        search(sources, wanted, &text, &sources->failure);
-    while (sources->is_found && text.length > 0)
-        LIST_ADD(arena, sources->lines, text_take_until(&text, '\n'));
+    sources->paths = (TextMap){0};
+    memset((void *)sources->found, 0, sizeof sources->found);
+    Namesakes *found = ARENA_NEW(arena, Namesakes, 1);
+    sources->found[textmap_intern(&sources->paths, arena, wanted->path)] = found;
+    Text text;
+    Text path = text_copy(arena, unit->file);
+    if (was_compiled_by_us(unit) &&
+        source_read_file(arena, path, &text, &found->failure) == SOURCE_READ)
+        LIST_ADD(arena, found->files, source_of(sources, text, path));
+    else
+        search(sources, wanted, found);
 }
 
-bool sources_find(Sources *sources, Arena *arena, const Unit *unit, const Module *module,
-                  TextList *lines, Error *error)
+// The one that matches better than any other.
+static const SourceText *choose(const Namesakes *found, const Module *module, Error *error)
+{
+    const SourceText *best = NULL;
+    int best_score = INT32_MIN;
+    *error = found->failure;
+    for (int i = 0, score; i < found->files.count; i++) {
+        if (!module->language->match_source(module, &found->files.items[i], &score, error) ||
+            score < best_score)
+            continue;
+        best = score > best_score ? &found->files.items[i] : NULL;
+        best_score = score;
+    }
+    if (!best && best_score > INT32_MIN)
+        error_set(error, "several files called %.*s could be its source",
+                  TEXT_IN_MESSAGE(module->source_file));
+    return best;
+}
+
+const SourceText *sources_find(Sources *sources, Arena *arena, const Unit *unit,
+                               const Module *module, Error *error)
 {
     SourceName wanted = wanted_for(arena, module);
-    if (!stays_below(wanted.path))
-        return FAIL(error, "the class does not name a source file that can be looked for");
     move_to(sources, unit);
+    if (!stays_below(wanted.path)) {
+        sources->file_path = (Text){0};
+        error_set(error, "the class does not name a source file that can be looked for");
+        return NULL;
+    }
     if (!text_equal(wanted.path, sources->file_path))
         load(sources, unit, &wanted);
-    if (sources->is_found)
-        *lines = sources->lines;
-    else
-        *error = sources->failure;
-    return sources->is_found;
+    const Namesakes *found = sources->found[0];
+    if (was_compiled_by_us(unit) && found->files.count > 0)
+        return found->files.items;
+    return choose(found, module, error);
+}
+
+Text sources_latest_name(const Sources *sources, Arena *arena)
+{
+    return path_concat(arena, sources->origin, TEXT("!"), sources->file_path);
+}
+
+// Some file systems keep times only to two seconds.
+bool source_is_newer(Arena *arena, const SourceText *source, const Unit *unit)
+{
+    struct stat written;
+    struct stat compiled;
+    return source->path.length > 0 && stat(source->path.bytes, &written) == 0 &&
+           stat(text_copy(arena, unit->file).bytes, &compiled) == 0 &&
+           written.st_mtime > compiled.st_mtime + 2;
 }

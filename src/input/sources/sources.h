@@ -11,10 +11,16 @@ typedef struct Sources Sources;
 // `search_path` holds the folders and jars of --source-path.
 Sources *sources_open(TextList search_path);
 
-// Gives the file's lines as UTF-8, which last until the next call, or says what is missing.
-// `arena` is for scratch.
-bool sources_find(Sources *sources, Arena *arena, const Unit *unit, const Module *module,
-                  TextList *lines, Error *error);
+// Gives the module's file, which lasts until the next call; or NULL, and says what is missing or
+// does not match. `arena` is for scratch.
+const SourceText *sources_find(Sources *sources, Arena *arena, const Unit *unit,
+                               const Module *module, Error *error);
+
+// Names the file that was last looked for, alike for all the classes that come from it.
+Text sources_latest_name(const Sources *sources, Arena *arena);
+
+// Whether a source on disk was changed after the unit's file was written.
+bool source_is_newer(Arena *arena, const SourceText *source, const Unit *unit);
 
 // Takes NULL too.
 void sources_close(Sources *sources);

@@ -158,10 +158,8 @@ static bool list_view(Arena *arena, Subject *subject, View view)
     if (view != VIEW_SOURCE)
         return subject_list(arena, subject, view, &ignored, &ignored) &&
                subject->listing.view == view;
-    Listing statements = subject->listing;
-    return statements.view == VIEW_STATEMENTS &&
-           language->list_source(arena, &subject->analysis.function, &statements,
-                                 subject->source_lines, &subject->listing, &ignored);
+    return subject->listing.view == VIEW_STATEMENTS &&
+           subject_list_source(arena, subject, &ignored);
 }
 
 // The subject's own view comes first. Another that cannot be listed is left out.

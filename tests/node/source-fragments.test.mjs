@@ -1,0 +1,190 @@
+// The source view of what javac compiled: each block has its own fragments, and T and F are true to
+// what the JVM does.
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { SLOW, folderWith, jdkTool, linesOf, methods, run } from "./lib/jcfg.mjs";
+import { Dice } from "./lib/statements/dice.mjs";
+
+function inJdk(tool, args, cwd) {
+    const result = run(jdkTool(tool), [`${tool === "javac" ? "-J" : ""}-XX:TieredStopAtLevel=1`, ...args], { cwd });
+    assert.equal(result.status, 0, result.stderr);
+    return result.stdout;
+}
+
+function compiled(source, encoding = "UTF-8") {
+    const cwd = folderWith({ "G.java": source });
+    inJdk("javac", ["-g", "-Xjcov", "-encoding", encoding, "G.java"], cwd);
+    return cwd;
+}
+
+const viewOf = (cwd) => methods(["--view", "source", "G.class"], { cwd });
+const edgeWhere = (block, holds) => block.succ.find((edge) => edge.holds === holds);
+
+/** As `i < n ? 2 : 4`, with the blocks that T and F lead to. */
+function outline(block) {
+    const text = block.code.map((line) => line.text).join(" | ");
+    return edgeWhere(block, true) ? `${text} ? ${edgeWhere(block, true).to} : ${edgeWhere(block, false).to}` : text;
+}
+
+const UNICODE = `int text(String s) { if (s == "é😀(" || s == "&&") return 1; return 2; }`;
+const UNICODE_BLOCKS = ['s == "é😀(" ? 2 : 1', 's == "&&" ? 2 : 3', "return 1;", "return 2;"];
+
+const EXAMPLES = [
+    [
+        "void sort(int[] a) {\nfor (int i = 1; i < a.length; i++) {\nint j = i;\nwhile (j > 0 && a[j - 1] > a[j]) {\nj--;\n}\n}\n}",
+        ["int i = 1", "i < a.length ? 2 : 7", "int j = i;", "j > 0 ? 4 : 6", "a[j - 1] > a[j] ? 5 : 6", "j--;", "i++", "return"],
+    ],
+    [
+        "int choose(int n) { switch (n + 1) { case 1: n++; break; default: n--; } return n; }",
+        ["switch (n + 1)", "n++; | break;", "n--;", "return n;"],
+    ],
+    [
+        "int last(int n) { try { return 9 / n; } finally { n++; } }",
+        ["9 / n", "n++; | return …;", "v3 = caught | n++; | throw v3"],
+    ],
+    [
+        "boolean value(int a, boolean b) { return !(a < 1 || b); }",
+        ["a < 1 ? 3 : 1", "b ? 3 : 2", "true", "false", "return !(a < 1 || b);"],
+    ],
+    [
+        "int each(int[] r) { int s = 0, t = 1; for (int x : r) s += x > t ? x : -x; return s; }",
+        ["int s = 0, | t = 1; | r", "for (int x : r) ? 2 : 6", "x > t ? 3 : 4", "x", "-x", "s += x > t ? x : -x;", "return s;"],
+    ],
+    [
+        "Runnable pattern(Object o) {\nif (o instanceof String s && s.isEmpty())\nreturn null;\nreturn () -> {\nnotify();\n};\n}",
+        ["o instanceof String s ? 1 : 3", "s.isEmpty() ? 2 : 3", "return null;", "return () -> { … };"],
+    ],
+    ["\tint\ttabs(int a) {\tif\t(a > 0 /* || */\t&& a < 9)\ta++;\treturn a; }", ["a > 0 ? 1 : 3", "a < 9 ? 2 : 3", "a++;", "return a;"]],
+    [UNICODE, UNICODE_BLOCKS],
+    // javac leaves out what lies past column 1,023.
+    [`int wide(int a) {\nif (a > 0 &&${" ".repeat(1100)}a < 9) a++;\nreturn a;\n}`, ["a > 0 ? 1 : 3", "if (a < 9) ? 2 : 3", "a = a + 1", "return a;"]],
+];
+
+test("each block shows its own fragments", () => {
+    const shown = viewOf(compiled(`class G {\n${EXAMPLES.map(([source]) => source).join("\n")}\n}\n`));
+    for (const [index, [, blocks]] of EXAMPLES.entries()) assert.deepEqual(shown[index + 1].blocks.map(outline), blocks);
+});
+
+test("columns are found even if javac misread the encoding", SLOW, () => {
+    assert.deepEqual(viewOf(compiled(`class G { ${UNICODE} }`, "ISO-8859-1"))[1].blocks.map(outline), UNICODE_BLOCKS);
+});
+
+const PARAMETERS = "int x, int y, double u, double v, boolean b, Object o";
+const LONGEST_TRACE = 24;
+
+// Each operand and each statement calls G.at with a number of its own, which goes into a trace.
+function generate(count) {
+    const dice = new Dice(13);
+    let probes = 0;
+    const pick = (...choices) => dice.pick(choices);
+    const at = (value) => `G.at(${probes++}, ${value})`;
+    const order = () => pick("<", "<=", ">", ">=", "==", "!=");
+    const operand = () =>
+        pick(
+            () => `${at("x")} ${order()} ${pick("y", "0", "y + 1", "1L")}`,
+            () => `0 ${order()} ${at("y")}`,
+            () => `${at("u")} ${order()} v`,
+            () => `${pick("", "!")}${at("b")}`,
+            () => `${at("b")} ${pick("==", "!=")} ${pick("true", "false")}`,
+            () => `${at("o")} ${pick("== null", "!= null", "instanceof String", "instanceof Comparable<?>")}`,
+        )();
+    const condition = (depth) =>
+        depth === 0
+            ? operand()
+            : pick(
+                  operand,
+                  () => `!(${condition(depth - 1)})`,
+                  () => `${condition(depth - 1)}${pick(" ", "\n")}${pick("&&", "||")} ${condition(depth - 1)}`,
+                  () => `(${condition(depth - 1)} ${pick("&&", "||")}${pick(" ", "\n")}${condition(depth - 1)})`,
+                  () => `(${condition(depth - 1)} ? ${condition(depth - 1)} : ${condition(depth - 1)})`,
+              )();
+    const mark = () => `G.mark(${probes++});`;
+    const statement = () => {
+        const [c, gap] = [condition(pick(0, 1, 2, 3)), pick(" ", "\n")];
+        return pick(
+            () => `if (${c})${gap}${mark()}`,
+            () => `if (${c}) {${gap}${mark()}${gap}} else if (${condition(1)}) {${gap}${mark()}${gap}}`,
+            () => `while (${c}) {${gap}${mark()}${gap}break;${gap}}`,
+            () => `for (int i = 0; ${c}; i++)${gap}${mark()}`,
+            () => `do {${gap}${mark()}${gap}} while (${c});`,
+            () => `G.flag = ${pick(`!(${c})`, `${operand()} && ${c}`)};`,
+            () => `G.number = ${c} ? 3 : 4;`,
+        )();
+    };
+    const bodies = Array.from({ length: count }, (_, i) => `static void m${i}(${PARAMETERS}) {\n${statement()}\n${statement()}\n}\n`);
+    const probe = (type) => `static ${type} at(int id, ${type} value) { mark(id); return value; }`;
+    return `import java.util.*;\nclass G {\n${bodies.join("")}
+        static boolean flag; static int number; static List<Integer> trace;
+        static void mark(int id) { trace.add(id); if (trace.size() == ${LONGEST_TRACE}) throw new Error(); }
+        ${["int", "double", "boolean", "Object"].map(probe).join("\n")} }`;
+}
+
+/** The Java expression that a block's T and F answer. */
+const conditionOf = (block) => block.code.at(-1).text.trim().replace(/^(?:\} )?(?:else )?(?:if|while) (\(.*\))(?: \{|;)?$/, "$1");
+
+// For each input: the value of every condition, and the trace of every method.
+function runInJvm(cwd, conditions, count) {
+    const main = `import java.util.*;
+        class Main {
+            ${conditions.map((text, i) => `static boolean c${i}(${PARAMETERS}) { return ${text}; }`).join("\n")}
+            static Object call(Class<?> c, String name, Object[] input) throws Exception {
+                G.trace = new ArrayList<>();
+                var method = c.getDeclaredMethod(name, int.class, int.class, double.class, double.class, boolean.class, Object.class);
+                try { return method.invoke(null, input); } catch (java.lang.reflect.InvocationTargetException tooLong) { return null; }
+            }
+            public static void main(String[] arguments) throws Exception {
+                Random dice = new Random(13);
+                double[] reals = {0, 1, Double.NaN};
+                Object[] objects = {null, "", new Object()};
+                for (int round = 0; round < 40; round++) {
+                    Object[] input = {dice.nextInt(3) - 1, dice.nextInt(3) - 1, reals[dice.nextInt(3)], reals[dice.nextInt(2)], dice.nextBoolean(), objects[dice.nextInt(3)]};
+                    List<Object> values = new ArrayList<>(), traces = new ArrayList<>();
+                    for (int i = 0; i < ${conditions.length}; i++) values.add(call(Main.class, "c" + i, input));
+                    for (int i = 0; i < ${count}; i++) { call(G.class, "m" + i, input); traces.add(G.trace); }
+                    System.out.println(List.of(values, traces));
+                }
+            }
+        }`;
+    writeFileSync(join(cwd, "Main.java"), main);
+    inJdk("javac", ["-cp", ".", "-implicit:none", "Main.java"], cwd);
+    return linesOf(inJdk("java", ["-cp", ".", "Main"], cwd)).map((line) => JSON.parse(line));
+}
+
+function walk(blocks, valueOf) {
+    const trace = [];
+    for (let block = blocks[0]; block && trace.length < LONGEST_TRACE; ) {
+        const note = (text, pattern) => trace.push(...[...text.matchAll(pattern)].map((match) => Number(match[1])));
+        for (const { text } of block.code) note(text, /mark\((\d+)/g);
+        const branches = edgeWhere(block, true);
+        if (branches) note(conditionOf(block), /at\((\d+)/g);
+        block = blocks[(branches ? edgeWhere(block, valueOf(conditionOf(block))) : block.succ[0])?.to];
+    }
+    return trace.slice(0, LONGEST_TRACE);
+}
+
+test("a condition's value in the JVM picks the edge whose `holds` agrees", SLOW, () => {
+    const count = 150;
+    const source = generate(count);
+    const cwd = compiled(source);
+    const generated = () => viewOf(cwd).filter(({ name }) => /^m\d/.test(name));
+    const withColumns = generated();
+    const bytes = readFileSync(join(cwd, "G.class"), "latin1");
+    writeFileSync(join(cwd, "G.class"), Buffer.from(bytes.replace("CharacterRangeTable", "UnknownToAnyProgram"), "latin1"));
+    const withLines = generated();
+
+    const conditionsIn = (view) => view.flatMap(({ blocks }) => blocks.filter((block) => edgeWhere(block, true)).map(conditionOf));
+    const probesIn = (text) => text.match(/G\.at\(\d+/g).sort();
+    assert.deepEqual(probesIn(conditionsIn(withColumns).join()), probesIn(source));
+    assert.deepEqual(conditionsIn(withColumns).filter((text) => !source.includes(text)), []);
+
+    const conditions = [...conditionsIn(withColumns), ...conditionsIn(withLines)];
+    const places = new Map(conditions.map((text, i) => [text, i]));
+    const rounds = runInJvm(cwd, conditions, count);
+    assert.equal(rounds.length, 40);
+    for (const [values, traces] of rounds)
+        for (const view of [withColumns, withLines])
+            assert.deepEqual(view.map(({ blocks }) => walk(blocks, (text) => values[places.get(text)])), traces);
+});
