@@ -3,9 +3,11 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import test from "node:test";
 
+import { ClassBuilder } from "./lib/classfile.mjs";
 import { COMMONS_LANG, GUAVA, KOTLIN } from "./lib/corpus.mjs";
 import { findings, javac, randomRun } from "./lib/jacoco.mjs";
-import { folderWith, jdkTool, methods, ROOT, run, SLOW } from "./lib/jcfg.mjs";
+import { fileWith, folderWith, jdkTool, methods, ROOT, run, SLOW } from "./lib/jcfg.mjs";
+import { zip } from "./lib/zip.mjs";
 
 const nameOf = (method) => `${method.class}.${method.name}${method.descriptor}`;
 const codeOf = (method) => method.blocks.flatMap((block) => block.code);
@@ -80,4 +82,30 @@ test("what javac makes up is counted as in JaCoCo's report", (t) => {
     javac(["-d", classes, join(ROOT, "tests/java/MadeUp.java")]);
     run(jdkTool("jar"), ["cf", jar, "-C", classes, "."]);
     assertReportAgrees(t, compare(jar, ...TRANSFORMS), 12);
+});
+
+test("so is a try-with-resources as javac 7 and 8 compile it", (t) => {
+    const c = new ClassBuilder("T", { major: 50 });
+    const close = `aload_1; invokevirtual ${c.methodRef("java/io/Reader", "close", "()V")}`;
+    const suppress = c.methodRef("java/lang/Throwable", "addSuppressed", "(Ljava/lang/Throwable;)V");
+    const closing = (n, slot) => `aload_1; ifnull end${n}; aload_2; ifnull plain${n}
+        from${n}: ${close}; to${n}: goto end${n}
+        caught${n}: astore ${slot}; aload_2; aload ${slot}; invokevirtual ${suppress}; goto end${n}
+        plain${n}: ${close}; end${n}: `;
+    const source = `aconst_null; astore_2; body: iload_0; ifeq done; iinc 0 1
+        done: ${closing(1, 3)} goto out
+        note: astore_3; aload_3; astore_2; aload_3; athrow
+        any: astore 4; stored: ${closing(2, 5)} aload 4; athrow
+        out: return`;
+    const handlers = [
+        ["from1", "to1", "caught1", "java/lang/Throwable"],
+        ["body", "done", "note", "java/lang/Throwable"],
+        ["body", "done", "any"],
+        ["from2", "to2", "caught2", "java/lang/Throwable"],
+        ["note", "stored", "any"],
+    ];
+    const bytes = c.method("m", "(ILjava/io/Reader;)V", source, { handlers }).bytes();
+    const branching = compare(fileWith("old.jar", zip({ "T.class": bytes })));
+    assertReportAgrees(t, branching, 1);
+    assert.equal(branching[0].branches, 2);
 });

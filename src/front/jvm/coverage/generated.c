@@ -55,7 +55,7 @@ static bool is_exhaustive(const Function *function, const Instruction *instructi
             debug_line(debug, pc) == debug_line(debug, pc - 1));
 }
 
-static void mark_asserts_and_switches(InstructionFlow *flow, const Function *function)
+static void mark_by_shape(InstructionFlow *flow, const Function *function)
 {
     const Code *code = flow->code;
     for (int i = 0, marked = 0; i < code->block_enders.count; i++) {
@@ -71,6 +71,9 @@ static void mark_asserts_and_switches(InstructionFlow *flow, const Function *fun
                 code_matches(code, at - 1,
                              ".desiredAssertionStatus ifne iconst_1 goto iconst_0 putstatic"))
                 mark_range(flow, at, at + 1);
+        } else if (at >= 2 && instruction_action(instruction - 2) == ACTION_STORE &&
+                   code_matches(code, at - 1, "iconst_1 ifeq")) {
+            mark_range(flow, at, at + 1); // a record's component matches a primitive type: always
         } else if (instruction_action(instruction) == ACTION_SWITCH &&
                    is_exhaustive(function, instruction)) {
             flow_ways(flow, at)->is_generated = true;
@@ -219,7 +222,7 @@ bool flow_mark_generated(Arena *arena, InstructionFlow *flow, const Function *fu
                          Error *error)
 {
     const Code *code = flow->code;
-    mark_asserts_and_switches(flow, function);
+    mark_by_shape(flow, function);
     if (code->handler_count == 0)
         return true;
     CopyFinder finder = {flow, ARENA_NEW(arena, int, code->instruction_count),
