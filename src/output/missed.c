@@ -1,6 +1,9 @@
 // --missed: the branches that a recorded run never took, a line each, in the form of a compiler's
 // messages. One missed branch hides all the code behind it, and a line for each branch there would
 // only bury the cause. So the lines name the places where execution turned away.
+#include <limits.h>
+#include <unistd.h>
+
 #include "base/escape.h"
 #include "base/unicode.h"
 #include "output/format.h"
@@ -85,10 +88,25 @@ static int line_of_branch(const MissedReport *report, int block)
     return line != NO_LINE ? line : last_statement(report, block)->line;
 }
 
-// Where the source would lie below its root.
+// Relative to the current folder if it lies below that, as CI services want it.
+static Text from_here(Text path)
+{
+    if (text_starts_with(path, TEXT("./")))
+        return text_slice(path, 2, path.length);
+    char folder[PATH_MAX];
+    Text here = text_from(getcwd(folder, sizeof folder) ? folder : "");
+    bool is_below = here.length > 0 && path.length > here.length && text_starts_with(path, here) &&
+                    path.bytes[here.length] == '/';
+    return is_below ? text_slice(path, here.length + 1, path.length) : path;
+}
+
+// The source's path where it was found, and otherwise where it would lie below its root.
 static Text file_of(const MissedReport *report)
 {
     const Module *module = report->function->module;
+    const SourceText *source = report->subject->source_text;
+    if (source && source->path.length > 0)
+        return from_here(source->path);
     Text name = text_after_last(module->path, '/');
     Text file = module->source_file.length > 0 ? module->source_file : name;
     return text_format(report->arena, "%.*s%.*s%s", (int)(module->path.length - name.length),
@@ -166,9 +184,10 @@ static Text about_cases(const MissedReport *report, int block, int first)
     }
     const Expression *value = last_statement(report, block)->value;
     Cases cases = {block, {places.items, places.count}, value ? value->type : TYPE_UNKNOWN};
-    Text names =
-        function_language(report->function)
-            ->name_cases(report->arena, report->function, cases, report->subject->source_lines);
+    const SourceText *source = report->subject->source_text;
+    Text names = function_language(report->function)
+                     ->name_cases(report->arena, report->function, cases,
+                                  source ? source->lines : (TextList){0});
     if (names.length > 0)
         return never(report, "case ", names, "taken");
     int target = edges.items[first].to;
@@ -206,6 +225,18 @@ static void report_block(MissedReport *report, int block)
             hide_from(report, edges.items[i].to);
 }
 
+// In the source's words if there is a source that matches, and otherwise in those of statements.
+static bool list_conditions(Arena *arena, Subject *subject, Error *error)
+{
+    Error fallback;
+    if (!subject_list(arena, subject, VIEW_STATEMENTS, &fallback, error))
+        return false;
+    if (subject->source_text && fallback.message[0] == '\0' &&
+        !subject_list_source(arena, subject, &fallback))
+        subject->source_text = NULL;
+    return true;
+}
+
 static bool write_missed(Writer *writer, Arena *arena, Subject *subject, Buffer *out, Error *error)
 {
     (void)writer;
@@ -223,7 +254,7 @@ static bool write_missed(Writer *writer, Arena *arena, Subject *subject, Buffer 
     }
     if (coverage->missed == 0)
         return true;
-    if (!subject_list(arena, subject, VIEW_STATEMENTS, &(Error){""}, error))
+    if (!list_conditions(arena, subject, error))
         return false;
     report.is_told = ARENA_NEW(arena, bool, coverage->all_branches);
     report.is_hidden = ARENA_NEW(arena, bool, function->block_count);

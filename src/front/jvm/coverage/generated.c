@@ -137,31 +137,46 @@ static void join_if_copy(CopyFinder *finder, int handler, int size, int start)
                 root_of(finder->parent, handler + 1 + i);
 }
 
+// The instructions that the handler protects, in any of its ranges.
+static IntList find_inside(Arena *arena, CopyFinder *finder, const Handler *any)
+{
+    const Code *code = finder->flow->code;
+    IntList inside = {0};
+    for (int i = 0; i < code->handler_count && finder->steps++ < MOST_COPY_STEPS; i++) {
+        const Handler *entry = &code->handlers[i];
+        for (int pc = entry->start_pc; entry->handler_pc == any->handler_pc && pc < entry->end_pc;
+             pc++, finder->steps++) {
+            int at = code->index_at[pc];
+            if (at >= 0 && finder->inside[at] != code->index_at[any->handler_pc]) {
+                finder->inside[at] = code->index_at[any->handler_pc];
+                LIST_ADD(arena, inside, at);
+            }
+        }
+    }
+    return inside;
+}
+
 // A copy begins wherever control leaves the ranges that the handler protects.
-static void join_copies(CopyFinder *finder, const Handler *any)
+static void join_copies(Arena *arena, CopyFinder *finder, const Handler *any)
 {
     const InstructionFlow *flow = finder->flow;
     const Code *code = flow->code;
     int handler = code->index_at[any->handler_pc];
     int size = size_of_finally(finder, handler);
-    for (int pass = 0; pass < 2 && size > 0; pass++) {
-        for (int i = 0; i < code->handler_count && finder->steps++ < MOST_COPY_STEPS; i++) {
-            const Handler *entry = &code->handlers[i];
-            // An empty catch block has no range of its own: its copy follows its astore.
-            if (pass == 1 && entry != any && entry->start_pc == any->start_pc &&
-                entry->end_pc == any->end_pc)
-                join_if_copy(finder, handler, size, code->index_at[entry->handler_pc] + 1);
-            if (entry->handler_pc != any->handler_pc)
-                continue;
-            for (int at = code->index_at[entry->start_pc];
-                 at < code->instruction_count && code->instructions[at].pc < entry->end_pc; at++) {
-                finder->inside[at] = handler;
-                finder->steps += 1 + flow_way_count(flow, at);
-                for (int k = 0; pass == 1 && k < flow_way_count(flow, at); k++)
-                    if (flow_ways(flow, at)[k].to != NO_INSTRUCTION)
-                        join_if_copy(finder, handler, size, flow_ways(flow, at)[k].to);
-            }
-        }
+    if (size == 0)
+        return;
+    IntList inside = find_inside(arena, finder, any);
+    for (int i = 0; i < inside.count; i++) {
+        const Way *ways = flow_ways(flow, inside.items[i]);
+        for (int k = 0; k < flow_way_count(flow, inside.items[i]); k++, finder->steps++)
+            if (ways[k].to != NO_INSTRUCTION)
+                join_if_copy(finder, handler, size, ways[k].to);
+    }
+    // An empty catch block has no range of its own: its copy follows its astore.
+    for (int i = 0; i < code->handler_count; i++) {
+        const Handler *entry = &code->handlers[i];
+        if (entry != any && entry->start_pc == any->start_pc && entry->end_pc == any->end_pc)
+            join_if_copy(finder, handler, size, code->index_at[entry->handler_pc] + 1);
     }
 }
 
@@ -229,13 +244,16 @@ bool flow_mark_generated(Arena *arena, InstructionFlow *flow, const Function *fu
                          arena_ints(arena, code->instruction_count, NO_INSTRUCTION), 0};
     for (int i = 0; i < code->instruction_count; i++)
         finder.parent[i] = i;
+    Arena scratch = {0};
     for (int i = 0; i < code->handler_count && finder.steps <= MOST_COPY_STEPS; i++) {
         const Handler *handler = &code->handlers[i];
+        arena_reset(&scratch);
         if (handler->type.length == 0)
-            join_copies(&finder, handler);
+            join_copies(&scratch, &finder, handler);
         else if (text_equal(handler->type, TEXT("java/lang/Throwable")))
             mark_resource(&finder, code->index_at[handler->handler_pc]);
     }
+    arena_free(&scratch);
     keep_one_copy(arena, &finder);
     return finder.steps <= MOST_COPY_STEPS ||
            FAIL(error, "the search for copies of finally passes the limit of %d steps",
