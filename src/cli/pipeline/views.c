@@ -22,7 +22,9 @@ static const SourceText *find_source(UnitWork *work)
     Error reason;
     work->source = sources_find(pipeline->sources, arena, work->unit, work->module, &reason);
     work->has_sought_source = true;
-    if (pipeline->options->style.view != VIEW_SOURCE)
+    // A missed branch must not be quoted from a file that has changed, without a word.
+    const Style *style = &pipeline->options->style;
+    if (style->view != VIEW_SOURCE && !(work->source && style->shown & NEED(COVERAGE)))
         return work->source;
     UnitWork whole_class = *work;
     whole_class.routine = STEP_READING;
