@@ -115,6 +115,16 @@ test("two variables of one name are told apart", SLOW, async (t) => {
     assert.deepEqual(await idsOf(page, ".lit"), ["b0", "b1", "b2"]);
 });
 
+test("three-address code has variables too, and no mnemonics", SLOW, async (t) => {
+    const page = await visit(
+        t,
+        pageOf(fileWith("p.tac", "x = 1; L: x = x + y; if x < 9 goto L; print y")),
+    );
+    await page.getByRole("button", { name: "As written" }).click();
+    await page.locator("#b0 .variable").click();
+    assert.equal(await page.textContent("#lit-count"), "x: 2 definitions, 2 uses");
+});
+
 test("the search finds code, here and in other methods", async (t) => {
     const page = await visit(t, PAGE);
     await press(page, "/");

@@ -18,9 +18,8 @@ export class Spotlight {
     }
 
     /** @param {import("./viewer.js").Shown} shown */
-    shine({ data, view, vocabulary, order }) {
+    shine({ data, view, isBytecode, vocabulary, order }) {
         const { sought } = this;
-        const isBytecode = view === "bytecode";
         /** @type {(line: import("./code.js").Line, block: number) => boolean[]} each: is it a definition? */
         const hitsIn = (line, block) => {
             if (!sought) return [];

@@ -23,15 +23,17 @@ function setAvailable(button, isAvailable) {
 /**
  * @param {MethodData} data
  * @param {string} shown
+ * @param {boolean} hasBytecode
  */
-export function showViews({ views, facts }, shown) {
-    byId("views").hidden = facts.blocks[0].start === null;
+export function showViews({ views }, shown, hasBytecode) {
+    byId("views").hidden = !hasBytecode && Object.keys(views).length < 2;
     const buttons = Object.entries(VIEW_LABELS)
         .filter(([view]) => view in views || view === "bytecode" || view === "statements")
         .map(([view, label]) => {
             const id = `view-${view}`;
             const button =
-                document.getElementById(id) ?? element("button", { id, "data-view": view }, label);
+                document.getElementById(id) ?? element("button", { id, "data-view": view });
+            button.textContent = view === "bytecode" && !hasBytecode ? "As written" : label;
             setAvailable(button, view in views);
             button.title = view in views ? "" : "This method cannot be shown in this view";
             button.ariaPressed = String(view === shown);

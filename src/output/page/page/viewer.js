@@ -23,6 +23,7 @@ import { showStep, showViews } from "./toolbar.js";
  * @property {import("./data.js").MethodData} data
  * @property {ReturnType<typeof vocabularyOf>} vocabulary
  * @property {string} view
+ * @property {boolean} isBytecode a function of no class has its own language under that view's name
  * @property {number} switches
  * @property {number} order
  * @property {import("./data.js").Block} [block]
@@ -92,7 +93,12 @@ export class Viewer {
         const missing = named ? block === undefined && address.block : address.method;
         byId("notice").textContent = missing ? `The link names ${missing}, which is not here.` : "";
         for (const ring of RINGS) inputById(ring).checked = ticked.includes(ring);
-        this.#show({ method, data, vocabulary, view, switches, order, block }, ticked, still);
+        const isBytecode = view === "bytecode" && method.className !== "";
+        this.#show(
+            { method, data, vocabulary, view, isBytecode, switches, order, block },
+            ticked,
+            still,
+        );
     }
 
     /**
@@ -217,12 +223,12 @@ export class Viewer {
                 Boolean((data.fixed >> bit) & 1) ||
                 (name === "exceptions" && !TICKED_AT_FIRST.includes(name));
         });
-        showViews(data, view);
+        showViews(data, view, shown.method.className !== "");
         showStep(data, order);
         /** @type {import("./paint.js").Painter} */
         const painter = {
             pool,
-            isBytecode: view === "bytecode" && "statements" in data.views,
+            isBytecode: shown.isBytecode,
             glossaryOf: (id) => vocabulary[Number(id.slice(1))]?.glossary,
             leadsSomewhere: (callee) => Boolean(this.linkToCallee(callee)),
         };
