@@ -129,7 +129,9 @@ void find_structure(Plan *plan)
     for (int i = 0; i < graph->edge_count; i++)
         rises[i] = search_is_ancestor(&search, graph->edges[i].to, graph->edges[i].from);
 
-    plan->structure = (ControlStructure){.search = search, .reachable = reachable, .rises = rises};
+    plan->structure.search = search;
+    plan->structure.reachable = reachable;
+    plan->structure.rises = rises;
     plan->structure.forest = loops_find(plan->arena, &plan->structure.search, NULL);
     nest_loops(plan->arena, &plan->structure);
     plan->structure.is_dead_end = find_dead_ends(plan->arena, graph, &plan->structure);
