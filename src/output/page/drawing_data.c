@@ -251,6 +251,10 @@ static void add_arrow(ValuePool *pool, const PlacedArrow *placed, Rect source, i
     add_look(pool, arrow->marks, (BoxLook){.pen = pen});
     add_paragraphs(pool, placed->label.rows, (Rect){.x = last.x, .y = last.y},
                    look_of_arrow_label(arrow->marks));
+    begin(pool);
+    for (int i = 0; i < placed->route.hop_count; i++)
+        add_step(pool, last, placed->route.hops[i]);
+    end(pool);
     for (int i = 0; i < placed->route.point_count; i++) {
         add_step(pool, last, placed->route.points[i]);
         last = placed->route.points[i];

@@ -25,7 +25,7 @@ const KEYWORDS = new RegExp(
         "short|static|super|switch|synchronized|this|throws?|try|val|var|void|when|while|yield)$",
 );
 const WORDS =
-    /(\/\/.*|\/\*.*?(?:\*\/|$))|("(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])+'|\d[\w.]*|(?:true|false|null)\b)|<\w*init>|[\p{L}_$][\p{L}\p{N}_$]*/gu;
+    /(\/\/.*|».*|\/\*.*?(?:\*\/|$))|("(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])+'|\d[\w.]*|(?:true|false|null)\b)|<\w*init>|[\p{L}_$][\p{L}\p{N}_$]*/gu;
 const ASSIGNMENT = /^\s*(([-+*/%&|^]|<<|>>>?|:)?=(?!=)|\+\+|--)/;
 
 /**

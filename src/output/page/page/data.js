@@ -41,7 +41,8 @@
  * @typedef {[...firstRow: Rect, type: Shared, rows: Shared]} Paragraph
  * @typedef {[id: string, width: number, height: number, look: Shared,
  *     bands: [...Rect, string][], Paragraph[]]} Box
- * @typedef {[from: number, onwards: number, look: Shared, Paragraph[], ...steps: number[]]} Arrow
+ * @typedef {[from: number, onwards: number, look: Shared, Paragraph[], hops: number[],
+ *     ...steps: number[]]} Arrow
  *     `from` counts from the last arrow's, and its target from that
  * @typedef {[header: number, ...Rect, look: Shared, Paragraph[]]} Frame
  * @typedef {[id: string, caption: string, Frame[], Arrow[], boxes: number[], width: number,

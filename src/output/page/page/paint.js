@@ -17,9 +17,10 @@ import { themed } from "./colors.js";
  * @property {(callee: number) => boolean} leadsSomewhere
  */
 
-// In points. The first two are as in ../../layout/layout.h.
+// In points. The first three are as in ../../layout/layout.h.
 const CORNER_RADIUS = 6;
 const ARROW_LENGTH = 7;
+const HOP_RADIUS = 3;
 const PICTURE_MARGIN = 12;
 const CAPTION_HEIGHT = 20;
 
@@ -172,24 +173,33 @@ function towards(from, to, length) {
  * A route with rounded corners, and its arrowhead.
  * @param {Look} look
  * @param {Point[]} route
+ * @param {Point[]} hops where a level line jumps another, in order
  */
-function strokesOf(look, route) {
+function strokesOf(look, route, hops) {
     /** @param {Point} point */
     const spell = ({ x, y }) => `${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
     const [before, tip] = route.slice(-2);
     const base = towards(tip, before, ARROW_LENGTH);
     const points = [...route.slice(0, -1), base];
+    /** @type {(a: Point, b: Point) => string} */
+    const jumps = (a, b) => {
+        const way = Math.sign(b.x - a.x) * HOP_RADIUS;
+        return hops
+            .filter(({ x, y }) => y === a.y && y === b.y && (x - a.x) * (x - b.x) < 0)
+            .map(({ x }) => `H${x - way}a1 1 0 0 ${Number(way > 0)} ${2 * way} 0`)
+            .join("");
+    };
     const corners = points.slice(1, -1).map((at, i) => {
         const [last, next] = [points[i], points[i + 2]];
         const radius = Math.min(CORNER_RADIUS, distance(last, at) / 2, distance(at, next) / 2);
-        return `L${spell(towards(at, last, radius))}Q${spell(at)} ${spell(towards(at, next, radius))}`;
+        return `${jumps(last, at)}L${spell(towards(at, last, radius))}Q${spell(at)} ${spell(towards(at, next, radius))}`;
     });
     const wings = [0.35, -0.35].map((by) =>
         spell({ x: base.x + (tip.y - base.y) * by, y: base.y - (tip.x - base.x) * by }),
     );
     return [
         svgElement("path", {
-            d: `M${spell(points[0])}${corners.join("")}L${spell(base)}`,
+            d: `M${spell(points[0])}${corners.join("")}${jumps(before, base)}L${spell(base)}`,
             ...penOf(look, ""),
         }),
         svgElement("polygon", {
@@ -238,17 +248,20 @@ function paintBox(painter, [id, width, height, look, bands, paragraphs], corner)
  * @param {number} source
  * @returns {Link}
  */
-function paintArrow(painter, [, onwards, look, label, ...steps], boxes, source) {
+function paintArrow(painter, [, onwards, look, label, hops, ...steps], boxes, source) {
     const [from, to] = [boxes[source], boxes[source + onwards]];
     const points = [];
     for (let i = 0, { x, y } = from; i < steps.length; i += 2)
         points.push({ x: (x += steps[i] / 2), y: (y += steps[i + 1] / 2) });
+    const crossings = [];
+    for (let i = 0; i < hops.length; i += 2)
+        crossings.push(boundsAt(from, [hops[i], hops[i + 1], 0, 0]));
     const classes = painter.pool[look][0];
     const id = `${classes.includes("exception") ? "x" : "e"}_${from.id}_${to.id}`;
     const part = svgElement(
         "g",
         { id, class: `edge ${classes}` },
-        ...strokesOf(painter.pool[look], points),
+        ...strokesOf(painter.pool[look], points, crossings),
         ...textsOf(painter, { ...from, width: 0 }, label),
     );
     const link = { part, from, to, points };
