@@ -35,11 +35,14 @@ export function asmAnalyzer(archive) {
     return checked([...javaCommand("AsmEdges", [ASM]), archive], archive);
 }
 
-/** @param {string} archive */
-export function walaDominators(archive) {
+/**
+ * @param {string} name
+ * @param {string} archive
+ */
+function wala(name, archive) {
     const runtime = join(SCRATCH, "runtime.jar");
     outputOf([...javaCommand("WalaRuntime", []), JAVA_BASE, runtime]);
-    return checked([...javaCommand("WalaDominators", WALA), archive, runtime], archive);
+    return checked([...javaCommand(name, WALA), archive, runtime], archive);
 }
 
 /**
@@ -53,3 +56,9 @@ export function jacocoAnalyzer(archive, exec) {
     outputOf([...writer, archive, exec]);
     return [...javaCommand("JacocoAnalyzer", jars), archive, exec];
 }
+
+/** @param {string} archive */
+export const walaDominators = (archive) => wala("WalaDominators", archive);
+
+/** @param {string} archive */
+export const walaSsa = (archive) => wala("WalaSsa", archive);

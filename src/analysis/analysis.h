@@ -6,7 +6,7 @@
 #include "analysis/dataflow.h"
 #include "analysis/expressions.h"
 #include "analysis/facts.h"
-#include "analysis/ssa/ssa.h"
+#include "analysis/ssa.h"
 #include "graph/interval_facts.h"
 #include "graph/loops.h"
 #include "ir/language.h"

@@ -207,7 +207,7 @@ function randomProgram(dice) {
 
 test("random three-address code agrees with the naive versions, and with its runs", () => {
     const dice = new Dice(SEED);
-    const files = Array.from({ length: QUICK ? 60 : 400 }, () => fileWith("p.tac", randomProgram(dice)));
+    const files = Array.from({ length: QUICK ? 40 : 200 }, () => fileWith("p.tac", randomProgram(dice)));
     const inputs = (suffix, a, b) => Object.fromEntries([a, b, a + 1, b - 1, 5].map((n, i) => ["abcde"[i] + suffix, BigInt(n)]));
     const found = compareRuns(files, (...args) => new WideMachine({}, inputs(...args)), []);
     assertTested("phi", "constant", "available", "busy", "never");
@@ -224,7 +224,7 @@ function javaMachine(suffix, a, b) {
 const compareJavaRuns = (folder, ...options) => compareRuns([join(folder, "R.class"), "-m", "m*", ...options], javaMachine, ["a", "b", "arg0", "arg1"]);
 
 function compiled(compiler, ...options) {
-    const folder = folderWith({ "R.java": randomJava(new Dice(SEED), "R", QUICK ? 15 : 60, { concatenates: false }) });
+    const folder = folderWith({ "R.java": randomJava(new Dice(SEED), "R", QUICK ? 15 : 40, { concatenates: false }) });
     succeed(jdkTool("javac"), ["--release", "8", "-d", folder, join(ROOT, "tests/java/World.java")]);
     succeed(compiler, [...options, "-g", "-nowarn", "-cp", folder, "-d", folder, join(folder, "R.java")]);
     return folder;

@@ -2,7 +2,7 @@
 // a φ goes there. That φ is a definition too, and so its block joins a worklist, until the list
 // runs dry: the blocks that were met are the iterated dominance frontier.
 #include "analysis/analysis.h"
-#include "analysis/ssa/ssa.h"
+#include "analysis/ssa.h"
 
 typedef struct {
     Arena *arena;

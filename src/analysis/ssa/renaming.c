@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "analysis/analysis.h"
-#include "analysis/ssa/ssa.h"
+#include "analysis/ssa.h"
 
 typedef struct {
     Arena *arena;
@@ -103,7 +103,7 @@ static void fill_phis(Renamer *renamer, int from, int to, bool is_exception, int
     }
 }
 
-static Visit enter(Renamer *renamer, int block)
+static TreeVisit enter(Renamer *renamer, int block)
 {
     Ssa *ssa = renamer->ssa;
     int first = ssa->versions.count;
@@ -120,26 +120,27 @@ static Visit enter(Renamer *renamer, int block)
         if (*latest != block)
             fill_phis(renamer, *latest = block, targets.items[i], is_exception, first + phis.count);
     }
-    return (Visit){block, false, first, ssa->versions.count};
+    return (TreeVisit){block, false, first, ssa->versions.count};
 }
 
 // The tree may be too deep for recursion, so the visits that are still to come wait in a list.
 static void walk_tree(Renamer *renamer)
 {
     Ssa *ssa = renamer->ssa;
-    LIST_OF(Visit) pending = {0};
-    LIST_ADD(renamer->arena, pending, (Visit){.block = ENTRY_NODE});
+    LIST_OF(TreeVisit) pending = {0};
+    LIST_ADD(renamer->arena, pending, (TreeVisit){.block = ENTRY_NODE});
     while (pending.count > 0) {
-        Visit visit = pending.items[--pending.count];
+        TreeVisit visit = pending.items[--pending.count];
         if (visit.is_leaving) {
             for (int i = visit.end - 1; i >= visit.first; i--)
                 renamer->top[ssa->versions.items[i].variable] = ssa->versions.items[i].below;
         } else {
             visit = enter(renamer, visit.block);
-            LIST_ADD(renamer->arena, pending, (Visit){visit.block, true, visit.first, visit.end});
+            LIST_ADD(renamer->arena, pending,
+                     (TreeVisit){visit.block, true, visit.first, visit.end});
             Nodes children = digraph_targets(&ssa->tree->children, visit.block);
             for (int i = children.count - 1; i >= 0; i--)
-                LIST_ADD(renamer->arena, pending, (Visit){.block = children.items[i]});
+                LIST_ADD(renamer->arena, pending, (TreeVisit){.block = children.items[i]});
         }
         LIST_ADD(renamer->arena, ssa->walk, visit);
     }

@@ -1,5 +1,5 @@
 // SSA form as a row of the table: the graph that it is built on, and the facts that it states.
-#include "analysis/ssa/ssa.h"
+#include "analysis/ssa.h"
 
 #include "analysis/analysis.h"
 

@@ -1,6 +1,6 @@
 // The worked solution of SSA form: each variable's worklist, and then the stacks along the walk.
 #include "analysis/explanation.h"
-#include "analysis/ssa/ssa.h"
+#include "analysis/ssa.h"
 #include "base/escape.h"
 #include "ir/print.h"
 
@@ -94,7 +94,7 @@ static void say_stack(Worksheet *worksheet, const Ssa *ssa, int version, int roo
 }
 
 // The stacks that the visit changes, as it leaves them. `tops` is room by variable.
-static void stacks_cell(Worksheet *worksheet, const Ssa *ssa, Visit visit, int *tops)
+static void stacks_cell(Worksheet *worksheet, const Ssa *ssa, TreeVisit visit, int *tops)
 {
     for (int i = visit.first; i < visit.end; i++)
         tops[ssa->versions.items[i].variable] = i;
@@ -169,7 +169,7 @@ static bool explain_renaming(const Explanation *explanation, Error *error)
               "pushed. A row shows the stacks that changed, with the top at the right.");
     begin_table(worksheet, "Step|Renamed|Stacks|Arguments");
     for (int i = 0; i < ssa->walk.count && !worksheet->is_full; i++) {
-        Visit visit = ssa->walk.items[i];
+        TreeVisit visit = ssa->walk.items[i];
         if (visit.is_leaving && visit.first == visit.end)
             continue;
         CELL(worksheet, "%s %s", visit.is_leaving ? "leave" : "enter",

@@ -3,13 +3,13 @@
 //
 // Each assignment makes a new version of its variable, so a use names the one definition that it
 // reads. Where paths with different versions join, a φ makes one more: the version of the path that
-// was taken. placement.c finds where the φs belong, and renaming.c numbers the versions.
+// was taken. ssa/placement.c finds where the φs belong, and ssa/renaming.c numbers the versions.
 //
 // An exception leaves a block from its middle, where the dominator tree cannot see it. So each
 // handler of a block that assigns a variable needs a φ for it too, and that φ takes every version
 // which holds before some statement of the block.
-#ifndef JCFG_ANALYSIS_SSA_SSA_H
-#define JCFG_ANALYSIS_SSA_SSA_H
+#ifndef JCFG_ANALYSIS_SSA_H
+#define JCFG_ANALYSIS_SSA_H
 
 #include "analysis/facts.h"
 
@@ -47,7 +47,7 @@ typedef struct {
     bool is_leaving;
     int first;
     int end;
-} Visit;
+} TreeVisit;
 
 typedef struct {
     // The function's own, unless a `ret` gives the graph more edges.
@@ -62,7 +62,7 @@ typedef struct {
 
     // From renaming.
     LIST_OF(Version) versions; // version 0 of each variable comes first
-    LIST_OF(Visit) walk;
+    LIST_OF(TreeVisit) walk;
     Body body; // with subscripts, and the φs in front of each block's own statements
 } Ssa;
 
