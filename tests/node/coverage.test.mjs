@@ -184,6 +184,16 @@ test("the picture marks what ran, and says in words what was missed", () => {
     assert.deepEqual(marked(svg("asserts"), "faint"), ["e_b0_b1", "e_b0_b3"]);
 });
 
+test("every format takes coverage", () => {
+    for (const [format, words] of [
+        [["-T", "html"], /<html/],
+        [["-T", "dot"], /missed the way to B3/],
+        [["-T", "mermaid"], /missed the way to B3/],
+        [["--explain"], /missed the way to B3/],
+    ])
+        assert.match(output(["target/classes", ...BOTH, "-m", "total", ...format], { cwd }), words);
+});
+
 test("the list, the index and --only have the missed branches", () => {
     const list = linesOf(output(["target/classes", ...BOTH, "--list", "--only", "missed"], { cwd }));
     assert.match(list[0], /reducible +branches +missed$/);

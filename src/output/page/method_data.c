@@ -289,7 +289,9 @@ static void add_notes(MethodWriter *writer, const Analysis *analysis)
         if (!fact->label || !row->title || !(writer->style.shown & ANALYSIS_BIT(fact->from)))
             continue;
         const char *fields[][2] = {
-            {"topic", row->dataflow ? row->dataflow : row->option},
+            {"topic", row->dataflow ? row->dataflow
+                      : row->option ? row->option
+                                    : fact->label},
             {"title", row->title},
             {"meaning", row->meaning},
             {"lead", leads[fact->moment] ? leads[fact->moment] : fact->label}};
