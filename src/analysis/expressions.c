@@ -21,7 +21,7 @@ typedef struct {
     LIST_OF(const Expression *) firsts; // by candidate
     Events *events;                     // of the block at hand
     int statement;
-} Collector;
+} CandidateFinder;
 
 static bool is_arithmetic(const Expression *expression)
 {
@@ -32,66 +32,66 @@ static bool is_arithmetic(const Expression *expression)
            (operation >= OPERATOR_MULTIPLY && operation <= OPERATOR_COMPLEMENT);
 }
 
-static int intern(Collector *collector, TextMap *map, const int *key, size_t count)
+static int intern(CandidateFinder *finder, TextMap *map, const int *key, size_t count)
 {
-    return textmap_intern(map, collector->arena, (Text){(const char *)key, count * sizeof(int)});
+    return textmap_intern(map, finder->arena, (Text){(const char *)key, count * sizeof(int)});
 }
 
 // Adds the events of a tree, and returns its number or IMPURE.
-static int collect(Collector *collector, const Expression *tree)
+static int collect(CandidateFinder *finder, const Expression *tree)
 {
     int key[4] = {(int)tree->kind};
     bool is_pure = true;
     for (int i = 0; i < tree->operand_count; i++)
-        is_pure &= (key[2 + i % 2] = collect(collector, tree->operands[i])) != IMPURE;
+        is_pure &= (key[2 + i % 2] = collect(finder, tree->operands[i])) != IMPURE;
     if (tree->kind == EXPRESSION_VARIABLE)
-        key[1] = collector->namesake[tree->variable];
+        key[1] = finder->namesake[tree->variable];
     else if (is_arithmetic(tree))
         key[1] = (int)tree->operation;
     else if (tree->kind == EXPRESSION_NUMBER ||
              (tree->kind == EXPRESSION_CAST && tree->type != TYPE_REFERENCE))
-        key[1] = textmap_intern(&collector->spellings, collector->arena, tree->text);
+        key[1] = textmap_intern(&finder->spellings, finder->arena, tree->text);
     else
         is_pure = false;
     if (!is_pure)
         return IMPURE;
-    int number = intern(collector, &collector->trees, key, 4);
+    int number = intern(finder, &finder->trees, key, 4);
     bool is_signed_number = tree->kind == EXPRESSION_UNARY && tree->operation == OPERATOR_NEGATE &&
                             tree->operands[0]->kind == EXPRESSION_NUMBER;
     if (is_arithmetic(tree) && !is_signed_number) {
-        int candidate = intern(collector, &collector->candidates, &number, 1);
-        if (candidate == collector->firsts.count)
-            LIST_ADD(collector->arena, collector->firsts, tree);
-        LIST_ADD(collector->arena, *collector->events,
-                 (Event){collector->statement, candidate, NO_VARIABLE});
+        int candidate = intern(finder, &finder->candidates, &number, 1);
+        if (candidate == finder->firsts.count)
+            LIST_ADD(finder->arena, finder->firsts, tree);
+        LIST_ADD(finder->arena, *finder->events,
+                 (Event){finder->statement, candidate, NO_VARIABLE});
     }
     return number;
 }
 
 // A value that is dropped unused has no text, so no reader could find it.
-static void collect_block(Collector *collector, Statements statements)
+static void collect_block(CandidateFinder *finder, Statements statements)
 {
     for (int i = 0; i < statements.count; i++) {
         const Statement *statement = &statements.items[i];
         int variable = statement_defines(statement);
-        collector->statement = i;
+        finder->statement = i;
         if (statement->target)
-            collect(collector, statement->target);
+            collect(finder, statement->target);
         if (statement->value && statement->kind != STATEMENT_USE)
-            collect(collector, statement->value);
+            collect(finder, statement->value);
         if (variable != NO_VARIABLE)
-            LIST_ADD(collector->arena, *collector->events,
-                     (Event){i, NO_CANDIDATE, collector->namesake[variable]});
+            LIST_ADD(finder->arena, *finder->events,
+                     (Event){i, NO_CANDIDATE, finder->namesake[variable]});
     }
 }
 
-static void add_reader(const Collector *collector, const Expression *tree, int candidate,
+static void add_reader(const CandidateFinder *finder, const Expression *tree, int candidate,
                        const BitSet *readers)
 {
     if (tree->kind == EXPRESSION_VARIABLE)
-        bitset_add(readers[collector->namesake[tree->variable]], candidate);
+        bitset_add(readers[finder->namesake[tree->variable]], candidate);
     for (int i = 0; i < tree->operand_count; i++)
-        add_reader(collector, tree->operands[i], candidate, readers);
+        add_reader(finder, tree->operands[i], candidate, readers);
 }
 
 static bool find_candidates(Arena *arena, Analysis *analysis, Error *error)
@@ -99,25 +99,25 @@ static bool find_candidates(Arena *arena, Analysis *analysis, Error *error)
     const Body *body = &analysis->body;
     const Search *search = analysis->dataflow.search;
     Events *events = ARENA_NEW(arena, Events, search->graph.node_count);
-    Collector collector = {arena, .namesake = dataflow_namesakes(arena, body)};
+    CandidateFinder finder = {arena, .namesake = dataflow_namesakes(arena, body)};
     // An assignment costs a set's worth of time, and so counts as one.
     int64_t set_count = (int64_t)SETS_PER_NODE * search->graph.node_count + body->variables.count +
                         analysis->dataflow.definition_count;
     for (int block = 0; block < analysis->function.block_count; block++) {
-        collector.events = &events[block];
+        finder.events = &events[block];
         if (search_reached(search, block))
-            collect_block(&collector, body->blocks[block]);
+            collect_block(&finder, body->blocks[block]);
     }
-    if (!sets_fit(set_count, collector.firsts.count, error))
+    if (!sets_fit(set_count, finder.firsts.count, error))
         return false;
     Candidates *candidates = ARENA_NEW(arena, Candidates, 1);
     *candidates =
         (Candidates){.events = events,
-                     .readers = bitsets_new(arena, body->variables.count, collector.firsts.count)};
+                     .readers = bitsets_new(arena, body->variables.count, finder.firsts.count)};
     size_t size = 0;
-    for (int i = 0; i < collector.firsts.count; i++) {
-        add_reader(&collector, collector.firsts.items[i], i, candidates->readers);
-        LIST_ADD(arena, candidates->texts, print_expression(arena, collector.firsts.items[i]));
+    for (int i = 0; i < finder.firsts.count; i++) {
+        add_reader(&finder, finder.firsts.items[i], i, candidates->readers);
+        LIST_ADD(arena, candidates->texts, print_expression(arena, finder.firsts.items[i]));
         size += candidates->texts.items[i].length;
         if (size > MOST_LISTING_BYTES)
             return FAIL(error, "its expressions pass the limit of %d MiB",

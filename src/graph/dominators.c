@@ -14,11 +14,11 @@ typedef struct {
     int *first_waiter; // of the nodes that this one semidominates, which wait for a dominator
     int *next_waiter;
     int *path; // a stack for `evaluate`
-} Finder;
+} DominatorFinder;
 
 // The paper's EVAL: the node with the least semidominator between `node` and its root, which does
 // not count. Points the whole way at the root, so that it is never walked again.
-static int evaluate(Finder *finder, int node)
+static int evaluate(DominatorFinder *finder, int node)
 {
     int *ancestor = finder->ancestor;
     int *least = finder->least;
@@ -36,7 +36,7 @@ static int evaluate(Finder *finder, int node)
     return least[node];
 }
 
-static int find_semidominator(Finder *finder, int node)
+static int find_semidominator(DominatorFinder *finder, int node)
 {
     const Search *search = finder->search;
     Nodes predecessors = digraph_targets(&search->predecessors, search->preorder.items[node]);
@@ -51,7 +51,7 @@ static int find_semidominator(Finder *finder, int node)
 
 // Each waiter is dominated by `parent`, or else shares its dominator with a node above it, which
 // stands in until the last pass.
-static void settle_waiters(Finder *finder, int parent)
+static void settle_waiters(DominatorFinder *finder, int parent)
 {
     for (int node = finder->first_waiter[parent]; node != NO_NODE;
          node = finder->next_waiter[node]) {
@@ -61,17 +61,17 @@ static void settle_waiters(Finder *finder, int parent)
     finder->first_waiter[parent] = NO_NODE;
 }
 
-static Finder finder_new(Arena *arena, const Search *search)
+static DominatorFinder finder_new(Arena *arena, const Search *search)
 {
     int count = search->preorder.count;
-    Finder finder = {.search = search,
-                     .semidominator = arena_ints(arena, count, NO_NODE),
-                     .dominator = arena_ints(arena, count, NO_NODE),
-                     .ancestor = arena_ints(arena, count, NO_NODE),
-                     .least = arena_ints(arena, count, NO_NODE),
-                     .first_waiter = arena_ints(arena, count, NO_NODE),
-                     .next_waiter = arena_ints(arena, count, NO_NODE),
-                     .path = arena_ints(arena, count, NO_NODE)};
+    DominatorFinder finder = {.search = search,
+                              .semidominator = arena_ints(arena, count, NO_NODE),
+                              .dominator = arena_ints(arena, count, NO_NODE),
+                              .ancestor = arena_ints(arena, count, NO_NODE),
+                              .least = arena_ints(arena, count, NO_NODE),
+                              .first_waiter = arena_ints(arena, count, NO_NODE),
+                              .next_waiter = arena_ints(arena, count, NO_NODE),
+                              .path = arena_ints(arena, count, NO_NODE)};
     for (int node = 0; node < count; node++)
         finder.semidominator[node] = finder.least[node] = node;
     return finder;
@@ -80,7 +80,7 @@ static Finder finder_new(Arena *arena, const Search *search)
 // By preorder number.
 static const int *find_immediate_dominators(Arena *arena, const Search *search)
 {
-    Finder finder = finder_new(arena, search);
+    DominatorFinder finder = finder_new(arena, search);
     for (int node = search->preorder.count - 1; node > 0; node--) {
         int semidominator = find_semidominator(&finder, node);
         finder.semidominator[node] = semidominator;

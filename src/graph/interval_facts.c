@@ -8,9 +8,9 @@ typedef struct {
     const Partition *partition;
     unsigned *roles;      // by node
     int *exits_dominated; // by node, within its interval
-} Finder;
+} RoleFinder;
 
-static unsigned roles_by_successors(const Finder *finder, int header, int node)
+static unsigned roles_by_successors(const RoleFinder *finder, int header, int node)
 {
     const int *interval_of = finder->partition->interval_of_node;
     Nodes targets = digraph_targets(&finder->search->graph, node);
@@ -26,7 +26,7 @@ static unsigned roles_by_successors(const Finder *finder, int header, int node)
 
 // Procedure C intersects the exits' back dominator lists. Counting the exits below each node of the
 // dominator tree finds the same nodes without building the lists.
-static void mark_articulation(Finder *finder, Nodes members, int exit_count)
+static void mark_articulation(RoleFinder *finder, Nodes members, int exit_count)
 {
     for (int i = members.count - 1; i >= 0 && exit_count > 0; i--) {
         int node = members.items[i];
@@ -41,7 +41,7 @@ static void mark_articulation(Finder *finder, Nodes members, int exit_count)
 }
 
 // Procedure E', which marks backwards from the latches and so needs no lists either.
-static void mark_region(Finder *finder, Nodes members)
+static void mark_region(RoleFinder *finder, Nodes members)
 {
     for (int i = members.count - 1; i > 0; i--) {
         if (!(finder->roles[members.items[i]] & IS_IN_REGION))
@@ -52,7 +52,7 @@ static void mark_region(Finder *finder, Nodes members)
     }
 }
 
-static Nodes members_with_role(Arena *arena, const Finder *finder, Nodes members, unsigned role)
+static Nodes members_with_role(Arena *arena, const RoleFinder *finder, Nodes members, unsigned role)
 {
     IntList chosen = {0};
     for (int i = 0; i < members.count; i++)
@@ -61,7 +61,7 @@ static Nodes members_with_role(Arena *arena, const Finder *finder, Nodes members
     return (Nodes){chosen.items, chosen.count};
 }
 
-static IntervalFacts find_facts(Arena *arena, Finder *finder, Nodes members)
+static IntervalFacts find_facts(Arena *arena, RoleFinder *finder, Nodes members)
 {
     for (int i = 0; i < members.count; i++)
         finder->roles[members.items[i]] =
@@ -83,8 +83,8 @@ const IntervalFacts *interval_facts_find(Arena *arena, const Search *search,
                                          const Partition *first_order)
 {
     int node_count = search->graph.node_count;
-    Finder finder = {search, dominators, first_order, ARENA_NEW(arena, unsigned, node_count),
-                     ARENA_NEW(arena, int, node_count)};
+    RoleFinder finder = {search, dominators, first_order, ARENA_NEW(arena, unsigned, node_count),
+                         ARENA_NEW(arena, int, node_count)};
     IntervalFacts *facts = ARENA_NEW(arena, IntervalFacts, first_order->count);
     for (int i = 0; i < first_order->count; i++)
         facts[i] = find_facts(arena, &finder, first_order->intervals[i].members);

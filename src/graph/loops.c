@@ -31,7 +31,7 @@ typedef struct {
     // the rest of the loop that it heads. An edge held above a header comes from outside its loop.
     int *held_at;
     int *body_held_at;
-} Finder;
+} LoopFinder;
 
 static int representative(int *leader, int node)
 {
@@ -47,21 +47,21 @@ static int lesser(int a, int b)
     return a < b ? a : b;
 }
 
-static void push_link(Finder *finder, int *list, int link)
+static void push_link(LoopFinder *finder, int *list, int link)
 {
     finder->links[link].next = *list;
     *list = link;
 }
 
 // Valid on the turn of `arc.to`, when exactly the nodes after it in the preorder have had theirs.
-static int common_ancestor(Finder *finder, Arc arc)
+static int common_ancestor(LoopFinder *finder, Arc arc)
 {
     const int *number = finder->search->number;
     return number[arc.from] < number[arc.to] ? arc.from
                                              : representative(finder->finished_into, arc.from);
 }
 
-static void hold_incoming_edges(Finder *finder, int node)
+static void hold_incoming_edges(LoopFinder *finder, int node)
 {
     Nodes predecessors = digraph_targets(&finder->search->predecessors, node);
     for (int i = 0; i < predecessors.count; i++) {
@@ -73,7 +73,7 @@ static void hold_incoming_edges(Finder *finder, int node)
     }
 }
 
-static void release_held_edges(Finder *finder, int node)
+static void release_held_edges(LoopFinder *finder, int node)
 {
     for (int link = finder->held[node], next; link != NO_LINK; link = next) {
         next = finder->links[link].next;
@@ -83,7 +83,7 @@ static void release_held_edges(Finder *finder, int node)
 }
 
 // So far, the only edges released into `header` are its back edges.
-static void collapse_loop(Finder *finder, int header)
+static void collapse_loop(LoopFinder *finder, int header)
 {
     int pending = 0;
     finder->walk[pending++] = header;
@@ -102,19 +102,19 @@ static void collapse_loop(Finder *finder, int header)
     finder->incoming[header] = NO_LINK;
 }
 
-static Finder find_nesting(Arena *arena, const Search *search)
+static LoopFinder find_nesting(Arena *arena, const Search *search)
 {
     int count = search->graph.node_count;
-    Finder finder = {.search = search,
-                     .links = ARENA_NEW(arena, Link, search->predecessors.edge_count),
-                     .walk = arena_ints(arena, count, NO_NODE),
-                     .held = arena_ints(arena, count, NO_LINK),
-                     .incoming = arena_ints(arena, count, NO_LINK),
-                     .finished_into = arena_ints(arena, count, NO_NODE),
-                     .collapsed_into = arena_ints(arena, count, NO_NODE),
-                     .enclosing = arena_ints(arena, count, NO_NODE),
-                     .held_at = arena_ints(arena, count, count),
-                     .body_held_at = arena_ints(arena, count, count)};
+    LoopFinder finder = {.search = search,
+                         .links = ARENA_NEW(arena, Link, search->predecessors.edge_count),
+                         .walk = arena_ints(arena, count, NO_NODE),
+                         .held = arena_ints(arena, count, NO_LINK),
+                         .incoming = arena_ints(arena, count, NO_LINK),
+                         .finished_into = arena_ints(arena, count, NO_NODE),
+                         .collapsed_into = arena_ints(arena, count, NO_NODE),
+                         .enclosing = arena_ints(arena, count, NO_NODE),
+                         .held_at = arena_ints(arena, count, count),
+                         .body_held_at = arena_ints(arena, count, count)};
     for (int node = 0; node < count; node++)
         finder.finished_into[node] = finder.collapsed_into[node] = node;
 
@@ -178,7 +178,7 @@ static void list_loops(Arena *arena, int node_count, ArcList back_edges, Draft *
 }
 
 // In preorder a header precedes all of its loop.
-static void nest_loops(const Finder *finder, Draft *draft)
+static void nest_loops(const LoopFinder *finder, Draft *draft)
 {
     const Search *search = finder->search;
     for (int i = 0; i < search->preorder.count; i++) {
@@ -219,7 +219,7 @@ LoopForest loops_find(Arena *arena, const Search *search, const bool *makes_no_l
                    .is_side_entry = ARENA_NEW(arena, bool, node_count)};
     ArcList back_edges = mark_back_edges(arena, search, makes_no_loop, is_back_edge);
     if (back_edges.count > 0) {
-        Finder finder = find_nesting(arena, search);
+        LoopFinder finder = find_nesting(arena, search);
         list_loops(arena, node_count, back_edges, &draft);
         nest_loops(&finder, &draft);
         measure_loops(search, &draft);
