@@ -91,8 +91,17 @@ static void read_operands(Reader *reader, const OpcodeInfo *info, Instruction *i
     case OPERANDS_OFFSET_4:
         instruction->operand = read_far_target(reader, instruction->pc);
         break;
-    default:
+    case OPERANDS_CONSTANT_2:
+    case OPERANDS_LONG_CONSTANT:
+    case OPERANDS_CLASS:
+    case OPERANDS_FIELD:
+    case OPERANDS_METHOD:
         instruction->operand = read_u2(reader);
+        break;
+    case OPERANDS_TABLE: // read_switch and read_opcode take these
+    case OPERANDS_LOOKUP:
+    case OPERANDS_WIDE:
+        break;
     }
 }
 
