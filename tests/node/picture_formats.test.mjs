@@ -114,8 +114,12 @@ test("stock dot turns dashed samples and blocks into xdot and JSON", () => {
         assert.ok(quietly("dot", ["-Txdot"], { input: dot }).replaceAll("\\\n", "").includes(`-${meaning}`));
         const json = JSON.stringify(JSON.parse(quietly("dot", ["-Tjson"], { input: dot })));
         assert.ok(json.includes(`"text":"${meaning}`));
+        for (const layout of ["flow", "dot"]) {
+            const own = bytesOf("xdot", [...args, "--layout", layout]).toString("latin1").replaceAll("\\\n", "");
+            assert.match(own, /_draw_="[^"]*-dashed /);
+            assert.doesNotMatch(own, /dashed\(|<t(able|d)[^>]* style=/);
+        }
     }
-    assert.doesNotMatch(bytesOf("xdot", TOTAL).toString("latin1"), /dashed\(/);
 });
 
 test("stock dot takes stacked methods", () => {

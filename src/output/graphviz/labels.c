@@ -95,12 +95,11 @@ static void add_fixed_size(Buffer *out, int width, int height)
     add_number(out, "height", height);
 }
 
+// Always solid.
 static void add_pen(Buffer *out, Pen pen)
 {
     add_number(out, "border", pen.width);
     add_attribute(out, "color", pen.color);
-    if (pen.dashes)
-        add_attribute(out, "style", pen.dashes);
 }
 
 // The text and `gap` spaces; Graphviz rejects markup around nothing. `color` may be NULL.
@@ -241,7 +240,7 @@ static void add_dashes(Buffer *out, Pen pen, int height, const char *fill)
         bool is_last = x + dash + GAP >= SAMPLE_WIDTH;
         buffer_add(out, "<td");
         add_attribute(out, "sides", !fill ? "b" : x == 0 ? "ltb" : is_last ? "rtb" : "tb");
-        add_pen(out, (Pen){pen.color, pen.width, NULL});
+        add_pen(out, pen);
         add_number(out, "width", dash);
         add_number(out, "height", height);
         buffer_add(out, "></td>");
