@@ -17,14 +17,17 @@ without_plugin() {
     dot -c 2>/dev/null
 }
 
-@test "a missing layout plugin is an error that names its package, and DOT does without it" {
+@test "a missing layout plugin is an error that names its package, and DOT and the page do without it" {
+    jcfg "$SUMS" -m total -o expected.html
     without_plugin neato_layout
-    for file in a.svg a.png a.html; do
+    for file in a.svg a.png; do
         run -1 jcfg "$SUMS" -m total -o $file
         [[ ${#lines[@]} -eq 1 && $output == *libgvplugin-neato-layout* && ! -e $file ]]
     done
     run -0 jcfg "$SUMS" -m total
     [[ $output == digraph* ]]
+    jcfg "$SUMS" -m total -o a.html
+    cmp expected.html a.html
 }
 
 @test "a format whose plugin is missing is not taken for an unknown one" {
