@@ -64,6 +64,12 @@ test("an unknown format, or one that needs a window, is refused in one line", ()
     }
 });
 
+test("an unknown format is answered with all those of the help", () => {
+    const named = /--format FMT +([^]+?), or any/.exec(output(["--help"]))[1].replace(/\s+/g, " ");
+    assert.match(named, /mermaid/);
+    assert.ok(jcfg(["-T", "mermade", ...TOTAL]).stderr.includes(`try ${named}, or`));
+});
+
 test("SVG loads neither pango nor cairo, and the list no plugin at all", () => {
     const loaded = (...args) => {
         const { status, stderr } = jcfg([...args, ...TOTAL], { env: { ...process.env, LD_DEBUG: "files" } });

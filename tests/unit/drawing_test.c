@@ -114,7 +114,8 @@ static void check_svg(Arena *arena, const char *format)
     Picture picture = sample_picture(arena);
     Error error;
     Buffer out = {0};
-    Renderer *renderer = renderer_open(format, &error);
+    Renderer *renderer;
+    CHECK(renderer_open(format, &renderer, &error) == OPENED);
     CHECK(renderer && picture_render(renderer, &picture, LAYOUT_FLOW, &out, &error));
     renderer_close(renderer);
 

@@ -77,7 +77,8 @@ static bool draw(Trial *trial)
     Scene scene = scene_of(trial->arena, &trial->subject, &trial->style, 0);
     Drawing drawing = drawing_of(trial->arena, &(Picture){.scenes = &scene, .count = 1});
     assert(drawing.size.width > 0 && drawing.size.height > 0);
-    Renderer *renderer = renderer_open("dot", &trial->error);
+    Renderer *renderer;
+    renderer_open("dot", &renderer, &trial->error);
     assert(renderer);
     bool done = picture_write(renderer, &trial->subject, 1, &trial->style, LAYOUT_FLOW,
                               &trial->output, &trial->error);

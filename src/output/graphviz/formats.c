@@ -7,7 +7,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "output/graphviz/graphviz.h"
 #include "output/graphviz/picture.h"
 #include "system/process.h"
 
@@ -105,22 +104,14 @@ static bool draw(Writer *writer, Arena *arena, const Subject *subjects, int coun
     return draw_in_child(&request, out, error);
 }
 
-Opening writer_open_renderer(Writer *writer, const char *format, Error *error)
-{
-    writer->renderer = renderer_open(format, error);
-    return writer->renderer                ? OPENED
-           : graphviz_lacks_plugin(format) ? NOT_INSTALLED
-                                           : UNKNOWN_FORMAT;
-}
-
-void writer_close_renderer(Writer *writer)
-{
-    renderer_close(writer->renderer);
-}
-
 static Opening open_renderer(Writer *writer, Error *error)
 {
-    return writer_open_renderer(writer, writer->name, error);
+    return renderer_open(writer->name, &writer->renderer, error);
+}
+
+static void close_renderer(Writer *writer)
+{
+    renderer_close(writer->renderer);
 }
 
 // It has no coordinates, so nothing is laid out.
@@ -131,7 +122,7 @@ const Format dot_format = {
     .abilities = CAN_SHOW_SCENE,
     .most_subjects = MOST_IN_PICTURE,
     .open = open_renderer,
-    .close = writer_close_renderer,
+    .close = close_renderer,
     .needs = picture_needs,
     .write_all = draw_here,
 };
@@ -142,7 +133,7 @@ const Format graphviz_format = {
     .abilities = CAN_SHOW_SCENE | CAN_CHOOSE_LAYOUT,
     .most_subjects = MOST_IN_PICTURE,
     .open = open_renderer,
-    .close = writer_close_renderer,
+    .close = close_renderer,
     .needs = picture_needs,
     .write_all = draw,
 };

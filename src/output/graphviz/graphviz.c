@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/words.h"
 #include "output/graphviz/png.h"
 #include "picture/measure.h"
 #include "system/process.h"
@@ -79,22 +80,18 @@ static GVC_t *context_without_fonts(void)
 // Whether the format, up to a colon, is among the words.
 static bool is_one_of(const char *format, const char *words)
 {
-    Text name = {format, strcspn(format, ":")};
-    for (Text rest = text_from(words); rest.length > 0;)
-        if (text_equal(text_take_until(&rest, ' '), name))
-            return true;
-    return false;
+    return word_place((Text){format, strcspn(format, ":")}, words) >= 0;
 }
 
 static Medium medium_of(const char *format)
 {
-    if (is_one_of(format, "dot gv canon"))
+    if (is_one_of(format, "dot,gv,canon"))
         return MEDIUM_SOURCE;
-    if (is_one_of(format, "pdf ps ps2 eps") || strstr(format, "svg:cairo"))
+    if (is_one_of(format, "pdf,ps,ps2,eps") || strstr(format, "svg:cairo"))
         return MEDIUM_PAGE;
-    if (is_one_of(format, "svg svgz svg_inline plain plain-ext xdot xdot1.2 xdot1.4 json json0 "
-                          "dot_json xdot_json fig pic pov tk mp vml vmlz vdx ismap imap imap_np "
-                          "cmap cmapx cmapx_np"))
+    if (is_one_of(format, "svg,svgz,svg_inline,plain,plain-ext,xdot,xdot1.2,xdot1.4,json,json0,"
+                          "dot_json,xdot_json,fig,pic,pov,tk,mp,vml,vmlz,vdx,ismap,imap,imap_np,"
+                          "cmap,cmapx,cmapx_np"))
         return MEDIUM_TEXT;
     return MEDIUM_BITMAP;
 }
@@ -104,9 +101,9 @@ static const struct {
     const char *name;
     const char *formats;
 } PLUGINS[] = {
-    {"pango", "png pdf"},
-    {"gd", "gif jpg jpeg jpe gd gd2 wbmp"},
-    {"devil", "bmp tif tiff tga"},
+    {"pango", "png,pdf"},
+    {"gd", "gif,jpg,jpeg,jpe,gd,gd2,wbmp"},
+    {"devil", "bmp,tif,tiff,tga"},
     {"webp", "webp"},
 };
 
@@ -127,7 +124,7 @@ static const char *code_font_of(const char *format, Medium medium)
 {
     // These formats know only PostScript's fonts. And DOT may go to a Graphviz in a browser, which
     // has the widths of a few families, and takes any other name for Times.
-    if (is_one_of(format, "ps2 fig pic mp") || medium == MEDIUM_SOURCE)
+    if (is_one_of(format, "ps2,fig,pic,mp") || medium == MEDIUM_SOURCE)
         return "Courier";
     bool drawn_here = medium == MEDIUM_PAGE || medium == MEDIUM_BITMAP;
     return drawn_here ? "DejaVu Sans Mono,monospace" : face_name(FACE_CODE);
@@ -168,15 +165,40 @@ static Trial try_format(Graphviz *graphviz, const char *format, const char *rend
                                                                     : TRIAL_NO_FORMAT;
 }
 
-static bool open_for(Graphviz *graphviz, const char *format, bool *lacks_plugin, Error *error)
+static Opening explain_failure(const char *format, Trial trial, Error *error)
+{
+    const char *plugin = strchr(format, ':') ? NULL : plugin_for(format);
+    if (trial == TRIAL_NO_LAYOUT) {
+        error_set(error, "Graphviz lacks its plugin neato_layout; install graphviz, and "
+                         "libgvplugin-neato-layout8 where there is such a package");
+        return NOT_INSTALLED;
+    }
+    if (plugin) {
+        error_set(error,
+                  "Graphviz lacks its plugin %s, which writes %s; install libgvplugin-%s8, or "
+                  "whichever of Graphviz's packages has it",
+                  plugin, format, plugin);
+        return NOT_INSTALLED;
+    }
+    Arena arena = {0};
+    Buffer names = {0};
+    buffer_add_words(&names, format_names(&arena), ", ");
+    error_set(error, "unknown format \"%.40s\"; try %s, or another that `dot -T?` lists", format,
+              buffer_finish(&names, &arena).bytes);
+    arena_free(&arena);
+    return UNKNOWN_FORMAT;
+}
+
+Opening graphviz_open(Graphviz *graphviz, const char *format, Error *error)
 {
     *graphviz = (Graphviz){.medium = medium_of(format)};
-    *lacks_plugin = false;
     graphviz->code_font = code_font_of(format, graphviz->medium);
     if (graphviz->medium == MEDIUM_SOURCE)
-        return true;
-    if (is_one_of(format, "x11 xlib gtk vrml"))
-        return FAIL(error, "format \"%s\" cannot be written to one file", format);
+        return OPENED;
+    if (is_one_of(format, "x11,xlib,gtk,vrml")) {
+        error_set(error, "format \"%s\" cannot be written to one file", format);
+        return UNKNOWN_FORMAT;
+    }
     listen_for_complaints();
     graphviz->context = graphviz->medium == MEDIUM_TEXT ? context_without_fonts() : gvContext();
     graphviz->paints_cards = strcmp(format, "svg") == 0;
@@ -185,46 +207,17 @@ static bool open_for(Graphviz *graphviz, const char *format, bool *lacks_plugin,
     if (strcmp(format, "png") == 0) {
         png_device_install(graphviz->context);
         if (try_format(graphviz, PNG_DEVICE, "") == TRIAL_PASSED)
-            return true;
+            return OPENED;
     }
     // Graphviz's own PostScript knows only Latin-1.
     bool prefers_cairo = strcmp(format, "ps") == 0 || strcmp(format, "eps") == 0;
     if (prefers_cairo && try_format(graphviz, format, ":cairo") == TRIAL_PASSED)
-        return true;
+        return OPENED;
     Trial trial = try_format(graphviz, format, "");
     if (trial == TRIAL_PASSED)
-        return true;
+        return OPENED;
     graphviz_close(graphviz);
-    const char *plugin = strchr(format, ':') ? NULL : plugin_for(format);
-    *lacks_plugin = trial == TRIAL_NO_LAYOUT || plugin;
-    if (trial == TRIAL_NO_LAYOUT)
-        return FAIL(error, "Graphviz lacks its plugin neato_layout; install graphviz, and "
-                           "libgvplugin-neato-layout8 where there is such a package");
-    if (plugin)
-        return FAIL(error,
-                    "Graphviz lacks its plugin %s, which writes %s; install libgvplugin-%s8, or "
-                    "whichever of Graphviz's packages has it",
-                    plugin, format, plugin);
-    return FAIL(error,
-                "unknown format \"%.40s\"; try dot, svg, png, pdf, html, json, or another that "
-                "`dot -T?` lists",
-                format);
-}
-
-bool graphviz_open(Graphviz *graphviz, const char *format, Error *error)
-{
-    bool lacks_plugin;
-    return open_for(graphviz, format, &lacks_plugin, error);
-}
-
-bool graphviz_lacks_plugin(const char *format)
-{
-    Graphviz graphviz;
-    bool lacks_plugin;
-    Error ignored;
-    if (open_for(&graphviz, format, &lacks_plugin, &ignored))
-        graphviz_close(&graphviz);
-    return lacks_plugin;
+    return explain_failure(format, trial, error);
 }
 
 void graphviz_close(Graphviz *graphviz)

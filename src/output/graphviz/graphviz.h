@@ -4,7 +4,7 @@
 
 #include <cgraph.h>
 
-#include "base/buffer.h"
+#include "output/format.h"
 #include "output/graphviz/svg.h"
 
 typedef enum {
@@ -33,9 +33,7 @@ bool graphviz_may_start_threads(const char *format);
 
 // Loads only the plugins that the format needs, and leaves the process fit to fork. Fails if the
 // format cannot be written to memory.
-bool graphviz_open(Graphviz *graphviz, const char *format, Error *error);
-// Why that failed: for a gap in the installation, or else because there is no such format.
-bool graphviz_lacks_plugin(const char *format);
+Opening graphviz_open(Graphviz *graphviz, const char *format, Error *error);
 void graphviz_close(Graphviz *graphviz);
 
 // After either outcome, graphviz_forget frees the layout, and leaves the graph fit only to be

@@ -27,14 +27,14 @@ struct Renderer {
     Arena arena; // for one picture
 };
 
-Renderer *renderer_open(const char *format, Error *error)
+Opening renderer_open(const char *format, Renderer **renderer, Error *error)
 {
     Graphviz graphviz;
-    if (!graphviz_open(&graphviz, format, error))
-        return NULL;
-    Renderer *renderer = memory_resize(NULL, 1, sizeof(Renderer));
-    *renderer = (Renderer){.graphviz = graphviz};
-    return renderer;
+    Opening opening = graphviz_open(&graphviz, format, error);
+    *renderer = opening == OPENED ? memory_resize(NULL, 1, sizeof(Renderer)) : NULL;
+    if (*renderer)
+        **renderer = (Renderer){.graphviz = graphviz};
+    return opening;
 }
 
 void renderer_close(Renderer *renderer)

@@ -7,12 +7,8 @@
 #include "picture/picture.h"
 
 // Fails if Graphviz has no such format. Open one per process, and fork before its first picture.
-Renderer *renderer_open(const char *format, Error *error);
+Opening renderer_open(const char *format, Renderer **renderer, Error *error);
 void renderer_close(Renderer *renderer);
-
-// The same, for the row of a format that draws with Graphviz.
-Opening writer_open_renderer(Writer *writer, const char *format, Error *error);
-void writer_close_renderer(Writer *writer);
 
 // Adds one picture to `out`, with the subjects stacked. The style's order of intervals exists in
 // each of them. Format "dot" has no coordinates, so there the engine does not matter.
