@@ -43,6 +43,7 @@ typedef struct {
     const SourceMap *source_map; // NULL for most
     const Method *methods;
     int method_count;
+    int *twins; // room for naming.c
     const Bootstrap *bootstraps;
     int bootstrap_count;
     Bytes attributes; // from attributes_count on

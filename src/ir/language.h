@@ -46,6 +46,7 @@ struct Module {
 typedef enum {
     NAME_QUALIFIED, // com.x.Sums.total(String[]), which -m accepts
     NAME_SIGNATURE, // total(String[])
+    NAME_SHORT,     // the same, with nothing added to tell it from another routine
     NAME_TYPE,      // (String[]): int
 } NameForm;
 

@@ -230,12 +230,18 @@ static bool matches_brackets(const Pattern *pattern, Text descriptor)
     Text brackets = pattern->bracket_part;
     if (brackets.length == 0 || glob(brackets, descriptor))
         return true;
-    if (!text_ends_with(brackets, TEXT(")")))
-        return false;
-    descriptor.length -= descriptor_return_type(descriptor).length;
+    // As in get():Object, which tells a bridge from the method that it calls.
+    Text result = text_after_last(brackets, ')');
     Buffer scratch = {0};
-    bool matches = glob(brackets, descriptor) ||
-                   matches_java_parameters(pattern->parameters, descriptor, &scratch);
+    spell_qualified_type(&scratch, descriptor_return_type(descriptor));
+    bool result_matches =
+        result.length == 0 ||
+        (result.bytes[0] == ':' &&
+         matches_type(text_trim(text_slice(result, 1, result.length)), buffer_text(&scratch)));
+    descriptor.length -= descriptor_return_type(descriptor).length;
+    bool matches =
+        result_matches && (glob(brackets, descriptor) ||
+                           matches_java_parameters(pattern->parameters, descriptor, &scratch));
     buffer_free(&scratch);
     return matches;
 }

@@ -113,7 +113,7 @@ static Text claim_method(FileNames *names, Arena *arena, const Module *module, i
 {
     const Routine *method = &module->routines[index];
     Buffer signature = {0};
-    module_spell_routine(&signature, module, index, NAME_SIGNATURE, LONGEST_METHOD);
+    module_spell_routine(&signature, module, index, NAME_SHORT, LONGEST_METHOD);
     Buffer name = {0};
     add_component(&name, buffer_text(&signature));
     buffer_free(&signature);

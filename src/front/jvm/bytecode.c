@@ -6,7 +6,7 @@
 typedef struct {
     const Function *function;
     const DebugInfo *debug;
-    size_t longest;
+    const Naming *naming;
     Buffer text;
 } Speller;
 
@@ -24,7 +24,7 @@ static void spell_variable(Speller *speller, const Instruction *instruction)
     const LocalVariable *variable = debug_variable_of(speller->debug, instruction);
     if (variable) {
         buffer_add(out, "  ");
-        buffer_add_cut(out, variable->name, speller->longest);
+        buffer_add_cut(out, variable->name, speller->naming->longest);
     }
 }
 
@@ -47,12 +47,14 @@ static void spell_member(Speller *speller, Member member, bool is_method)
 {
     Buffer *out = &speller->text;
     if (member.owner.length > 0) {
-        spell_class(out, member.owner, speller->longest);
+        spell_class(out, member.owner, speller->naming);
         buffer_add_char(out, '.');
     }
-    buffer_add_cut(out, member.name, speller->longest);
+    buffer_add_cut(out, member.name, speller->naming->longest);
+    if (member.owner.length > 0)
+        spell_telling_type(out, member, speller->naming);
     if (is_method)
-        spell_parameters(out, member.descriptor, ", ", speller->longest);
+        spell_parameters(out, member.descriptor, ", ", speller->naming);
 }
 
 static void spell_operand(Speller *speller, const Instruction *instruction)
@@ -68,16 +70,16 @@ static void spell_operand(Speller *speller, const Instruction *instruction)
     case OPERANDS_CONSTANT_1:
     case OPERANDS_CONSTANT_2:
     case OPERANDS_LONG_CONSTANT:
-        spell_constant(out, pool, instruction->operand, speller->longest);
+        spell_constant(out, instruction->operand, speller->naming);
         break;
     case OPERANDS_CLASS:
     case OPERANDS_CLASS_AND_DIMENSIONS:
-        spell_class(out, pool_text(pool, instruction->operand), speller->longest);
+        spell_class(out, pool_text(pool, instruction->operand), speller->naming);
         if (operands == OPERANDS_CLASS_AND_DIMENSIONS)
             buffer_format(out, ", %d", instruction->extra);
         break;
     case OPERANDS_ARRAY_TYPE:
-        spell_type(out, instruction_array_type(instruction), speller->longest);
+        spell_type(out, instruction_array_type(instruction), speller->naming);
         break;
     default:
         spell_member(speller, pool_member(pool, instruction->operand), operands != OPERANDS_FIELD);
@@ -114,7 +116,7 @@ static CodeLine list_instruction(Arena *arena, Speller *speller, int block,
 
 bool jvm_list(Arena *arena, const Function *function, Listing *listing, Error *error)
 {
-    Speller speller = {function, jvm_debug(function), function->longest, {0}};
+    Speller speller = {function, jvm_debug(function), jvm_naming(function), {0}};
     CodeLines *blocks = ARENA_NEW(arena, CodeLines, function->block_count);
     size_t total = 0;
     for (int id = 0; id < function->block_count; id++) {

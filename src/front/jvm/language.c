@@ -100,32 +100,40 @@ static void spell_method_name(Buffer *out, const Module *module, int index, Name
                               size_t longest)
 {
     const Routine *method = &module->routines[index];
+    Arena scratch = {0};
+    bool needs_result = false;
+    Naming naming = form == NAME_SHORT ? (Naming){.longest = longest}
+                                       : naming_of_overloads(&scratch, module->contents, index,
+                                                             longest, &needs_result);
     if (form == NAME_QUALIFIED) {
         buffer_add_cut(out, module->name, longest);
         buffer_add_char(out, '.');
     }
     if (form != NAME_TYPE)
         buffer_add_cut(out, method->name, longest);
-    spell_parameters(out, method->descriptor, form == NAME_TYPE ? ", " : ",", longest);
-    if (form == NAME_TYPE) {
-        buffer_add(out, ": ");
-        spell_type(out, descriptor_return_type(method->descriptor), longest);
+    spell_parameters(out, method->descriptor, form == NAME_TYPE ? ", " : ",", &naming);
+    if (form == NAME_TYPE || needs_result) {
+        buffer_add(out, form == NAME_TYPE ? ": " : ":");
+        spell_type(out, descriptor_return_type(method->descriptor), &naming);
     }
+    arena_free(&scratch);
 }
 
 static void spell_method_title(Buffer *out, const Function *function)
 {
-    spell_signature(out, jvm_debug(function), function->longest);
+    spell_signature(out, jvm_debug(function), jvm_naming(function));
 }
 
 static void spell_exception_class(Buffer *out, const Function *function, Text type, bool qualified,
                                   size_t longest)
 {
-    (void)function;
-    if (qualified)
+    if (qualified) {
         spell_qualified_class(out, type);
-    else
-        spell_class(out, type, longest);
+        return;
+    }
+    Naming naming = *jvm_naming(function);
+    naming.longest = longest;
+    spell_class(out, type, &naming);
 }
 
 const Language jvm_language = {

@@ -8,6 +8,14 @@ const DebugInfo *jvm_debug(const Function *function)
     return &method->debug;
 }
 
+const Naming *jvm_naming(const Function *function)
+{
+    JvmMethod *method = function->code;
+    if (!method->naming.class_file)
+        method->naming = naming_of_code(method->arena, method->code, function->longest);
+    return &method->naming;
+}
+
 static Instructions instructions_of_part(const JvmMethod *method, int part)
 {
     int first = method->first_instruction[part];

@@ -12,6 +12,7 @@
 #define JCFG_FRONT_JVM_METHOD_H
 
 #include "classfile/debug.h"
+#include "classfile/naming.h"
 #include "ir/language.h"
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     const int *first_instruction; // by part, and one past the last
     const uint8_t *starts;        // by instruction: why a block starts there
     DebugInfo debug;              // read on first use; see jvm_debug
+    Naming naming;                // likewise; see jvm_naming
 } JvmMethod;
 
 typedef struct {
@@ -38,6 +40,7 @@ static inline const Instruction *last_instruction(Instructions instructions)
 }
 
 const DebugInfo *jvm_debug(const Function *function);
+const Naming *jvm_naming(const Function *function);
 
 // A block's instructions in the order of execution. They are copied if it has several parts.
 Instructions jvm_instructions(Arena *arena, const Function *function, int block);

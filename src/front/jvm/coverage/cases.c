@@ -12,8 +12,7 @@ static bool spell_string_case(Buffer *out, const Function *function, int first, 
     for (int at = first; at + 3 < second; at++) {
         if (code->instructions[at + 3].operand == number &&
             code_matches(code, at, "ldc .equals ifeq")) {
-            spell_constant(out, &code->class_file->pool, code->instructions[at].operand,
-                           function->longest);
+            spell_constant(out, code->instructions[at].operand, jvm_naming(function));
             return true;
         }
     }

@@ -111,7 +111,7 @@ static void enter_subroutine(Lifter *t, int block)
 
 static void enter_successors(Lifter *t, int depth)
 {
-    Edges edges = function_edges(t->function, t->block);
+    Edges edges = t->successors;
     for (int i = 0; i < edges.count; i++) {
         const Edge *edge = &edges.items[i];
         if (edge->kind == EDGE_EXCEPTION)
@@ -128,7 +128,7 @@ static void enter_successors(Lifter *t, int depth)
 static bool is_expected(Lifter *t, int index, Supply supply)
 {
     Value *value = &t->stack.items[index];
-    Edges edges = function_edges(t->function, t->block);
+    Edges edges = t->successors;
     spend(t, (size_t)edges.count);
     for (int i = 0; i < edges.count && edges.items[i].kind != EDGE_EXCEPTION; i++) {
         const BlockEntry *entry = &t->entries[edges.items[i].to];
@@ -183,9 +183,46 @@ static void stop_all_filling(Lifter *t)
             spill(t, i);
 }
 
+// A ret belongs to each subroutine from whose start it can be reached.
+static Edges successors_of(Lifter *t)
+{
+    const Function *function = t->function;
+    Edges own = function_edges(function, t->block);
+    Ending ending = function->blocks[t->block].ending;
+    if (!t->follows_returns || (ending != ENDS_IN_JSR && ending != ENDS_IN_RET))
+        return own;
+    LIST_OF(Edge) edges = {0};
+    BitSet reaches = bitset_new(t->arena, function->block_count);
+    bitset_add(reaches, t->block);
+    for (bool grew = ending == ENDS_IN_RET; grew && spend(t, (size_t)function->graph.edge_count);) {
+        grew = false;
+        for (int i = function->graph.edge_count - 1; i >= 0; i--) {
+            const Edge *edge = &function->edges[i];
+            if (edge->kind != EDGE_JSR && bitset_has(reaches, edge->to) &&
+                !bitset_has(reaches, edge->from)) {
+                bitset_add(reaches, edge->from);
+                grew = true;
+            }
+        }
+    }
+    for (int i = 0; i < function->graph.edge_count && ending == ENDS_IN_RET; i++) {
+        const Edge *call = &function->edges[i];
+        const Edge *back = call->kind == EDGE_JSR && bitset_has(reaches, call->to)
+                               ? function_edge_of_kind(function, call->from, EDGE_NEXT)
+                               : NULL;
+        if (back)
+            LIST_ADD(t->arena, edges, *back);
+    }
+    for (int i = 0; i < own.count; i++)
+        if (own.items[i].kind != EDGE_NEXT)
+            LIST_ADD(t->arena, edges, own.items[i]);
+    return (Edges){edges.items, edges.count};
+}
+
 void end_block(Lifter *t, int count)
 {
     int depth = t->stack.count - count;
+    t->successors = successors_of(t);
     stop_all_filling(t);
     enter_successors(t, depth);
     t->entries[t->block].passes_values_on = depth > 0;

@@ -150,7 +150,7 @@ static bool seeks_character(const Member *method)
 static Value as_inherited(Lifter *t, const Member *method, const Value *object)
 {
     if (pool_tag(&t->class_file->pool, t->instruction->operand) == CONSTANT_INTERFACE_METHOD) {
-        spell_class(&t->spelling, method->owner, t->longest);
+        spell_class(&t->spelling, method->owner, &t->naming);
         buffer_add_char(&t->spelling, '.');
     }
     buffer_add(&t->spelling, "super");
@@ -170,7 +170,7 @@ static Value called_method(Lifter *t, const Member *method, const Value *object)
                      : is_inherited && !is_constructor ? as_inherited(t, method, object)
                                                        : *object;
     return method_of(t, EXPRESSION_METHOD, &receiver,
-                     is_constructor ? method->name : member_name(t, method->name), method);
+                     is_constructor ? method->name : member_name(t, method), method);
 }
 
 void lift_call(Lifter *t)

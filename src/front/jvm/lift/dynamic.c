@@ -10,7 +10,7 @@ enum { RECIPE_ARGUMENT = 1, RECIPE_CONSTANT = 2 };
 // The places of LambdaMetafactory's constants.
 enum { LAMBDA_INTERFACE_TYPE = 0, LAMBDA_BODY = 1 };
 
-enum { MOST_CONSTANTS_SHOWN = 6 };
+enum { MOST_CONSTANTS_SHOWN = 6, MOST_LABELS_SHOWN = 64 };
 
 typedef struct {
     Member call;
@@ -140,7 +140,7 @@ static Value method_named_by(Lifter *t, ExpressionKind kind, const MethodHandle 
                              const Value *receiver)
 {
     Value holder = receiver ? *receiver : class_value(t, body->member.owner);
-    Text name = body->kind == HANDLE_NEW ? TEXT("new") : member_name(t, body->member.name);
+    Text name = body->kind == HANDLE_NEW ? TEXT("new") : member_name(t, &body->member);
     return method_of(t, kind, &holder, name, &body->member);
 }
 
@@ -203,19 +203,20 @@ static bool is_lambda(const Lifter *t, const CallSite *site)
 static Value other_call(Lifter *t, const CallSite *site)
 {
     const Value *arguments = call_arguments(t, site->call.descriptor, site->argument_count, false);
-    Value bootstrap = value_node(t->arena, EXPRESSION_BOOTSTRAP, TEXT(""), DESCRIPTOR_OBJECT,
-                                 MOST_CONSTANTS_SHOWN + 2);
+    // The number of a pattern switch's case is the place of its label.
+    bool is_switch = text_equal(site->bootstrap.owner, TEXT("java/lang/runtime/SwitchBootstraps"));
+    int most = is_switch ? MOST_LABELS_SHOWN : MOST_CONSTANTS_SHOWN;
+    Value bootstrap =
+        value_node(t->arena, EXPRESSION_BOOTSTRAP, TEXT(""), DESCRIPTOR_OBJECT, most + 2);
     Value method = method_named_by(t, EXPRESSION_METHOD,
                                    &(MethodHandle){HANDLE_INVOKE_STATIC, site->bootstrap}, NULL);
     value_add(&bootstrap, &method, 1);
-    for (int i = 0; i < site->constant_count && i <= MOST_CONSTANTS_SHOWN; i++) {
-        Value constant = i < MOST_CONSTANTS_SHOWN
-                             ? pool_literal(t, constant_at(site, i))
-                             : value_atom(t->arena, EXPRESSION_LITERAL, TEXT("…"), TEXT(""));
+    for (int i = 0; i < site->constant_count && i <= most; i++) {
+        Value constant = i < most ? pool_literal(t, constant_at(site, i))
+                                  : value_atom(t->arena, EXPRESSION_LITERAL, TEXT("…"), TEXT(""));
         value_add(&bootstrap, &constant, 1);
     }
-    Value callee =
-        method_of(t, EXPRESSION_METHOD, &bootstrap, member_name(t, site->call.name), NULL);
+    Value callee = method_of(t, EXPRESSION_METHOD, &bootstrap, member_name(t, &site->call), NULL);
     return call_of(t, callee, arguments, site->argument_count, TEXT(""));
 }
 

@@ -180,7 +180,8 @@ static void lift_method(Lifter *t)
             lift_block(t, b);
 }
 
-bool jvm_lift(Arena *arena, const Function *function, Body *body, Error *error)
+static bool lift(Arena *arena, const Function *function, bool follows_returns, Body *body,
+                 Error *error)
 {
     Instructions *blocks = ARENA_NEW(arena, Instructions, function->block_count);
     for (int block = 0; block < function->block_count; block++)
@@ -192,13 +193,16 @@ bool jvm_lift(Arena *arena, const Function *function, Body *body, Error *error)
         .debug = jvm_debug(function),
         .class_file = jvm_code(function)->class_file,
         .longest = function->longest,
+        .naming = *jvm_naming(function),
         .lifted = ARENA_NEW(arena, Statements, function->block_count),
         .waiting = bitset_new(arena, function->block_count),
         .escaping = bitset_new(arena, jvm_code(function)->length),
+        .follows_returns = follows_returns,
         .error = error,
     };
     if (!locals_name(arena, function, blocks, MOST_LISTING_BYTES, &t.locals, &t.variables))
         return FAIL(error, TOO_LARGE);
+    t.naming.dots_nests = true;
     t.stack.items = arena_grow(arena, NULL, &t.stack.capacity, sizeof(Value));
     do
         lift_method(&t);
@@ -206,4 +210,15 @@ bool jvm_lift(Arena *arena, const Function *function, Body *body, Error *error)
     buffer_free(&t.spelling);
     *body = (Body){.variables = t.variables, .blocks = t.lifted};
     return !t.failed;
+}
+
+// A compiler's subroutines leave the stack as they found it, which is the simpler thing to assume.
+bool jvm_lift(Arena *arena, const Function *function, Body *body, Error *error)
+{
+    if (lift(arena, function, false, body, error))
+        return true;
+    for (int block = 0; block < function->block_count; block++)
+        if (function->blocks[block].ending == ENDS_IN_JSR)
+            return lift(arena, function, true, body, error);
+    return false;
 }

@@ -47,6 +47,7 @@ typedef struct {
     const DebugInfo *debug;
     const ClassFile *class_file;
     size_t longest;
+    Naming naming;
     Locals locals;
     TextMap synthetic; // the variables that we made up, by name
     Variables variables;
@@ -57,9 +58,11 @@ typedef struct {
     BitSet waiting;  // blocks whose entry has changed
     BitSet escaping; // by pc: a `new` whose object is used before it is constructed
     bool must_restart;
+    bool follows_returns; // from each ret to behind its jsr, as a subroutine may change the stack
 
     // The block at hand. If no path reaches it, its stack need not add up.
     int block;
+    Edges successors; // set as it ends
     bool is_reachable;
     const Instruction *instruction;
     LIST_OF(Value) stack;
@@ -128,7 +131,7 @@ void end_block(Lifter *t, int count);
 Text take_spelling(Lifter *t);
 Text class_name(Lifter *t, Text internal_name);
 Value class_value(Lifter *t, Text internal_name);
-Text member_name(Lifter *t, Text name);
+Text member_name(Lifter *t, const Member *member);
 // `t1`, `s0`: a name that no variable has.
 Text numbered_name(Lifter *t, const char *prefix, int number);
 Value local_value(Lifter *t, const Local *local, Text type);

@@ -15,7 +15,7 @@ Text take_spelling(Lifter *t)
 
 Text class_name(Lifter *t, Text internal_name)
 {
-    spell_class(&t->spelling, internal_name, t->longest);
+    spell_class(&t->spelling, internal_name, &t->naming);
     return take_spelling(t);
 }
 
@@ -24,9 +24,15 @@ Value class_value(Lifter *t, Text internal_name)
     return value_atom(t->arena, EXPRESSION_CLASS, class_name(t, internal_name), DESCRIPTOR_OBJECT);
 }
 
-Text member_name(Lifter *t, Text name)
+Text member_name(Lifter *t, const Member *member)
 {
-    return spend(t, name.length) ? identifier(t->arena, name, t->longest) : TEXT("");
+    Text name =
+        spend(t, member->name.length) ? identifier(t->arena, member->name, t->longest) : TEXT("");
+    if (member->owner.length == 0 || !naming_type_clashes(&t->naming, *member))
+        return name;
+    buffer_add_text(&t->spelling, name);
+    spell_telling_type(&t->spelling, *member, &t->naming);
+    return take_spelling(t);
 }
 
 Text numbered_name(Lifter *t, const char *prefix, int number)
@@ -90,7 +96,7 @@ Value pool_literal(Lifter *t, int index)
     ConstantTag tag = pool_tag(pool, index);
     if (tag == CONSTANT_INTEGER)
         return integer_literal(t, (int32_t)pool_integer(pool, index));
-    spell_constant(&t->spelling, pool, index, t->longest);
+    spell_constant(&t->spelling, index, &t->naming);
     Value value = literal(t, EXPRESSION_NUMBER, take_spelling(t), constant_type(pool, index));
     if (tag == CONSTANT_LONG)
         value.tree->integer = pool_integer(pool, index);

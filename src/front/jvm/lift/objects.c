@@ -6,11 +6,16 @@
 static Value field_of(Lifter *t, const Member *field, const Value *object)
 {
     Value holder = object ? *object : class_value(t, field->owner);
-    // This class may hide the field with its own.
-    if (holder.is_this && !text_equal(field->owner, t->class_file->name))
+    // A class may hide a field with its own.
+    Text held =
+        holder.type.length > 2 ? text_slice(holder.type, 1, holder.type.length - 1) : TEXT("");
+    bool is_own = text_equal(field->owner, holder.is_this ? t->class_file->name : held);
+    if (holder.is_this && !is_own && text_equal(field->owner, t->class_file->super_name))
         holder = value_over(t->arena, EXPRESSION_SUPER, TEXT("super"), holder.type, object, 1);
-    return value_over(t->arena, EXPRESSION_FIELD, member_name(t, field->name), field->descriptor,
-                      &holder, 1);
+    else if (object && !is_own && (holder.is_this || naming_owner_clashes(&t->naming, *field)))
+        holder = cast_of(t, class_name(t, field->owner), object, holder.type);
+    return value_over(t->arena, EXPRESSION_FIELD, member_name(t, field), field->descriptor, &holder,
+                      1);
 }
 
 // Reading a static field may start its class's initializer. If that throws, only a handler in
@@ -78,7 +83,7 @@ static Value array_creation(Lifter *t, ExpressionKind kind, Text type, const Val
     size_t rank = 0;
     while (rank < type.length && type.bytes[rank] == '[')
         rank++;
-    spell_type(&t->spelling, text_slice(type, rank, type.length), t->longest);
+    spell_type(&t->spelling, text_slice(type, rank, type.length), &t->naming);
     Value value = value_over(t->arena, kind, take_spelling(t), type, items, count);
     value.tree->rank = (int)rank;
     return value;

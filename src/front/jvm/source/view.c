@@ -187,6 +187,21 @@ static const Expression **find_tests(const SourceLister *lister)
     return test_at;
 }
 
+// Without the φ that begin a block in SSA form, which no source has.
+static const Listing *without_phis(Arena *arena, const Listing *statements, int block_count)
+{
+    CodeLines *blocks = ARENA_NEW(arena, CodeLines, block_count);
+    for (int block = 0; block < block_count; block++) {
+        CodeLines *lines = &blocks[block];
+        *lines = statements->blocks[block];
+        for (; lines->count > 0 && lines->items[0].position == NO_POSITION; lines->count--)
+            lines->items++;
+    }
+    Listing *listing = ARENA_NEW(arena, Listing, 1);
+    *listing = (Listing){.view = statements->view, .blocks = blocks};
+    return listing;
+}
+
 bool jvm_list_source(Arena *arena, const Function *function, const Body *body,
                      const Listing *statements, const SourceText *source, Listing *listing,
                      Error *error)
@@ -196,7 +211,7 @@ bool jvm_list_source(Arena *arena, const Function *function, const Body *body,
                            .debug = jvm_debug(function),
                            .code = jvm_code(function),
                            .body = body,
-                           .statements = statements,
+                           .statements = without_phis(arena, statements, function->block_count),
                            .source = source,
                            .blocks = ARENA_NEW(arena, CodeLines, function->block_count),
                            .conditions = ARENA_NEW(arena, Condition, function->block_count),

@@ -1,0 +1,40 @@
+// Names are kept short: `Date`, `count`, `get()`. Where one method, or one set of overloads, uses a
+// short name for two things, both get just enough more to tell them apart. So all that will be
+// spelled together is noted first.
+#ifndef JCFG_CLASSFILE_NAMING_H
+#define JCFG_CLASSFILE_NAMING_H
+
+#include "base/textmap.h"
+#include "classfile/code.h"
+
+// With only `longest` set, it has seen no two things alike.
+typedef struct {
+    size_t longest;  // a name or a string of more characters is cut with an ellipsis
+    bool dots_nests; // Map.Entry for Map$Entry
+    Arena *arena;
+    const ClassFile *class_file;
+    TextMap meanings; // from a short name to a hash of what it stands for, or SEVERAL_MEANINGS
+    bool has_class_clash;
+    bool has_type_clash;
+    bool notes_types;
+} Naming;
+
+// Has noted the method's own signature, and all that its code mentions.
+Naming naming_of_code(Arena *arena, const Code *code, size_t longest);
+
+// Has noted the method and those of its class that differ from it only in packages or in what they
+// return. `needs_result` says whether only the latter tells it from one that has the better claim.
+Naming naming_of_overloads(Arena *arena, const ClassFile *class_file, int method, size_t longest,
+                           bool *needs_result);
+
+// Whether another has the same simple name.
+bool naming_class_clashes(const Naming *naming, Text internal_name);
+// Whether another differs only in its type, or in what it returns; or is another dynamic constant.
+bool naming_type_clashes(const Naming *naming, Member member);
+// Whether a field of this name is also used through another class.
+bool naming_owner_clashes(const Naming *naming, Member field);
+
+// The pool index of a dynamic constant's argument, or 0. Number -1 is its bootstrap method.
+int dynamic_argument(const ClassFile *class_file, int constant, int number);
+
+#endif
