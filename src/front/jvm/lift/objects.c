@@ -9,6 +9,8 @@ static Value field_of(Lifter *t, const Member *field, const Value *object)
     // A class may hide a field with its own.
     Text held =
         holder.type.length > 2 ? text_slice(holder.type, 1, holder.type.length - 1) : TEXT("");
+    if (holder.tree->kind == EXPRESSION_NEW)
+        held = holder.tree->callee->module;
     bool is_own = text_equal(field->owner, holder.is_this ? t->class_file->name : held);
     if (holder.is_this && !is_own && text_equal(field->owner, t->class_file->super_name))
         holder = value_over(t->arena, EXPRESSION_SUPER, TEXT("super"), holder.type, object, 1);

@@ -83,6 +83,7 @@ function saturate(real, bits) {
 }
 
 export function cast(type, x) {
+    if (type === "World") return x; // it only says whose field is meant
     if (type === "float" || type === "double") return new Tagged(type, Number(plain(x)));
     const whole = isReal(x) ? saturate(x.value, type === "long" ? 64 : 32) : BigInt(plain(x));
     if (type === "long") return whole;
