@@ -19,8 +19,9 @@ typedef struct {
     int end_file;
     const char *complaint_if_empty; // NULL if that is no fault
     Text warning;
-    JavaSource **java; // by file, each NULL unless it is compiled; NULL for a folder of classes
-    NamedClass named;  // if it is the name of a class
+    bool has_classes_too; // so a script that surveys them must not fail for a source's sake
+    JavaSource **java;    // by file, each NULL unless it is compiled; NULL for a folder of classes
+    NamedClass named;     // if it is the name of a class
 } Argument;
 
 struct Inputs {
@@ -84,8 +85,10 @@ static void add_folder(Inputs *inputs, Argument *argument)
     folder_list(arena, argument->name, &inputs->files);
     argument->complaint_if_empty =
         "is a folder without class files or Java code; other files have to be named";
-    if (project_keep_sources(arena, argument->name, &inputs->files, argument->first_file,
-                             &inputs->options.class_path))
+    ProjectState state = project_keep_code(arena, argument->name, &inputs->files,
+                                           argument->first_file, &inputs->options.class_path);
+    argument->has_classes_too = state == PROJECT_SOURCES_AND_CLASSES;
+    if (state != PROJECT_BUILT)
         add_sources(inputs, argument);
     else
         argument->warning = project_duplicates(arena, &inputs->files, argument->first_file);
@@ -205,11 +208,13 @@ static void walk_class(Walk *walk, const Origin *origin, Bytes bytes)
     walk_emit(walk, origin, &jvm_language, (Packed){.data = bytes, .size = bytes.size});
 }
 
-// `only` is the path of the one class that is wanted, or empty.
-static void walk_java(Walk *walk, const Origin *origin, const JavaSource *source, Text only)
+static void walk_java(Walk *walk, const Origin *origin, const JavaSource *source,
+                      const Argument *argument)
 {
+    Text only = argument->named.path;
     if (source->file.problem.length > 0)
-        walk_report(walk, origin, UNIT_FAILURE, source->file.problem.bytes);
+        walk_report(walk, origin, argument->has_classes_too ? UNIT_WARNING : UNIT_FAILURE,
+                    source->file.problem.bytes);
     for (int i = 0; i < source->classes.count; i++)
         if (only.length == 0 || is_class(source->classes.items[i], only))
             walk_class(walk, origin, source->classes.items[i]);
@@ -233,7 +238,7 @@ static void walk_argument(const Inputs *inputs, const Argument *argument, Walk *
             walk_class(walk, &(Origin){file->path, argument->named.entry, origin.start, origin.end},
                        argument->named.bytes);
         else if (java)
-            walk_java(walk, &origin, java, argument->named.path);
+            walk_java(walk, &origin, java, argument);
         else
             walk_file(walk, &origin, file);
     }

@@ -1,22 +1,23 @@
 #include "input/projects.h"
 
 #include "archive/jar.h"
+#include "base/words.h"
 #include "input/java/source.h"
 #include "input/walk.h"
 
-typedef enum { PART_OF_PROGRAM, PART_LIBRARY, PART_OF_TOOLS } ProjectPart;
+typedef enum { PART_OF_PROGRAM, PART_LIBRARY, PART_ASIDE, PART_WRAPPER } ProjectPart;
 
 // `path` starts at the project's top. Gradle leaves its own product in build/libs.
 static ProjectPart part_of(Text path)
 {
     bool is_archive = jar_role_of_name(path) == JAR_ARCHIVE;
-    if (text_ends_with(path, TEXT("-wrapper.jar")))
-        return PART_OF_TOOLS;
+    if (word_place(text_after_last(path, '/'), "gradle-wrapper.jar,maven-wrapper.jar") >= 0)
+        return PART_WRAPPER;
     for (Text before = {0}, step; path.length > 0; before = step) {
         step = text_take_until(&path, '/');
         bool is_in_set = text_equal(before, TEXT("main")) || text_equal(before, TEXT("test"));
         if (text_starts_with(step, TEXT(".")) || (is_in_set && text_equal(step, TEXT("resources"))))
-            return PART_OF_TOOLS;
+            return PART_ASIDE;
         if (is_archive && !text_equal(before, TEXT("build")) &&
             (text_equal(step, TEXT("lib")) || text_equal(step, TEXT("libs"))) &&
             !memchr(path.bytes, '/', path.length))
@@ -25,30 +26,42 @@ static ProjectPart part_of(Text path)
     return PART_OF_PROGRAM;
 }
 
-bool project_keep_sources(Arena *arena, Text folder, InputFiles *files, int first,
-                          TextList *class_path)
+static ProjectPart part_in(Text folder, const InputFile *file)
 {
-    InputFiles sources = {0};
-    TextList libraries = *class_path;
+    return part_of(text_slice(file->path, folder.length, file->path.length));
+}
+
+static bool is_program_source(Text folder, const InputFile *file)
+{
+    return is_named_java(file->path) && part_in(folder, file) == PART_OF_PROGRAM;
+}
+
+ProjectState project_keep_code(Arena *arena, Text folder, InputFiles *files, int first,
+                               TextList *class_path)
+{
+    int source_count = 0;
     for (int i = first; i < files->count; i++)
-        if (is_named_java(files->items[i].path) &&
-            part_of(text_slice(files->items[i].path, folder.length, files->items[i].path.length)) ==
-                PART_OF_PROGRAM)
-            LIST_ADD(arena, sources, files->items[i]);
-    for (int i = first; i < files->count && sources.count > 0; i++) {
+        source_count += is_program_source(folder, &files->items[i]);
+    if (source_count == 0)
+        return PROJECT_BUILT;
+    InputFiles kept = {0};
+    TextList libraries = *class_path;
+    for (int i = first; i < files->count; i++) {
         const InputFile *file = &files->items[i];
-        ProjectPart part = part_of(text_slice(file->path, folder.length, file->path.length));
+        ProjectPart part = part_in(folder, file);
+        bool has_classes = part != PART_WRAPPER && walk_finds_anything(file, 0);
+        if (has_classes && part == PART_OF_PROGRAM)
+            return PROJECT_BUILT;
         if (part == PART_LIBRARY)
             LIST_ADD(arena, libraries, file->path);
-        else if (part == PART_OF_PROGRAM && walk_finds_anything(file, 0))
-            return false;
+        if (has_classes || is_program_source(folder, file))
+            LIST_ADD(arena, kept, *file);
     }
-    if (sources.count == 0)
-        return false;
     *class_path = libraries;
-    memcpy(files->items + first, sources.items, sizeof(InputFile) * (size_t)sources.count);
-    files->count = first + sources.count;
-    return true;
+    files->count = first;
+    for (int i = 0; i < kept.count; i++)
+        files->items[files->count++] = kept.items[i];
+    return kept.count > source_count ? PROJECT_SOURCES_AND_CLASSES : PROJECT_SOURCES;
 }
 
 static const InputFile *find_loose_twin(const InputFiles *files, const TextMap *loose,

@@ -5,10 +5,13 @@
 
 #include "input/file.h"
 
-// `files` are those of the folder, from `first` on. If they hold Java sources and no classes but a
-// build tool's and libraries, leaves only the sources, and adds the libraries to `class_path`.
-bool project_keep_sources(Arena *arena, Text folder, InputFiles *files, int first,
-                          TextList *class_path);
+typedef enum { PROJECT_BUILT, PROJECT_SOURCES, PROJECT_SOURCES_AND_CLASSES } ProjectState;
+
+// `files` are those of the folder, from `first` on. If they hold Java sources and no classes of the
+// program's own, leaves only the sources and the classes of libraries and resources, and adds the
+// libraries to `class_path`.
+ProjectState project_keep_code(Arena *arena, Text folder, InputFiles *files, int first,
+                               TextList *class_path);
 
 // A warning if a class lies both loose and in an archive; else empty.
 Text project_duplicates(Arena *arena, const InputFiles *files, int first);
