@@ -44,6 +44,34 @@ test("a project that is not built is compiled in one run, with its libraries", (
     assert.equal(outcome.runs, 1);
 });
 
+test("the classes beside a project's sources stay, and so does the status", SLOW, () => {
+    const files = {
+        "p/gradle/wrapper/gradle-wrapper.jar": zip({ "W.class": smallClass("W") }),
+        "p/lib/a-wrapper.jar": zip({ "T.class": smallClass() }),
+        "p/src/test/resources/R.class": smallClass("R"),
+        "p/src/A.java": "class A { void m(T t) {} }",
+        "p/src/Bad.java": "class Bad {",
+    };
+    const { status, found, diagnostics } = outcomeWith(files, ["p", "-m", "m"]);
+    assert.deepEqual({ status, found }, { status: 0, found: ["T.m", "A.m", "R.m"] });
+    assert.match(diagnostics.at(-1), /^jcfg: p\/src\/Bad\.java: warning: javac could not/);
+});
+
+test("a name that a broken class has too costs no good file", SLOW, () => {
+    const { found, runs } = counted(
+        {
+            "d/List.java": "class List { int x = y; } class Entry {} class Data {} class T {}",
+            "d/Imports.java": `import java.util.List; ${javaClass("Imports", "List<?> l;")}`,
+            "d/Nested.java": javaClass("Nested", "java.util.Map.Entry<?, ?> e;"),
+            "d/Variable.java": javaClass("Variable", "int[] Data = {}; x = Data.length;"),
+            "d/Generic.java": "class Generic<T> { T f(T t) { return t; } }",
+        },
+        ["d", "-m", "f"],
+    );
+    assert.deepEqual(found, ["Generic.f", "Imports.f", "Nested.f", "Variable.f"]);
+    assert.equal(runs, 2);
+});
+
 test("a broken file costs one more run, and the files that need it", SLOW, () => {
     const { found, diagnostics, runs } = counted(
         {
@@ -94,6 +122,11 @@ test("an error names the user's file and line, and a missing library says -cp", 
     assert.ok(diagnostics.includes("a b.java:2: error: cannot find symbol"));
     assert.ok(diagnostics.includes("  return y; }"));
     assert.match(diagnostics.at(-1), /^jcfg: L\.java: .*package org\.gone is missing.* -cp /);
+});
+
+test("curly quotes are named as the cause", SLOW, () => {
+    const { diagnostics } = outcomeWith({ "Q.java": "class Q { String s = “a”; }" });
+    assert.match(diagnostics.at(-1), /^jcfg: Q\.java: .*retype the quotes/);
 });
 
 test("a module's library may be on the class path, and javac takes options", SLOW, () => {

@@ -83,17 +83,16 @@ static void fail(Arena *arena, JavaSource *source, Text problem, Text cause, Bro
                  (BrokenClass){source->types.items[i], folder_prefix(source->file.path), cause});
 }
 
-// Whether the source lies in the class's package or names it, going by the folder's last name.
+// The class's package goes by its folder's last name.
 static bool uses(const JavaSource *source, const BrokenClass *broken)
 {
     Text folder = broken->folder;
     folder.length -= folder.length > 0;
     folder = text_after_last(folder, '/');
-    return java_refers_to(source->text, broken->name) &&
-           (text_equal(folder_prefix(source->file.path), broken->folder) ||
-            (source->package.length > 0 &&
-             text_equal(text_after_last(source->package, '/'), folder)) ||
-            java_refers_to(source->text, folder));
+    bool is_neighbour =
+        text_equal(folder_prefix(source->file.path), broken->folder) ||
+        (source->package.length > 0 && text_equal(text_after_last(source->package, '/'), folder));
+    return java_surely_uses(source->text, folder, broken->name, is_neighbour);
 }
 
 static void blame_users(Arena *arena, JavaSources sources, BrokenClasses broken)

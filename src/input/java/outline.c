@@ -9,10 +9,11 @@
 #define MEMBER_WORDS "public,protected,private,static"
 #define STATEMENT_WORDS                                                                            \
     "if,else,for,while,do,switch,case,try,catch,finally,return,throw,new,assert,break,continue"
+#define PRIMITIVE_WORDS "boolean,byte,char,double,float,int,long,short,var"
 #define OTHER_KEYWORDS                                                                             \
-    "abstract,boolean,byte,char,const,default,double,extends,false,final,float,goto,implements,"   \
-    "import,instanceof,int,long,native,null,package,short,super,synchronized,this,throws,true,"    \
-    "var,void,volatile,yield"
+    PRIMITIVE_WORDS ",abstract,const,default,extends,false,final,goto,implements,import,"          \
+                    "instanceof,native,null,package,super,synchronized,this,throws,true,void,"     \
+                    "volatile,yield"
 
 static bool is_among(Text token, const char *words)
 {
@@ -109,17 +110,35 @@ Outline outline_of(Arena *arena, Text source)
     return outline;
 }
 
-bool java_refers_to(Text source, Text name)
+// A type, or a variable: `int[] Data =`.
+static bool is_declared(Text previous, Text next)
 {
+    return is_among(previous, TYPE_WORDS) ||
+           ((is_java_identifier(previous) || is_among(previous, "],>," PRIMITIVE_WORDS)) &&
+            (is_among(next, "=,;,),:") || text_equal(next, TEXT(","))));
+}
+
+bool java_surely_uses(Text source, Text package, Text name, bool is_neighbour)
+{
+    bool is_visible = is_neighbour;
     bool is_used = false;
-    for (Text token, previous = {0}; (token = next_token(&source)).length > 0; previous = token) {
+    for (Text token, previous = {0}, qualifier = {0}; (token = next_token(&source)).length > 0;
+         qualifier = previous, previous = token) {
+        bool is_qualified = is_among(previous, ".");
+        bool is_in_package = is_qualified && text_equal(qualifier, package);
+        is_visible |= is_in_package && (is_among(token, "*") || text_equal(token, name));
         if (!text_equal(token, name))
             continue;
-        if (is_among(previous, TYPE_WORDS))
+        Text ahead = source;
+        Text next = next_token(&ahead);
+        if (is_qualified ? !is_in_package : is_declared(previous, next))
             return false;
-        is_used = true;
+        // Else it may be a method, a label or an enum's constant.
+        is_used |= is_qualified ||
+                   is_among(previous, "new,extends,implements,throws,instanceof,<") ||
+                   is_among(next, ".,[,<") || is_java_identifier(next);
     }
-    return is_used;
+    return is_used && is_visible && name.length > 1; // one letter may be a type's parameter
 }
 
 Text outline_wrap(Arena *arena, const Outline *outline, Text source, Text name)

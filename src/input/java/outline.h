@@ -18,8 +18,9 @@ typedef struct {
 
 Outline outline_of(Arena *arena, Text source);
 
-// Whether the code uses this name, and declares no type of that name itself.
-bool java_refers_to(Text source, Text name);
+// Whether the code uses the class `name`, of a package whose last name is `package`, or of its own
+// if `is_neighbour`. In doubt it does not: that costs runs of javac, but no good file.
+bool java_surely_uses(Text source, Text package, Text name, bool is_neighbour);
 
 bool is_java_identifier(Text word);
 
