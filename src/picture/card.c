@@ -151,7 +151,7 @@ static Nodes source_lines(const Composer *composer, int block)
 {
     const Language *language = function_language(composer->function);
     IntList lines = {0};
-    if (language->add_lines)
+    if (language->list_source) // else the block shows those very lines
         language->add_lines(composer->arena, composer->function, block, &lines);
     return nodes_sorted(lines);
 }

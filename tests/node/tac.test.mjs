@@ -97,6 +97,14 @@ test("after --simplify a jump names where it now leads", () => {
     assert.deepEqual(shape("x = 1; goto 3", "--simplify"), ["B0 1-2:"]);
 });
 
+test("a line of the file marks its block", () => {
+    const file = fileWith("t.tac", "read x\n\nL: x = x - 1\nif x goto L\nprint x");
+    const svg = output([`${file}:4`, "--panels", "cfg", "-T", "svg"]);
+    assert.deepEqual([...svg.matchAll(/id="(\w+)" class="node [^"]*\bline\b/g)].map(([, id]) => id), ["b1"]);
+    assert.match(jcfg([file, "-m", "t.tac:2"]).stderr, /nearest lines with code are 1 and 3\n$/);
+    assert.match(jcfg([`${fileWith("g.dot", "digraph { a }")}:1`]).stderr, /leave the number out\n$/);
+});
+
 test("any encoding, line end and name", () => {
     const code = "x ← 1\nL: x = x × 2\nif x ≤ 9 goto L\n";
     const expected = ["x ← 1", "x = x × 2", "if x ≤ 9 goto L"];
@@ -139,6 +147,12 @@ test("a mistake gets its line, its cause and the next step", () => {
         ['print "a', /string never ends/],
         ["x = 1\n/* a", /line 2: this comment never ends/],
         ["x = 1\n\0y = 2", /line 2: has a zero byte/],
+        ["x = 1\ny = \0 2", /line 2: has a zero byte/],
+        ['print "a\0"', /line 1: has a zero byte/],
+        ["x = 1\n\x1b[31my\x1b[0m = 2", /line 2: has a terminal's colour codes/],
+        ["x = \x1b[32m1", /line 1: has a terminal's colour codes/],
+        ["goto exit\nExit: print x", /no label exit; did you mean Exit\?/],
+        ["", /is empty/],
         ["# nothing", /has no statements/],
     ];
     for (const [code, message] of mistakes) assert.match(refusal(code), message);

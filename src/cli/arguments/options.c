@@ -86,7 +86,8 @@ bool options_parse(Arena *arena, int count, char **arguments, Options *options, 
     if (options->jobs > MOST_JOBS)
         options->jobs = MOST_JOBS;
     if (options->input_count == 0)
-        return FAIL(error, "no input: name a class file, a jar, a folder or a DOT digraph");
+        return FAIL(error, "no input: name a class, a jar, a folder, Java source, three-address "
+                           "code or a DOT digraph");
     if (options->coverage_files.count > 0)
         options->style.shown |= NEED(COVERAGE);
     else if (options->only & ONLY_MISSED || options->format == format_of_option("missed"))

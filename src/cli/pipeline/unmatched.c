@@ -8,10 +8,11 @@
 // What stands in the place of a pattern's match.
 typedef struct {
     Nearest nearest;
-    Place bodiless;    // the first method that matches, but has no code
-    const char *kind;  // of that method
-    bool has_place;    // some method fits but for the pattern's line
-    int before, after; // the nearest lines that have code; 0 for none
+    Place bodiless;      // the first method that matches, but has no code
+    const char *kind;    // of that method
+    bool has_place;      // some method fits but for the pattern's line
+    bool can_have_lines; // its language has them
+    int before, after;   // the nearest lines that have code; 0 for none
 } Miss;
 
 typedef struct {
@@ -60,6 +61,7 @@ static void survey_lines(Survey *survey, const Module *module, int routine, int 
 {
     IntList lines = routine_lines(&survey->module_arena, survey->options, module, routine);
     miss->has_place = true;
+    miss->can_have_lines |= module->language->add_lines != NULL;
     for (int i = 0; i < lines.count; i++) {
         int line = lines.items[i];
         if (line < wanted && line > miss->before)
@@ -128,6 +130,8 @@ static void report_missed_line(Place place, const Pattern *pattern, const Miss *
     Buffer why = {0};
     if (!miss->has_place)
         buffer_add(&why, "none of these classes comes from that file; name its class or jar too");
+    else if (!miss->can_have_lines)
+        buffer_add(&why, "this kind of input has no lines of code; leave the number out");
     else if (miss->before == 0 && miss->after == 0)
         buffer_add(&why, "there are no line numbers; compile with -g, or name the method");
     else if (miss->before > 0 && miss->after > 0)

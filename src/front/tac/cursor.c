@@ -122,7 +122,9 @@ void cursor_expected(Cursor *cursor, const char *what)
     Text rest = {cursor->at, strcspn(cursor->at, "\n")};
     Text found = text_trim(utf8_prefix(rest, MOST_QUOTED));
     Error mistake;
-    if (found.length == 0)
+    if (memchr(rest.bytes, '\033', rest.length))
+        error_set(&mistake, "has a terminal's colour codes; save the file as plain text");
+    else if (found.length == 0)
         error_set(&mistake, "expected %s, but the line ends", what);
     else
         error_set(&mistake, "expected %s, but found '%.*s'", what, TEXT_IN_MESSAGE(found));

@@ -151,6 +151,14 @@ static bool list_code(Arena *arena, const Function *function, Listing *listing, 
     return true;
 }
 
+static void add_file_lines(Arena *arena, const Function *function, int block, IntList *lines)
+{
+    IntList places = places_of(arena, function, block);
+    for (int i = 0; i < places.count; i++)
+        LIST_ADD(arena, *lines,
+                 program_of(function)->code.instructions.items[places.items[i]].line);
+}
+
 static const Text *explain_leaders(Arena *arena, const Function *function)
 {
     return tac_explain_leaders(arena, program_of(function));
@@ -169,5 +177,6 @@ const Language tac_language = {
     .build = build_code,
     .lift = lift_code,
     .list = list_code,
+    .add_lines = add_file_lines,
     .explain_leaders = explain_leaders,
 };

@@ -17,6 +17,7 @@ typedef struct {
     TacProgram *program;
     TextMap words; // each to its index among the labels
     TextMap numbers;
+    bool has_exit; // beside a label `Exit`, a jump to `exit` is a slip, and not to the end
 } Resolver;
 
 static TextMap *map_for(Resolver *resolver, const TacLabel *label)
@@ -40,6 +41,7 @@ static bool define_labels(Resolver *resolver, Error *error)
                         label->line, TEXT_IN_MESSAGE(label->text),
                         program->code.labels.items[*index].line);
         *index = i;
+        resolver->has_exit |= token_is(label->text, "exit");
         if (label->number == NO_NUMBER && words[label->place].length == 0)
             words[label->place] = label->text;
         if (label->number != NO_NUMBER && label->place < end) {
@@ -99,7 +101,8 @@ static bool resolve(Resolver *resolver, TacLabel *target, Error *error)
     int index = textmap_get(map_for(resolver, target), key_of(target));
     if (index != TEXTMAP_ABSENT)
         target->place = code->labels.items[index].place;
-    else if (token_is(target->text, "exit") || is_past_the_end(resolver, target->number))
+    else if ((token_is(target->text, "exit") && !resolver->has_exit) ||
+             is_past_the_end(resolver, target->number))
         target->place = code->instructions.count;
     else if (resolver->numbers.count == 0 && target->number >= 1 &&
              target->number <= code->instructions.count)

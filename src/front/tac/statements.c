@@ -235,6 +235,12 @@ bool tac_parse(Arena *arena, Text text, TacExtent extent, Scope *scope, TacCode 
     TacParser parser = {.cursor = cursor_at(text.bytes, error), .arena = arena, .scope = scope};
     Cursor *cursor = &parser.cursor;
     *code = (TacCode){0};
+    if (memchr(text.bytes, '\0', text.length)) {
+        int line = 1;
+        for (const char *at = text.bytes; *at; at++)
+            line += *at == '\n';
+        return FAIL(error, "line %d: has a zero byte; save the file as plain text", line);
+    }
     while (*cursor->at) {
         TacLabel label;
         if (cursor_accept(cursor, "\n ;"))
@@ -259,7 +265,5 @@ bool tac_parse(Arena *arena, Text text, TacExtent extent, Scope *scope, TacCode 
     }
     if (code->instructions.count > MOST_TAC_STATEMENTS)
         return FAIL(error, "passes the limit of %d statements; split it up", MOST_TAC_STATEMENTS);
-    if (!cursor->has_failed && cursor->at < text.bytes + text.length)
-        cursor_fail(cursor, "has a zero byte; save the file as plain text");
     return !cursor->has_failed;
 }
