@@ -79,6 +79,25 @@ refuses() {
     done
 }
 
+@test "an option whose panel or section is left out says so, and only then" {
+    local chosen option plain
+    for chosen in '--panels=dom,postdom:--dataflow --view=source --ssa --frontiers' \
+        '--panels=dom,cfg:--dataflow --view=source' '--panels=dom -Thtml:--dataflow --view=source' \
+        '--explain=dominators:--dataflow --frontiers --dependences'; do
+        # shellcheck disable=SC2086
+        plain=$(jcfg "$SUMS" -m total ${chosen%:*})
+        for option in ${chosen#*:}; do
+            # shellcheck disable=SC2086
+            run -0 --separate-stderr jcfg "$SUMS" -m total ${chosen%:*} $option
+            if [ "$output" = "$plain" ]; then
+                [[ $stderr == "jcfg: warning: ${option%=*} applies only with "* ]]
+            else
+                [[ $stderr != *"${option%=*}"* ]]
+            fi
+        done
+    done
+}
+
 @test "an option that needs another says so, once, and not with -q" {
     run -0 jcfg "$SUMS" --timeout 5 --timeout 6 --source-path . -o a.svg
     [ "$output" = "jcfg: warning: --timeout applies only with --layout dot

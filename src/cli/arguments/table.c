@@ -182,6 +182,28 @@ static void show_analysis(OptionValue *value, Options *options)
         ANALYSIS_BIT(analysis_by_word(text_from(value->option->name), option_word));
 }
 
+// Trees show neither code nor notes. A format that has the source beside it always has the graph.
+static const char *lacks_graph(const Options *options)
+{
+    const Style *style = &options->style;
+    bool has_graph =
+        (options->format->abilities & (CAN_SHOW_PANELS | CAN_SHOW_SOURCE)) != CAN_SHOW_PANELS;
+    for (int i = 0; i < style->panel_count; i++)
+        has_graph |=
+            style->panels[i] != ANALYSIS_DOMINATORS && style->panels[i] != ANALYSIS_POST_DOMINATORS;
+    return has_graph ? NULL : "the panel cfg";
+}
+
+static const char *lacks_all_sections(const Options *options)
+{
+    return options->style.sections ? "an --explain that has no list" : NULL;
+}
+
+static const char *lacks_room_for_notes(const Options *options)
+{
+    return options->style.sections ? lacks_all_sections(options) : lacks_graph(options);
+}
+
 static const char *lacks_source_view(const Options *options)
 {
     return options->style.view == VIEW_SOURCE ? NULL : "--view source";
@@ -243,19 +265,20 @@ OptionTable option_table(Arena *arena)
         {"bare", 0, FLAG(style.bare), .asks = CAN_BE_BARE,
          .group = GROUP_SHOWING, .help = "no title, summary, panel frames or legend"},
         {"view", 0, "VIEW", WORD(style.view), .words = "bytecode,statements,source,compact",
-         .preset = "bytecode", .asks = CAN_SHOW_CODE,
+         .preset = "bytecode", .asks = CAN_SHOW_CODE, .lacks = lacks_graph,
          .group = GROUP_SHOWING, .help = "{}"},
         {"source-path", 0, "PATH", STRINGS(source_path, ':'),
          .asks = CAN_SHOW_CODE, .lacks = lacks_source_view,
          .group = GROUP_SHOWING, .help = "folders or jars that hold the source"},
         {"dataflow", 0, "LIST", .apply = show_dataflow,
          .words = analysis_words(arena, dataflow_word),
-         .implied = analysis_words(arena, usual_dataflow_word), .asks = CAN_SHOW_NOTES,
+         .implied = analysis_words(arena, usual_dataflow_word),
+         .asks = CAN_SHOW_NOTES, .lacks = lacks_room_for_notes,
          .group = GROUP_SHOWING, .help = "show {}"},
         {"coverage", 0, "FILE", STRINGS(coverage_files, 0),
          .group = GROUP_SHOWING, .help = "show what ran, from JaCoCo's .exec file"},
         {"ssa", 0, "FORM", .apply = show_ssa, .words = "pruned,semi-pruned,minimal",
-         .implied = "pruned", .asks = CAN_SHOW_NOTES,
+         .implied = "pruned", .asks = CAN_SHOW_NOTES, .lacks = lacks_graph,
          .group = GROUP_SHOWING, .help = "the statements in SSA form: {}"},
         {"path", 0, "B0,B1,B3", STRINGS(path, ','), .asks = CAN_SHOW_PATH,
          .group = GROUP_SHOWING, .help = "highlight one execution"},
@@ -298,6 +321,7 @@ OptionTable option_table(Arena *arena)
                 arena, table,
                 (Option){analysis_table[id]->option, .apply = show_analysis,
                          .asks = always_in_json & ANALYSIS_BIT(id) ? CAN_BE_BRIEF : CAN_SHOW_NOTES,
-                         .group = GROUP_SHOWING, .help = analysis_table[id]->help});
+                         .lacks = lacks_all_sections, .group = GROUP_SHOWING,
+                         .help = analysis_table[id]->help});
     return table;
 }
