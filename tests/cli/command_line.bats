@@ -67,7 +67,7 @@ refuses() {
     local format option plain
     for format in -Tdot -Tsvg -Thtml -Tjson -Tmermaid --list --explain; do
         plain=$(jcfg "$SUMS" -m total $format)
-        for option in --loops --catch --intervals --all --panels=dom --view=statements --frontiers \
+        for option in --loops --catch --intervals --all --panels=postdom --view=statements --frontiers \
             --dataflow --path=B0,B1 --exceptions=none --layout=dot; do
             run -0 --separate-stderr jcfg "$SUMS" -m total $format $option
             if [ "$output" = "$plain" ]; then
