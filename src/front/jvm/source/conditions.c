@@ -17,10 +17,10 @@ typedef enum {
     LEVEL_EQUALITY,
     LEVEL_RELATION,
     LEVEL_TIGHTER,
-} Level;
+} PrecedenceLevel;
 
 typedef struct {
-    Level level;
+    PrecedenceLevel level;
     Text left;
     const char *symbol;
     Text right;
@@ -68,17 +68,16 @@ static Cut cut_at(Text code, size_t at, bool into_bodies)
     // A symbol comes before those with which it starts. `+=` is cut at its `=`.
     static const struct {
         const char *symbol;
-        Level level;
-    } symbols[] = {
-        {">>>", LEVEL_TIGHTER}, {">>", LEVEL_TIGHTER},   {"<<", LEVEL_TIGHTER},
-        {"::", LEVEL_TIGHTER},  {"===", LEVEL_EQUALITY}, {"!==", LEVEL_EQUALITY},
-        {"==", LEVEL_EQUALITY}, {"!=", LEVEL_EQUALITY},  {"->", LEVEL_ASSIGNMENT},
-        {"<=", LEVEL_RELATION}, {">=", LEVEL_RELATION},  {"<", LEVEL_RELATION},
-        {">", LEVEL_RELATION},  {"&&", LEVEL_LOGIC},     {"||", LEVEL_LOGIC},
-        {"&", LEVEL_BITS},      {"|", LEVEL_BITS},       {"^", LEVEL_BITS},
-        {"?", LEVEL_CHOICE},    {":", LEVEL_CHOICE},     {"=", LEVEL_ASSIGNMENT},
-        {";", LEVEL_SEPARATOR}, {",", LEVEL_SEPARATOR},  {")", LEVEL_SEPARATOR},
-        {"}", LEVEL_SEPARATOR}, {"{", LEVEL_SEPARATOR}};
+        PrecedenceLevel level;
+    } symbols[] = {{">>>", LEVEL_TIGHTER}, {">>", LEVEL_TIGHTER},   {"<<", LEVEL_TIGHTER},
+                   {"::", LEVEL_TIGHTER},  {"===", LEVEL_EQUALITY}, {"!==", LEVEL_EQUALITY},
+                   {"==", LEVEL_EQUALITY}, {"!=", LEVEL_EQUALITY},  {"->", LEVEL_ASSIGNMENT},
+                   {"<=", LEVEL_RELATION}, {">=", LEVEL_RELATION},  {"<", LEVEL_RELATION},
+                   {">", LEVEL_RELATION},  {"&&", LEVEL_LOGIC},     {"||", LEVEL_LOGIC},
+                   {"&", LEVEL_BITS},      {"|", LEVEL_BITS},       {"^", LEVEL_BITS},
+                   {"?", LEVEL_CHOICE},    {":", LEVEL_CHOICE},     {"=", LEVEL_ASSIGNMENT},
+                   {";", LEVEL_SEPARATOR}, {",", LEVEL_SEPARATOR},  {")", LEVEL_SEPARATOR},
+                   {"}", LEVEL_SEPARATOR}, {"{", LEVEL_SEPARATOR}};
     Text rest = text_slice(code, at, code.length);
     for (int i = 0; i < COUNT_OF(symbols) - !into_bodies; i++) {
         const char *symbol = symbols[i].symbol;
@@ -95,7 +94,8 @@ static Cut loosest_cut(Text code, bool into_bodies)
     Cut loosest = {.level = LEVEL_TIGHTER, .symbol = ""};
     for (size_t at = 0; at < code.length && loosest.level > LEVEL_SEPARATOR;) {
         Cut cut = cut_at(code, at, into_bodies);
-        if (cut.level < loosest.level || (cut.level == LEVEL_EQUALITY && loosest.level == cut.level))
+        if (cut.level < loosest.level ||
+            (cut.level == LEVEL_EQUALITY && loosest.level == cut.level))
             loosest = cut;
         at = cut.symbol[0] ? at + strlen(cut.symbol) : code_skip(code, at);
     }
@@ -104,8 +104,8 @@ static Cut loosest_cut(Text code, bool into_bodies)
 
 static Text without_brackets(Text code)
 {
-    for (int i = 0; i < DEEPEST_CODE && text_starts_with(code, TEXT("(")) &&
-                    code_skip(code, 0) == code.length;
+    for (int i = 0;
+         i < DEEPEST_CODE && text_starts_with(code, TEXT("(")) && code_skip(code, 0) == code.length;
          i++)
         code = inside(code, 0);
     return code;
