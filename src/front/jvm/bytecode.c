@@ -81,8 +81,22 @@ static void spell_operand(Speller *speller, const Instruction *instruction)
     case OPERANDS_ARRAY_TYPE:
         spell_type(out, instruction_array_type(instruction), speller->naming);
         break;
-    default:
+    case OPERANDS_FIELD:
+    case OPERANDS_METHOD:
+    case OPERANDS_INTERFACE_METHOD:
+    case OPERANDS_CALL_SITE:
         spell_member(speller, pool_member(pool, instruction->operand), operands != OPERANDS_FIELD);
+        break;
+    case OPERANDS_NONE: // spell_instruction takes these
+    case OPERANDS_IMPLIED:
+    case OPERANDS_SLOT:
+    case OPERANDS_SLOT_AND_DELTA:
+    case OPERANDS_OFFSET_2:
+    case OPERANDS_OFFSET_4:
+    case OPERANDS_TABLE:
+    case OPERANDS_LOOKUP:
+    case OPERANDS_WIDE:
+        break;
     }
 }
 
