@@ -1,7 +1,7 @@
 // Java as people have it: projects, scraps of code, names of classes and lines of stack traces.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { chmodSync, readFileSync, utimesSync } from "node:fs";
+import { chmodSync, readFileSync, realpathSync, symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
@@ -114,6 +114,13 @@ test("scraps of code, odd names and encodings keep the user's lines", () => {
         assert.deepEqual(readFileSync(join(cwd, name)), Buffer.from(text));
 });
 
+test("bare statements have their own fragments in the source view", SLOW, () => {
+    const files = { "s.java": "int s = 0;\nfor (int i = 0; i < 9; i++) s += i;\ns *= 2; // end\n" };
+    const [{ blocks }] = outcomeWith(files, ["s.java", "--view", "source"]).methods;
+    const texts = blocks.flatMap(({ code }) => code.map(({ text }) => text));
+    assert.deepEqual(texts.slice(0, 6), ["int s = 0;", "int i = 0", "i < 9", "s += i;", "i++", "s *= 2;"]);
+});
+
 test("an error names the user's file and line, and a missing library says -cp", SLOW, () => {
     const { diagnostics } = outcomeWith({
         "a b.java": "int f() {\n  return y; }",
@@ -190,6 +197,18 @@ test("a class of the JDK has the instructions that javap shows", SLOW, () => {
         methods.flatMap(({ blocks }) => blocks.flatMap(({ code }) => code.map(({ pc }) => pc))),
         [...listed.matchAll(/^ +(\d+): [a-z]/gm)].map((match) => Number(match[1])),
     );
+});
+
+test("the source of a JDK's class is sought in its src.zip", () => {
+    const home = folderWith({
+        "bin/javac": "",
+        "lib/src.zip": zip({ "java.base/java/util/BitSet.java": Buffer.from("package java.util;") }),
+    });
+    chmodSync(join(home, "bin/javac"), 0o755);
+    const javac = run("sh", ["-c", 'command -v "$0"', jdkTool("javac")]).stdout.trim();
+    symlinkSync(join(realpathSync(javac), "../../lib/modules"), join(home, "lib/modules"));
+    const outcome = within(home, ["java.util.BitSet.isEmpty", "--view", "source"], { JAVA_HOME: home });
+    assertOneLine(outcome, /source does not match the class/, ["java.util.BitSet.isEmpty"], 0);
 });
 
 test("a source that is newer than its class stands in for it", SLOW, () => {

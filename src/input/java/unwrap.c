@@ -9,16 +9,18 @@ enum {
     EMPTY_CONSTRUCTOR = 5,  // bytes of code
 };
 
-// The next `size` bytes hold a line above `low_bits` others.
-static void move_line_up(Reader *reader, int size, int low_bits)
+// The next `size` bytes hold a line above `low_bits` others. Returns whether it was the added one.
+static bool move_line_up(Reader *reader, int size, int low_bits)
 {
     uint32_t value = size == 2 ? (uint32_t)read_u2(reader) : read_u4(reader);
     if (reader->overrun)
-        return;
-    value = value >> low_bits > 1 ? value - (1U << low_bits) : 1U << low_bits;
+        return false;
+    bool is_added = value >> low_bits <= 1;
+    value = is_added ? 1U << low_bits : value - (1U << low_bits);
     uint8_t *end = (uint8_t *)reader->bytes.data + reader->position;
     for (int i = 1; i <= size; i++, value >>= 8)
         end[-i] = (uint8_t)value;
+    return is_added;
 }
 
 static void move_lines_up(const Code *code)
@@ -28,12 +30,14 @@ static void move_lines_up(const Code *code)
          attributes_next(&walk);) {
         Reader table = reader_at(walk.body, 0);
         for (int left = read_u2(&table); left > 0; left--) {
-            read_u2(&table); // the first pc
+            Bytes first_pc = read_bytes(&table, 2);
             if (attribute_is(&walk, TEXT("LineNumberTable"))) {
                 move_line_up(&table, 2, 0);
             } else if (attribute_is(&walk, TEXT("CharacterRangeTable"))) {
                 read_u2(&table); // the last pc
-                move_line_up(&table, 4, COLUMN_BITS);
+                // The added method's range would not fit the user's file, and discredit the rest.
+                if (move_line_up(&table, 4, COLUMN_BITS))
+                    memset((uint8_t *)first_pc.data, 0xff, first_pc.size);
                 move_line_up(&table, 4, COLUMN_BITS);
                 read_u2(&table); // flags
             }
