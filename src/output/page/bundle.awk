@@ -15,13 +15,8 @@ function quoted_path(line, from,    parts) {
     return line
 }
 
-# Without the blanks around punctuation, outside strings. A line that may hold a regular expression,
-# a template or an escape is left alone.
-function squeezed(line, is_style,    count, parts, i, out, marks, mark) {
-    gsub(/\/\*\* @[^*]*\*\/ /, "", line)
-    if (line ~ /[\/`'\\]/)
-        return line
-    marks = is_style ? "[,{>]|: " : "[=,:?{}()<>&|*;]"
+# Without the blanks around these marks, outside strings.
+function tightened(line, marks,    count, parts, i, out, mark) {
     count = split(line, parts, "\"")
     for (i = 1; i <= count; i++) {
         while (i % 2 && match(parts[i], " ?(" marks ") ?")) {
@@ -33,6 +28,29 @@ function squeezed(line, is_style,    count, parts, i, out, marks, mark) {
         out = out parts[i] (i < count ? "\"" : "")
     }
     return out
+}
+
+# The stretch of a line that may hold a regular expression, a template or an escape is left alone.
+function squeezed(line, marks,    head, middle) {
+    gsub(/\/\*\* @[^*]*\*\/ /, "", line)
+    if (!match(line, /[\/`'\\](.*[\/`'\\])?/))
+        return tightened(line, marks)
+    head = substr(line, 1, RSTART - 1)
+    middle = substr(line, RSTART, RLENGTH)
+    line = substr(line, RSTART + RLENGTH)
+    if (gsub(/"/, "&", line) % 2) { # the stretch ends within a string
+        middle = middle substr(line, 1, index(line, "\""))
+        line = substr(line, index(line, "\"") + 1)
+    }
+    return tightened(head, marks) middle tightened(line, marks)
+}
+
+# A line waits for the next, since a closing bracket needs no comma or semicolon before it.
+function emit(line) {
+    if (line ~ /^[])}]/)
+        sub(/[,;]$/, "", waiting)
+    printf "%s", waiting
+    waiting = line (line ~ /[;,{}(=?[]$/ && line !~ /\/\// ? "" : "\n")
 }
 
 function inline(file,    line, status, in_comment) {
@@ -47,8 +65,7 @@ function inline(file,    line, status, in_comment) {
             inline(quoted_path(line, file))
         else if (line != "" && line !~ /^\/\//) {
             sub(/^export /, "", line)
-            line = squeezed(line, file ~ /\.css$/)
-            printf "%s%s", line, line ~ /[;,{(]$/ && line !~ /\/\// ? "" : "\n"
+            emit(squeezed(line, file ~ /\.css$/ ? "[,{>]|: " : "[=,:?{}()<>&|*;]"))
         }
     }
     if (status < 0) {
@@ -61,7 +78,8 @@ function inline(file,    line, status, in_comment) {
 function enclose(start, end) {
     print start
     inline(quoted_path($0, FILENAME))
-    print end
+    print waiting end
+    waiting = ""
 }
 
 { sub(/^ +/, "") }
