@@ -28,16 +28,21 @@ function finishedGraphs(library, archive) {
 }
 
 /**
- * dot reads all graphs from one file, and with -O writes a file for each, as jcfg does.
+ * dot reads all graphs from one file. With -O it writes a file for each, as jcfg does, and without
+ * it one stream, which costs it less.
  * @param {Buffer[]} graphs
  */
 function secondsOfDot(graphs) {
-    return inEmptyFolder((folder) => {
-        writeFileSync(join(folder, "all.dot"), Buffer.concat(graphs));
-        const seconds = secondsOf(["dot", "-Tsvg", "-O", join(folder, "all.dot")]);
+    let stream = 0;
+    const files = inEmptyFolder((folder) => {
+        const all = join(folder, "all.dot");
+        writeFileSync(all, Buffer.concat(graphs));
+        stream = secondsOf(["dot", "-Tsvg", all]);
+        const seconds = secondsOf(["dot", "-Tsvg", "-O", all]);
         assert.equal(readdirSync(folder).length - 1, graphs.length, "pictures drawn by dot");
         return seconds;
     });
+    return { files, stream };
 }
 
 for (const [library, archive] of Object.entries({ Guava: GUAVA, "commons-lang": COMMONS_LANG })) {
@@ -51,6 +56,8 @@ for (const [library, archive] of Object.entries({ Guava: GUAVA, "commons-lang": 
         ],
         Math.min(RUNS, 3),
     );
-    reportSpeedup(`${library} to SVG files`, "dot", [all, dot], 4);
-    reportSpeedup(`${library} to SVG files, -j1`, "dot", [one, dot]);
+    reportSpeedup(`${library} to SVG files`, "dot", [all, dot.files], 4);
+    reportSpeedup(`${library} to SVG files`, "dot to one stream", [all, dot.stream]);
+    reportSpeedup(`${library} to SVG files, -j1`, "dot", [one, dot.files]);
+    reportSpeedup(`${library} to SVG files, -j1`, "dot to one stream", [one, dot.stream]);
 }
