@@ -2,8 +2,9 @@
 // what the JVM does.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import { test } from "node:test";
 import { SLOW, folderWith, jdkTool, linesOf, methods, run } from "./lib/jcfg.mjs";
 import { Dice } from "./lib/statements/dice.mjs";
@@ -187,4 +188,16 @@ test("a condition's value in the JVM picks the edge whose `holds` agrees", SLOW,
     for (const [values, traces] of rounds)
         for (const view of [withColumns, withLines])
             assert.deepEqual(view.map(({ blocks }) => walk(blocks, (text) => values[places.get(text)])), traces);
+});
+
+test("a javac that crashes while it records columns is run without them", () => {
+    // As javac 25 does on some record patterns.
+    const crash = 'echo "at com.sun.tools.javac.jvm.CRTable.writeCRT"; exit 4';
+    const cwd = folderWith({
+        "bin/javac": `#!/bin/sh\ncase "$*" in *-Xjcov*) ${crash};; esac\nexec "${jdkTool("javac")}" "$@"\n`,
+        "G.java": "class G {\n    int f() {\n        return 1;\n    }\n}\n",
+    });
+    chmodSync(join(cwd, "bin/javac"), 0o755);
+    const [f] = methods(["--view", "source", "-m", "f", "G.java"], { cwd, env: { ...process.env, JAVA_HOME: cwd } });
+    assert.deepEqual(f.blocks.map(outline), ["return 1;"]);
 });

@@ -76,19 +76,11 @@ static Text choose_encoding(JavaSources batch)
 
 static TextList options_for(const Compilation *compilation, JavaSources batch, TextList roots)
 {
-    // -Xjcov records columns, for the source view. The messages are read, so they must be English.
-    static const char *const always[] = {"-g",
-                                         "-proc:none",
-                                         "-Xjcov",
-                                         "-implicit:none",
-                                         "-Xprefer:source",
-                                         "-nowarn",
-                                         "-Xlint:none",
-                                         "-XDsuppressNotes",
-                                         "-Xmaxerrs",
-                                         "10000",
-                                         "-J-Duser.language=en",
-                                         "-encoding"};
+    // The messages are read, so they must be English.
+    static const char *const always[] = {
+        "-g",      "-proc:none",           "-implicit:none",   "-Xprefer:source",
+        "-nowarn", "-Xlint:none",          "-XDsuppressNotes", "-Xmaxerrs",
+        "10000",   "-J-Duser.language=en", "-encoding"};
     Arena *arena = compilation->arena;
     TextList options = {0};
     for (int i = 0; i < COUNT_OF(always); i++)
@@ -154,19 +146,26 @@ static void share_out(Arena *arena, const JavacRun *run)
 }
 
 // A module that cannot be had as it is declared, since its libraries are on the class path or
-// nowhere, is compiled as plain classes.
+// nowhere, is compiled as plain classes. -Xjcov records columns for the source view, but makes
+// javac crash on some patterns, and then line numbers have to do.
 static JavacResult run_javac(Compilation *compilation, JavaSources batch, JavacRun *run)
 {
     TextList roots = roots_for(compilation, batch);
-    for (;;) {
+    for (bool records_columns = true;;) {
         *run = (JavacRun){.options = options_for(compilation, batch, roots),
                           .sources = batch,
                           .messages = TEXT("")};
+        if (records_columns)
+            LIST_ADD(compilation->arena, run->options, TEXT("-Xjcov"));
         JavacResult result = javac_run(compilation->arena, run);
-        if (result != JAVAC_REFUSED || compilation->ignores_modules ||
-            !strstr(run->messages.bytes, "module") || !has_module(compilation->arena, roots))
+        if (result == JAVAC_UNAVAILABLE && records_columns &&
+            strstr(run->messages.bytes, "javac.jvm.CRTable"))
+            records_columns = false;
+        else if (result == JAVAC_REFUSED && !compilation->ignores_modules &&
+                 strstr(run->messages.bytes, "module") && has_module(compilation->arena, roots))
+            compilation->ignores_modules = true;
+        else
             return result;
-        compilation->ignores_modules = true;
     }
 }
 

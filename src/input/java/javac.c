@@ -153,9 +153,11 @@ static JavacResult run_in(Arena *arena, const char *javac, const char *folder, J
 {
     const char *classes = text_format(arena, "%s/classes", folder).bytes;
     const char **command =
-        ARENA_NEW(arena, const char *, run->options.count + run->sources.count + 4);
+        ARENA_NEW(arena, const char *, run->options.count + run->sources.count + 5);
     int count = 0;
     command[count++] = javac;
+    // A javac that crashes leaves a file there.
+    command[count++] = text_format(arena, "-J-Djava.io.tmpdir=%s", folder).bytes;
     command[count++] = "-d";
     command[count++] = classes;
     for (int i = 0; i < run->options.count; i++)
