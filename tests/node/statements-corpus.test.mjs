@@ -26,7 +26,7 @@ function compare(statements, bytecode) {
     const counts = (name) => name !== undefined && !IGNORED.test(name);
     statements.blocks.forEach((block, id) => {
         const texts = block.code.map((line) => line.text);
-        if (texts.some((text) => text.includes("dynamic["))) return;
+        if (texts.some((text) => /dynamic\[|\b(type|enum)Switch\(/.test(text))) return;
         assert.deepEqual(
             texts.flatMap((text) => membersOf(parse(text))).filter(counts),
             bytecode.blocks[id].code.map((line) => MEMBER.exec(line.text)?.[1]).filter(counts),

@@ -122,6 +122,14 @@ test("what a lambda captures is computed outside it", () => {
     assert.equal(ofClass(builder.bytes()), "t1 = T.f(); return () -> T.body(t1)");
 });
 
+test("a pattern switch numbers its labels", () => {
+    const c = new ClassBuilder();
+    const factory = c.methodHandle(6, c.methodRef("java/lang/runtime/SwitchBootstraps", "typeSwitch", "()V"));
+    const bootstrap = c.bootstrap(factory, c.class("a/D"), c.class("b/D"), c.class("[I"), c.string("x"), c.integer(7));
+    c.method("m", "(Ljava/lang/Object;)I", `aload_0; iconst_0; invokedynamic ${c.callSite(bootstrap, "typeSwitch", "(Ljava/lang/Object;I)I")}; ireturn`);
+    assert.equal(ofClass(c.bytes()), 'return typeSwitch(arg0, 0, 0: a.D, 1: b.D, 2: int[], 3: "x", 4: 7)');
+});
+
 test("text stays linear in the size of the code", () => {
     const count = 20000;
     const doubled = ofCode(`iload_0\n${"dup; iadd\n".repeat(count)}ireturn`);

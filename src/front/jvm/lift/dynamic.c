@@ -1,5 +1,5 @@
-// invokedynamic: what a call site does is up to its bootstrap method. Two are well known, those
-// for string concatenation and for lambdas.
+// invokedynamic: what a call site does is up to its bootstrap method. Three are well known, those
+// for string concatenation, for lambdas and for pattern switches.
 #include "classfile/descriptor.h"
 #include "classfile/spelling.h"
 #include "front/jvm/lift/lifter.h"
@@ -10,7 +10,7 @@ enum { RECIPE_ARGUMENT = 1, RECIPE_CONSTANT = 2 };
 // The places of LambdaMetafactory's constants.
 enum { LAMBDA_INTERFACE_TYPE = 0, LAMBDA_BODY = 1 };
 
-enum { MOST_CONSTANTS_SHOWN = 6, MOST_LABELS_SHOWN = 64 };
+enum { MOST_CONSTANTS_SHOWN = 6 };
 
 typedef struct {
     Member call;
@@ -199,13 +199,35 @@ static bool is_lambda(const Lifter *t, const CallSite *site)
            pool_method_handle(pool, constant_at(site, LAMBDA_BODY)).kind >= HANDLE_INVOKE_VIRTUAL;
 }
 
-// `dynamic[SwitchBootstraps.typeSwitch, String.class].typeSwitch(x, 0)`
+// `typeSwitch(x, 0, 0: String, 1: Suit.HEARTS)`. It returns the number of the first label that x
+// matches, and those numbers are the cases of the switch that follows.
+static Value pattern_switch(Lifter *t, const CallSite *site)
+{
+    const Pool *pool = &t->class_file->pool;
+    const Value *arguments = call_arguments(t, site->call.descriptor, site->argument_count, false);
+    Value *all = ARENA_NEW(t->arena, Value, site->argument_count + site->constant_count);
+    int count = 0;
+    for (; count < site->argument_count; count++)
+        all[count] = arguments[count];
+    spend(t, sizeof(Value) * (size_t)site->constant_count);
+    for (int i = 0; i < site->constant_count && !t->failed; i++) {
+        int label = constant_at(site, i);
+        buffer_format(&t->spelling, "%d: ", i);
+        if (pool_tag(pool, label) == CONSTANT_CLASS)
+            spell_class(&t->spelling, pool_text(pool, label), &t->naming);
+        else
+            spell_constant(&t->spelling, label, &t->naming);
+        all[count++] = value_atom(t->arena, EXPRESSION_LITERAL, take_spelling(t), TEXT(""));
+    }
+    Value callee = method_of(t, EXPRESSION_METHOD, NULL, member_name(t, &site->call), NULL);
+    return call_of(t, callee, all, count, TEXT(""));
+}
+
+// `dynamic[ObjectMethods.bootstrap, Point.class, "x", Point::x].hashCode(this)`
 static Value other_call(Lifter *t, const CallSite *site)
 {
     const Value *arguments = call_arguments(t, site->call.descriptor, site->argument_count, false);
-    // The number of a pattern switch's case is the place of its label.
-    bool is_switch = text_equal(site->bootstrap.owner, TEXT("java/lang/runtime/SwitchBootstraps"));
-    int most = is_switch ? MOST_LABELS_SHOWN : MOST_CONSTANTS_SHOWN;
+    int most = MOST_CONSTANTS_SHOWN;
     Value bootstrap =
         value_node(t->arena, EXPRESSION_BOOTSTRAP, TEXT(""), DESCRIPTOR_OBJECT, most + 2);
     Value method = method_named_by(t, EXPRESSION_METHOD,
@@ -229,6 +251,8 @@ void lift_dynamic_call(Lifter *t)
         value = concatenation(t, &site, recipe);
     else if (is_lambda(t, &site))
         value = lambda(t, &site);
+    else if (text_equal(site.bootstrap.owner, TEXT("java/lang/runtime/SwitchBootstraps")))
+        value = pattern_switch(t, &site);
     else
         value = other_call(t, &site);
     value.form = FORM_EXPRESSION;
