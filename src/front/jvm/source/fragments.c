@@ -303,10 +303,14 @@ static void assign_ranges(FragmentTable *table, CharacterRanges ranges, Text *co
         int next = range->last + 1;
         if (range->flags & RANGE_CONDITION && next < lister->code->length &&
             lister->code->index_at[next] >= 0 && action_at(lister, next) == ACTION_SWITCH) {
-            // Where javac has rewritten the selector, the range takes in the keyword.
+            // Where javac has rewritten the selector, the range takes in the brackets.
             table->operands[next].code = header_around(table->source, codes[i], TEXT("switch"));
-            if (table->operands[next].code.length == 0 && fragment.kind != FRAGMENT_HIDDEN)
+            if (table->operands[next].code.length == 0 && fragment.kind != FRAGMENT_HIDDEN) {
                 fragment.kind = FRAGMENT_SHOWN;
+                Text before = code_before(table->source, codes[i]);
+                if (text_ends_with(before, TEXT("switch")))
+                    fragment.code = between(end_of(before) - strlen("switch"), end_of(codes[i]));
+            }
         }
         if (fragment.kind != FRAGMENT_HIDDEN && !fragment.is_operand)
             pair_unrecorded_jumps(table, range, fragment);
