@@ -1,10 +1,12 @@
 #include "classfile/naming.h"
 
+#include "base/unicode.h"
 #include "classfile/descriptor.h"
 
-enum { SEVERAL_MEANINGS = -2, MOST_OVERLOADS = 256, MOST_ARGUMENTS = 64, DEEPEST_CONSTANT = 2 };
+enum { SEVERAL_MEANINGS = -2, MOST_OVERLOADS = 256, MOST_ARGUMENTS = 1024, DEEPEST_CONSTANT = 2 };
+enum { LONGEST_WIDENED = 200 };
 
-typedef enum { KEY_CLASS, KEY_MEMBER, KEY_FIELD } KeyKind;
+typedef enum { KEY_CLASS, KEY_MEMBER, KEY_FIELD, KEY_CUT } KeyKind;
 
 static uint64_t key_of(KeyKind kind, Text a, Text b, Text c)
 {
@@ -66,9 +68,18 @@ static Text class_in(Text type)
     return type.length > 2 ? text_slice(type, 1, type.length - 1) : TEXT("");
 }
 
+static void note_cut(Naming *naming, Text name)
+{
+    Text shown = name.length > naming->longest ? utf8_prefix(name, naming->longest) : name;
+    if (shown.length < name.length)
+        naming->has_cut_clash |=
+            note(naming, key_of(KEY_CUT, shown, TEXT(""), TEXT("")), text_hash(name));
+}
+
 static void note_class(Naming *naming, Text name)
 {
     name = text_starts_with(name, TEXT("[")) ? class_in(name) : name;
+    note_cut(naming, text_after_last(name, '/'));
     if (name.length > 0)
         naming->has_class_clash |= note(naming, class_key(name), text_hash(name));
 }
@@ -90,6 +101,7 @@ static void note_parameters(Naming *naming, Text descriptor)
 static void note_member(Naming *naming, Member member, uint64_t meaning)
 {
     note_class(naming, member.owner);
+    note_cut(naming, member.name);
     note_parameters(naming, member.descriptor);
     naming->has_type_clash |=
         note(naming, member_key(member), text_hash(member.descriptor) + meaning);
@@ -190,7 +202,7 @@ Naming naming_of_overloads(Arena *arena, const ClassFile *class_file, int method
     return naming;
 }
 
-Naming naming_of_code(Arena *arena, const Code *code, size_t longest)
+static Naming note_code(Arena *arena, const Code *code, size_t longest)
 {
     const ClassFile *class_file = code->class_file;
     bool ignored;
@@ -210,5 +222,13 @@ Naming naming_of_code(Arena *arena, const Code *code, size_t longest)
                 note_constant(&naming, code->instructions[i].operand, 0);
         }
     }
+    return naming;
+}
+
+Naming naming_of_code(Arena *arena, const Code *code, size_t longest)
+{
+    Naming naming = note_code(arena, code, longest);
+    while (naming.has_cut_clash && naming.longest < LONGEST_WIDENED)
+        naming = note_code(arena, code, naming.longest + naming.longest / 2 + 1);
     return naming;
 }

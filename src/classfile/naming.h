@@ -16,10 +16,12 @@ typedef struct {
     TextMap meanings; // from a short name to a hash of what it stands for, or SEVERAL_MEANINGS
     bool has_class_clash;
     bool has_type_clash;
+    bool has_cut_clash;
     bool notes_types;
 } Naming;
 
-// Has noted the method's own signature, and all that its code mentions.
+// Has noted the method's own signature, and all that its code mentions. Where names would be cut
+// alike, its `longest` is more than was asked for.
 Naming naming_of_code(Arena *arena, const Code *code, size_t longest);
 
 // Has noted the method and those of its class that differ from it only in packages or in what they

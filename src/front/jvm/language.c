@@ -132,7 +132,8 @@ static void spell_exception_class(Buffer *out, const Function *function, Text ty
         return;
     }
     Naming naming = *jvm_naming(function);
-    naming.longest = longest;
+    if (naming.longest == function->longest || naming.longest < longest)
+        naming.longest = longest;
     spell_class(out, type, &naming);
 }
 

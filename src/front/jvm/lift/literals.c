@@ -26,8 +26,9 @@ Value class_value(Lifter *t, Text internal_name)
 
 Text member_name(Lifter *t, const Member *member)
 {
-    Text name =
-        spend(t, member->name.length) ? identifier(t->arena, member->name, t->longest) : TEXT("");
+    Text name = spend(t, member->name.length)
+                    ? identifier(t->arena, member->name, t->naming.longest)
+                    : TEXT("");
     if (member->owner.length == 0 || !naming_type_clashes(&t->naming, *member))
         return name;
     buffer_add_text(&t->spelling, name);
