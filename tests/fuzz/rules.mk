@@ -26,7 +26,7 @@ $(BUILD)/%_fuzzer: $(BUILD)/tests/fuzz/%_fuzzer.o $(BUILD)/libcheck.a $(BUILD)/l
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(BUILD)/seeds/made: tests/fuzz/seeds.mjs tests/fuzz/Sample.java tests/node/lib/classfile.mjs \
-		tests/node/lib/zip.mjs
+		tests/node/lib/zip.mjs tests/java/MadeUp.java samples/cart.exec
 	node tests/fuzz/seeds.mjs $(@D)
 	touch $@
 

@@ -1,5 +1,6 @@
 // Usage: node tests/fuzz/seeds.mjs FOLDER
-// Writes what the fuzzers start from to FOLDER/class, FOLDER/archive and FOLDER/tac.
+// Writes what the fuzzers start from to FOLDER/class, FOLDER/archive, FOLDER/coverage and
+// FOLDER/tac.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
