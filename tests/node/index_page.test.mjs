@@ -18,6 +18,15 @@ function indexOf(...args) {
 
 const namesOf = (page) => page.locator("#rows b").allTextContents();
 
+test("with --coverage, the index sorts and filters by missed branches", async (t) => {
+    const cart = (name) => join(SUMS, "..", name);
+    const page = await visit(t, indexOf(cart("Cart.class"), "--coverage", cart("cart.exec")));
+    await page.getByRole("button", { name: "Missed" }).click();
+    assert.match((await namesOf(page)).join(" "), /^total.*main/);
+    await page.getByRole("checkbox", { name: "Missed" }).check();
+    assert.deepEqual(await namesOf(page), ["total(int,boolean,String)"]);
+});
+
 /** As output/page/packing.c does it. */
 function packed(text) {
     const bytes = gzipSync(text);
