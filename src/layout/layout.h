@@ -41,6 +41,7 @@ typedef struct {
     Port port;
     bool exceptional; // off the normal path; never shares a trunk with a normal edge
     Size label;       // zero without one
+    bool kept_apart;  // it shares a trunk only with its like, unless its target is a handler
 } LayoutEdge;
 
 typedef struct {

@@ -40,6 +40,7 @@ static Layout lay_out(Arena *arena, const Diagram *diagram)
                                 .to = arrow->to,
                                 .port = arrow_port(arrow),
                                 .exceptional = (arrow->marks & MARK_EXCEPTION) != 0,
+                                .kept_apart = (arrow->marks & MARK_MISSED) != 0,
                                 .label = lines_size(arrow->label, FONT_LABEL)};
     }
     Size *frame_labels = ARENA_NEW(arena, Size, diagram->frames.count);

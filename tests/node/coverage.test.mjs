@@ -1,6 +1,6 @@
 // A small program under JaCoCo's real agent, with inputs whose branches are known.
 import assert from "node:assert/strict";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 
@@ -155,6 +155,40 @@ test("what javac made up is marked, and the rest is what is counted", () => {
         const made = branchesOf(found).filter((edge) => edge.generated).length;
         assert.deepEqual([name, found.branches, found.missed, made], [name, branches, missing, generated]);
     }
+});
+
+test("cases are named in a switch on one line, and patterns even without the source", () => {
+    const source = `enum E { A, B, C, D }
+class L {
+    static int line(E e) { switch (e) { case D: return 1; case B: case A: return 2; case C: return 3; } return 0; }
+    static int shifted(E e) { switch (e) { case A:
+        case B: return 1; case C: return 2; case D:
+        return 3; } return 0; }
+    static int types(Object o) {
+        return switch (o) { case null -> 0; case String s -> 1; case int[] a -> 2; default -> 3; };
+    }
+    public static void main(String[] a) { line(E.D); shifted(E.A); types(1); }
+}`;
+    const folder = folderWith({ "L.java": source });
+    const [release] = /\d+/.exec(java(["--version"]));
+    javac(["--enable-preview", "--release", release, "L.java"], { cwd: folder });
+    java(["--enable-preview", `-javaagent:${cwd}/jacocoagent.jar=includes=L`, "L"], { cwd: folder });
+    const told = (name) =>
+        linesOf(output(["L.class", "--coverage", "jacoco.exec", "--missed", "-m", name], { cwd: folder }))
+            .map((line) => /`(.*)`/.exec(line)?.[1])
+            .sort();
+    assert.deepEqual(told("line"), ["case B, A", "case C", "default"]);
+    assert.deepEqual(told("shifted"), ["default", undefined, undefined]);
+    assert.deepEqual(told("types"), ["case String s", "case int[] a", "case null"]);
+    rmSync(join(folder, "L.java"));
+    assert.deepEqual(told("types"), ["case String", "case int[]", "case null"]);
+});
+
+test("a missed arrow does not end in the same line as one that was taken", () => {
+    const svg = output(["target/classes", ...BOTH, "-m", "total", "-T", "svg"], { cwd });
+    const tip = (id) => new RegExp(`id="${id}".*?<polygon[^>]* points="([^"]*)"`, "s").exec(svg)[1];
+    const middle = (id) => Number.parseFloat(tip(id).split(" ")[1]);
+    assert.ok(Math.abs(middle("e_b0_b3") - middle("e_b1_b3")) >= 8);
 });
 
 test("the test that a record pattern always passes is not counted", () => {

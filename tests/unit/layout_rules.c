@@ -147,15 +147,25 @@ static bool has_edge_like(const LayoutGraph *graph, const LayoutEdge *edge, int 
     return false;
 }
 
+static bool is_handler(const LayoutGraph *graph, int box)
+{
+    for (int i = 0; i < graph->edge_count; i++)
+        if (graph->edges[i].to == box && graph->edges[i].exceptional)
+            return true;
+    return false;
+}
+
 // Edges may share a line only if a reader who switches from one to the other still follows an edge.
 static void check_shared_lines(const LayoutGraph *graph, const Layout *layout, int edge)
 {
     const LayoutEdge *a = &graph->edges[edge];
     for (int other = 0; other < edge; other++) {
         const LayoutEdge *b = &graph->edges[other];
-        if (run_together(&layout->routes[edge], &layout->routes[other]))
-            CHECK(a->exceptional == b->exceptional && has_edge_like(graph, a, b->from) &&
-                  has_edge_like(graph, b, a->from));
+        if (!run_together(&layout->routes[edge], &layout->routes[other]))
+            continue;
+        CHECK(a->exceptional == b->exceptional && has_edge_like(graph, a, b->from) &&
+              has_edge_like(graph, b, a->from));
+        CHECK(a->kept_apart == b->kept_apart || a->from == b->from || is_handler(graph, a->to));
     }
 }
 

@@ -222,6 +222,7 @@ static int any_target(Author *author, int from)
 static void add_any_edge(Author *author, LayoutEdge edge, bool labelled)
 {
     edge.to = any_target(author, edge.from);
+    edge.kept_apart = !edge.exceptional && edge.from % 5 == 4;
     if (labelled)
         edge.label = (Size){6 + roll(author, 50), 11};
     add_edge(&author->sketch, edge);

@@ -218,8 +218,12 @@ static void link_directly(Plan *plan, OutEdges out)
         const LayoutEdge *edge = &plan->graph->edges[i];
         if (plan->chains[i].count > 0)
             continue;
-        LayoutLink link = {edge->from, edge->to, edge->exceptional ? PORT_ANY : edge->port,
-                           .exceptional = edge->exceptional, .rising = plan->structure.rises[i]};
+        LayoutLink link = {edge->from,
+                           edge->to,
+                           edge->exceptional ? PORT_ANY : edge->port,
+                           .exceptional = edge->exceptional,
+                           .kept_apart = edge->kept_apart,
+                           .rising = plan->structure.rises[i]};
         if (!link.exceptional && link.port == PORT_ANY) {
             link.in_comb = sharing == SHARE_COMB;
             if (sharing == SHARE_PORTS) {
@@ -310,6 +314,17 @@ static void mark_sequences(Plan *plan)
     }
 }
 
+// A box has room on its top for two arrows, and at a handler the second is that of the exceptions.
+static void merge_at_handlers(Plan *plan)
+{
+    bool *is_handler = ARENA_NEW(plan->arena, bool, plan->nodes.count);
+    LayoutLink *links = plan->links.items;
+    for (int i = 0; i < plan->links.count; i++)
+        is_handler[links[i].to] |= links[i].exceptional;
+    for (int i = 0; i < plan->links.count; i++)
+        links[i].kept_apart &= !is_handler[links[i].to];
+}
+
 void make_links(Plan *plan)
 {
     const LayoutGraph *graph = plan->graph;
@@ -323,6 +338,7 @@ void make_links(Plan *plan)
         link_through_junctions(&builder, out);
         link_directly(plan, out);
     }
+    merge_at_handlers(plan);
     relate_to_loops(plan);
     index_links(plan);
     mark_sequences(plan);

@@ -20,7 +20,7 @@ typedef struct {
     Plan *plan;
     int channel;
     int *net_to_lane;
-    int *net_to_node; // two per node: normal, then exceptional
+    int *net_to_node; // two per node: normal, then exceptional or kept apart
     int *comb;        // by node
 } OpenNets;
 
@@ -64,7 +64,7 @@ static int enter_net_to_node(OpenNets *open, int number, double x)
 {
     Plan *plan = open->plan;
     const LayoutLink *link = &plan->links.items[number];
-    int *net = &open->net_to_node[2 * link->to + link->exceptional];
+    int *net = &open->net_to_node[2 * link->to + (link->exceptional || link->kept_apart)];
     open_net(open, net, NET_TO_NODE, number);
     add_pin(plan, *net, x, true);
     int middle = plan->nodes.items[link->to].x;

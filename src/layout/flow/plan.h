@@ -84,6 +84,7 @@ typedef struct {
     int from, to;
     Port port;
     bool exceptional;
+    bool kept_apart;
     bool rising;
     bool irregular;  // it enters a loop past the header, or comes from unreachable code
     bool in_comb;    // it shares its start with the source's other links in the comb

@@ -59,7 +59,7 @@ void join_lanes(Sweep *sweep, int node);
 void merge_neighbouring_lanes(Sweep *sweep);
 void close_walls_and_rising_lanes(Sweep *sweep, int node);
 
-enum { TRUNKS_PER_NODE = 8 };
+enum { TRUNKS_PER_NODE = 16 };
 
 static inline int normal_trunk_to(int node)
 {
@@ -71,7 +71,8 @@ static inline int trunk_of(const Sweep *sweep, int number)
 {
     const LayoutLink *link = &sweep->plan->links.items[number];
     bool apart = link->rising ? sweep->side[number] == RIGHT : link->irregular;
-    return normal_trunk_to(link->to) + link->rising * 4 + apart * 2 + link->exceptional;
+    return normal_trunk_to(link->to) + link->kept_apart * 8 + link->rising * 4 + apart * 2 +
+           link->exceptional;
 }
 
 static inline int decide(Sweep *sweep, int item, int options)

@@ -65,14 +65,15 @@ static void add_route(DrawingWriter *writer, Agedge_t *edge, const Route *route,
 static void add_arrows(DrawingWriter *writer, const PlacedDiagram *placed, Agnode_t *const *nodes)
 {
     int count = placed->diagram->arrows.count;
+    enum { DASHED = MARK_EXCEPTION | MARK_MISSED };
     int dashed = 0;
     for (int i = 0; i < count; i++)
-        dashed += (placed->arrows[i].arrow->marks & MARK_EXCEPTION) != 0;
+        dashed += (placed->arrows[i].arrow->marks & DASHED) != 0;
     for (int i = 0; i < count; i++) {
         const PlacedArrow *arrow = &placed->arrows[i];
         Agedge_t *edge =
             dot_add_arrow(writer->dot, writer->dot->graph, nodes, arrow->arrow, ATTR_label);
-        add_route(writer, edge, &arrow->route, arrow->arrow->marks & MARK_EXCEPTION && dashed > 1);
+        add_route(writer, edge, &arrow->route, arrow->arrow->marks & DASHED && dashed > 1);
         if (arrow->label.rows.count > 0)
             set_point(writer, edge, ATTR_lp, centre_of(arrow->label.rect));
     }
