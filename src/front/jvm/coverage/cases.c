@@ -92,7 +92,7 @@ static Text name_from_source(Arena *arena, const Function *function, const Instr
                              Nodes places, TextList source)
 {
     const DebugInfo *debug = jvm_debug(function);
-    SwitchTable table = instruction_cases(debug->code, last);
+    SwitchTable table = debug->code->switches.items[last->extra];
     int target = table.cases[places.items[0]].target;
     int line = debug_line(debug, target);
     int switch_line = debug_line(debug, last->pc);
@@ -134,7 +134,7 @@ static Text name_from_call_site(Arena *arena, const Function *function, const In
     const Pool *pool = &class_file->pool;
     if (call->opcode != OP_INVOKEDYNAMIC || places.count != 1)
         return TEXT("");
-    int number = instruction_cases(code, call + 1).cases[places.items[0]].value;
+    int number = code->switches.items[call[1].extra].cases[places.items[0]].value;
     if (number == -1)
         return TEXT("null");
     Member site = pool_member(pool, call->operand);
