@@ -83,10 +83,10 @@ static bool find_coverage(Arena *arena, Analysis *analysis, Error *error)
     state_edge_facts(arena, analysis);
     LIST_ADD(arena, facts->fields,
              (FunctionFact){ANALYSIS_COVERAGE, "branches",
-                            text_numbered(arena, TEXT(""), coverage->branches)});
+                            .json = text_numbered(arena, TEXT(""), coverage->branches)});
     LIST_ADD(arena, facts->fields,
              (FunctionFact){ANALYSIS_COVERAGE, "missed",
-                            text_numbered(arena, TEXT(""), coverage->missed)});
+                            .json = text_numbered(arena, TEXT(""), coverage->missed)});
     return true;
 }
 

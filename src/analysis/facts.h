@@ -101,6 +101,8 @@ typedef struct {
     AnalysisId from;
     const char *key;
     Text json;
+    // Instead of `json`, for what is too large to write before it is wanted. Fails past a limit.
+    bool (*write_json)(const Analysis *analysis, AnalysisId from, Buffer *out, Error *error);
 } FunctionFact;
 
 typedef struct {

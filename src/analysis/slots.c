@@ -68,12 +68,12 @@ static void state_facts(Arena *arena, Analysis *analysis, const Dataflow *datafl
     Wording wording = {.analysis = analysis, .context = dataflow};
     LIST_ADD(arena, facts->fields,
              (FunctionFact){ANALYSIS_SLOTS, "dead_stores",
-                            dead_as_json(arena, &wording, dataflow->dead, false)});
+                            .json = dead_as_json(arena, &wording, dataflow->dead, false)});
     // A block can define several variables, so its id alone does not say which.
     if (!function_has_positions(&analysis->function))
         LIST_ADD(arena, facts->fields,
                  (FunctionFact){ANALYSIS_SLOTS, "dead_definitions",
-                                dead_as_json(arena, &wording, dataflow->dead, true)});
+                                .json = dead_as_json(arena, &wording, dataflow->dead, true)});
 }
 
 static bool find_slots(Arena *arena, Analysis *analysis, Error *error)

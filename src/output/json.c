@@ -289,9 +289,14 @@ bool json_write(const Subject *subject, const Style *style, Buffer *out, Error *
     add_nodes(out, ",\"articulation\":", analysis->articulation);
     for (int i = 0; i < analysis->facts.fields.count; i++) {
         const FunctionFact *field = &analysis->facts.fields.items[i];
-        if (asked & ANALYSIS_BIT(field->from)) {
-            add_key(out, field->key);
+        if (!(asked & ANALYSIS_BIT(field->from)))
+            continue;
+        add_key(out, field->key);
+        if (!field->write_json) {
             buffer_add_text(out, field->json);
+        } else if (!field->write_json(analysis, field->from, out, error)) {
+            out->length = start;
+            return false;
         }
     }
     if (subject->path.count > 0)

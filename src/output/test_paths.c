@@ -1,6 +1,7 @@
 // The plain text of --test-paths.
 #include "analysis/test_paths.h"
 
+#include "analysis/path_text.h"
 #include "output/format.h"
 
 static AnalysisSet needs_criterion(const Style *style)
@@ -11,7 +12,7 @@ static AnalysisSet needs_criterion(const Style *style)
 static bool write_paths(Writer *writer, Arena *arena, Subject *subject, Buffer *out, Error *error)
 {
     AnalysisId row = (AnalysisId)__builtin_ctzll(needs_criterion(writer->style));
-    return test_paths_write(arena, subject, row, out, error);
+    return paths_write_text(arena, subject, row, out, error);
 }
 
 const Format test_paths_format = {
