@@ -27,7 +27,8 @@ bool work_deliver(UnitWork *work, Subject *subject, Text file_name, Error *error
     Pipeline *pipeline = work->pipeline;
     const Options *options = pipeline->options;
     pipeline->index_row.length = pipeline->body.length = 0;
-    if (subject->analysis.body.warning && analyses_with_needs(options->style.shown) & NEED(BODY))
+    if (subject->analysis.body.warning &&
+        analyses_with_needs(options->style.shown) & NEED(ACCESSES))
         work_report(work, WARNING, subject->analysis.body.warning);
     if (pipeline->keeps_subjects)
         keep(work, subject);
