@@ -133,10 +133,32 @@ static DuStarts find_du_starts(Arena *arena, const Analysis *analysis)
     return starts;
 }
 
+// By block: the variables that it reads before it defines them. Liveness also counts a value that
+// only waits on the operand stack, but no reader could find that use in the block.
+static const BitSet *find_visible_uses(Arena *arena, const Analysis *analysis)
+{
+    const Dataflow *dataflow = &analysis->dataflow;
+    int count = dataflow->variables.count;
+    const BitSet *used = bitsets_new(arena, analysis->function.block_count, count);
+    int *defined_in = arena_ints(arena, count, NO_NODE);
+    for (int block = 0; block < analysis->function.block_count; block++) {
+        for (int i = 0; i < dataflow->accesses[block].count; i++) {
+            Access access = dataflow->accesses[block].items[i];
+            StatementKind kind = analysis->body.blocks[block].items[access.statement].kind;
+            if (access.definition != NO_DEFINITION)
+                defined_in[access.variable] = block;
+            else if (defined_in[access.variable] != block &&
+                     (kind != STATEMENT_USE || analysis->body.is_outline))
+                bitset_add(used[block], access.variable);
+        }
+    }
+    return used;
+}
+
 static bool find_du_paths(Arena *arena, Analysis *analysis, Error *error)
 {
     const Dataflow *dataflow = &analysis->dataflow;
-    DefUse sets = {dataflow->live_in, dataflow->liveness.gen, dataflow->liveness.kill};
+    DefUse sets = {dataflow->live_in, find_visible_uses(arena, analysis), dataflow->liveness.kill};
     TestPaths *paths = begin_paths(arena, analysis, ANALYSIS_DU_PATHS, "du-path", error);
     return paths_find_du(&paths->finder, find_du_starts(arena, analysis), sets) &&
            finish_paths(arena, analysis, paths);

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { COMMONS_LANG, KOTLIN } from "./lib/corpus.mjs";
-import { fileWith, folderWith, jcfg, jsonLines, methods, output, QUICK } from "./lib/jcfg.mjs";
+import { fileWith, folderWith, jcfg, jsonLines, methods, output, QUICK, ROOT } from "./lib/jcfg.mjs";
+import { parameterSlots, withMeaning } from "./lib/naive/bytecode.mjs";
 import { basisSize, canLeave, controlDependences, duPaths, edgePairs, primePaths, rank, successors } from "./lib/naive/paths.mjs";
 import { randomDigraph } from "./lib/naive/random.mjs";
 import { Dice } from "./lib/statements/dice.mjs";
@@ -94,11 +95,33 @@ for (const [option, check] of Object.entries(CHECKS)) {
     });
 }
 
+test("du-paths of a real library are those of its loads and stores", () => {
+    const found = methods([COMMONS_LANG, "-C", QUICK ? "*.text.*" : "*", "--only=loops", "--exceptions=none", "--test-paths=du"]);
+    // A value that waits on the stack is loaded in one block, and read in the statements of another.
+    const hasCarriers = ({ test_paths }) => test_paths.some((path) => /^[ts]\d+$/.test(path.var));
+    const small = found.filter((method) => method.blocks.length <= SMALL && method.blocks[0].pred.length === 0 && !hasCarriers(method));
+    assert.ok(small.length > 20);
+    for (const { name, descriptor, blocks, test_paths } of small) {
+        const graph = blocks.map(withMeaning);
+        // The JSON does not say whether a method is static. A slot too many is stored before it is read.
+        const parameters = [true, false].flatMap((isStatic) => parameterSlots(descriptor, isStatic));
+        graph[0].steps.push({ reads: [], writes: parameters });
+        assert.deepEqual(test_paths.map((path) => `${path.blocks}`).sort(), duPaths(graph).map((key) => key.split(":")[1]).sort(), name + descriptor);
+    }
+});
+
+test("conditions have the source's words in its view, and the statements' in the JSON", () => {
+    const options = [join(ROOT, "samples/Sums.class"), "-m", "total", "--test-paths=basis", "--view=source"];
+    assert.match(output(options), /^ {2}B0,B1,B2,B3,B7,B1,B8 +B1: i < words.length; B2: words\[i\] == null; B1: !\(i < words.length\)$/m);
+    assert.deepEqual(methods(options)[0].test_paths[0].conditions, [{ block: 1, text: "i >= words.length" }]);
+});
+
 const JAVA = fileWith(
     "T.java",
     `class T {
         static native int g();
         static int caught(int x) { try { if (g() > 0) x = g(); } catch (Error e) { return x; } return x; }
+        int f; void waits(boolean c) { f = c ? 1 : 2; }
         static int real(double d) { if (d < 1) return 1; return 0; }
         static int pick(int k) { switch (k) { case 1: case 5: return 1; case 2: return 2; default: return 0; } }
     }`,
@@ -116,6 +139,11 @@ test("an exception carries a value past a definition, but not one that ends its 
     const [method] = methods([JAVA, "-m", "caught", "--test-paths=du"]);
     // B0 tests, B1 assigns, B2 jumps past the handler B3 to B4.
     assert.deepEqual(method.test_paths.map(keyOf).sort(), ["x:0,1,3", "x:0,2,4", "x:0,3", "x:1,2,4"]);
+});
+
+test("a value that waits on the stack is used where a statement reads it", () => {
+    const [method] = methods([JAVA, "-m", "waits", "--test-paths=du"]);
+    assert.deepEqual(method.test_paths.map(keyOf).filter((key) => key.startsWith("this:")).sort(), ["this:0,1,3", "this:0,2,3"]);
 });
 
 test("an input takes a path if and only if it meets the path's conditions", () => {
@@ -176,7 +204,7 @@ test("a loop of many ways that all lead nowhere costs no time", () => {
 });
 
 test("too many paths are refused in one line, and other inputs are still written", () => {
-    const good = fileWith("good.dot", "digraph { a -> b }");
+    const good = fileWith("good.dot", "digraph { a [def=x]; a -> b }");
     const refusals = [
         ["prime", diamonds(20), "100000 paths"],
         ["basis", diamonds(3000), "8000000 blocks"],
