@@ -12,12 +12,11 @@ static Text as_key(const int *number)
 }
 
 // A statement and the lines that show it have the same key: in the statements view the line's
-// index, in the source its number, and else the position.
+// index, and else the position.
 static int key_of_line(const Composer *composer, int block, const CodeLine *line)
 {
     const Listing *listing = &composer->subject->listing;
     return listing->view == VIEW_STATEMENTS ? (int)(line - listing->blocks[block].items)
-           : listing->view == VIEW_SOURCE   ? line->line
                                             : line->position;
 }
 
@@ -30,9 +29,7 @@ static const int *keys_of_statements(const Composer *composer, int block)
     int index = restated ? restated->blocks[block].count - statements.count : 0;
     for (int i = 0; i < statements.count; i++) {
         const Statement *statement = &statements.items[i];
-        keys[i] = view == VIEW_STATEMENTS ? index
-                  : view == VIEW_SOURCE   ? statement->line
-                                          : statement->position;
+        keys[i] = view == VIEW_STATEMENTS ? index : statement->position;
         index += statement->kind < STATEMENT_USE;
     }
     return keys;
@@ -44,21 +41,29 @@ static void add_row(Composer *composer, Emphasis emphasis, Rows *rows)
                      REMARK_COLUMNS, REMARK_INDENT);
 }
 
-// A remark whose statement has no line goes last.
+// In the source, a statement that has no row of its own belongs to the last one of its line. A
+// remark that still has no place goes last.
 static Rows with_remarks(Composer *composer, const BlockFact *fact, int block, Rows code)
 {
     Arena *arena = composer->arena;
     TextMap ends = {0}; // from a key to the number of rows up to its last
-    for (int i = 0; i < code.count; i++)
-        if (code.items[i].code)
-            *textmap_place(&ends, arena,
-                           as_key(&(int){key_of_line(composer, block, code.items[i].code)})) =
+    TextMap line_ends = {0};
+    for (int i = 0; i < code.count; i++) {
+        const CodeLine *line = code.items[i].code;
+        if (line)
+            *textmap_place(&ends, arena, as_key(&(int){key_of_line(composer, block, line)})) =
                 i + 1;
+        if (line && composer->subject->listing.view == VIEW_SOURCE)
+            *textmap_place(&line_ends, arena, as_key(&line->line)) = i + 1;
+    }
+    const Statement *statements = composer->analysis->body.blocks[block].items;
     const int *keys = keys_of_statements(composer, block);
     ArcList arcs = {0};
     for (int i = 0; i < fact->places[block].count; i++) {
         MemberPlace place = fact->places[block].items[i];
         int end = textmap_get(&ends, as_key(&keys[place.statement]));
+        if (end == TEXTMAP_ABSENT)
+            end = textmap_get(&line_ends, as_key(&statements[place.statement].line));
         LIST_ADD(arena, arcs, (Arc){end == TEXTMAP_ABSENT ? code.count : end, place.member});
     }
     Digraph after = digraph_from_arcs(arena, code.count + 1, arcs.items, arcs.count);

@@ -286,6 +286,15 @@ test("the picture has each φ once, a remark under a redundant statement, and th
     assert.deepEqual(never.map((group) => group.match(/^id="(\w+)" class="[^"]*faint/)?.[1]), ["e_b0_b1"]);
 });
 
+test("the source view has each φ once, and a remark under its own statement of a line", () => {
+    const rows = (...options) => [...output([...options, "--view=source", "-Tdot"]).matchAll(/<tr>.*?<\/tr>/g)].map(([row]) => row.replace(/<.*?>|&#160;|\s/g, ""));
+    const phis = rows(join(ROOT, "samples/Sums.class"), "-m", "total", "--ssa").filter((row) => row.includes("φ"));
+    // sum and i at the loop's head, and sum in the handler and where the ways join.
+    assert.deepEqual(phis.map((row) => /^[a-z]+/.exec(row)[0]), ["sum", "i", "sum", "sum"]);
+    const source = fileWith("R.java", "class R { static int f(int a, int b) { int x = a * b; int y = a * b; a++; return x + y; } }");
+    assert.match(rows(source, "-m", "f", "--dataflow=avail").join(""), /inty=a\*b;»redundant:a\*ba\+\+;/);
+});
+
 test("what grows with blocks times variables is refused at its limit", SLOW, () => {
     const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
     const nest = `${lines(1200, (i) => `L${i}: x${i} = x${i} + 1`)}\n${lines(1200, (i) => `y${i} = 0`)}\n${lines(1200, (i) => `if c goto L${1199 - i}`)}`;
