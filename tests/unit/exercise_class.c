@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "analysis/path_text.h"
+#include "analysis/test_paths.h"
 #include "base/unicode.h"
 #include "classfile/class.h"
 #include "front/languages.h"
@@ -14,10 +16,14 @@
 // Larger graphs are drawn no differently, and would slow the fuzzer down.
 enum { MOST_BLOCKS_DRAWN = 60, MOST_BLOCKS_SHOWN = 2000, SOURCE_LINES = 50 };
 
+// The paths of a larger graph may take seconds to reach their limit.
+enum { MOST_BLOCKS_FOR_PATHS = 20 };
+
 typedef struct {
     Arena *arena;
     Subject subject;
     Style style;
+    SsaKind ssa_kind;
     Buffer output;
     Error error;
 } Trial;
@@ -25,14 +31,18 @@ typedef struct {
 // The choices depend on the code, so that a failure can be repeated from the input alone.
 static Style style_for(uint64_t choices)
 {
-    return (Style){.loops = true,
-                   .catches = true,
-                   .interval_order = choices & 1 ? 1 : 0,
-                   .shown = NEED(FRONTIERS) | NEED(LIVENESS) | NEED(REACHING) | NEED(DEAD_STORES),
-                   .exceptions = (ExceptionMode)((choices >> 1) % 3),
-                   .panels = {ANALYSIS_BLOCKS, ANALYSIS_DOMINATORS, ANALYSIS_POST_DOMINATORS,
-                              ANALYSIS_DERIVED_SEQUENCE},
-                   .panel_count = 4};
+    AnalysisSet further = NEED(DEPENDENCES) | NEED(AVAILABLE) | NEED(BUSY) | NEED(CONSTANTS) |
+                          ANALYSIS_BIT(ANALYSIS_BASIS_PATHS + (choices >> 8) % 4) |
+                          ((choices >> 10) & 1 ? NEED(SSA) : 0);
+    return (Style){
+        .loops = true,
+        .catches = true,
+        .interval_order = choices & 1 ? 1 : 0,
+        .shown = NEED(FRONTIERS) | NEED(LIVENESS) | NEED(REACHING) | NEED(DEAD_STORES) | further,
+        .exceptions = (ExceptionMode)((choices >> 1) % 3),
+        .panels = {ANALYSIS_BLOCKS, ANALYSIS_DOMINATORS, ANALYSIS_POST_DOMINATORS,
+                   (choices >> 11) & 1 ? ANALYSIS_DERIVED_SEQUENCE : ANALYSIS_DEPENDENCES},
+        .panel_count = 4};
 }
 
 static bool write_json(Trial *trial)
@@ -71,6 +81,13 @@ static bool list_in_each_view(Trial *trial)
     return trial->subject.listing.view != VIEW_STATEMENTS || list_source(trial);
 }
 
+static bool write_paths(Trial *trial)
+{
+    AnalysisSet row = trial->style.shown & TEST_PATH_ROWS;
+    return !row || paths_write_text(trial->arena, &trial->subject, (AnalysisId)__builtin_ctzll(row),
+                                    &trial->output, &trial->error);
+}
+
 // The layout and the DOT text. Rendering is left out: Graphviz is not ours to fuzz, and it leaks.
 static bool draw(Trial *trial)
 {
@@ -94,9 +111,12 @@ static bool show(Trial *trial, const Function *flow, bool in_full)
     assert(subject_metrics(subject).blocks <= flow->block_count);
     if (flow->block_count > MOST_BLOCKS_SHOWN)
         return true;
+    if (flow->block_count > MOST_BLOCKS_FOR_PATHS)
+        trial->style.shown &= ~TEST_PATH_ROWS;
+    subject->analysis.ssa_kind = trial->ssa_kind;
     AnalysisSet needs = json_needs(&trial->style) | picture_needs(&trial->style);
     if (!analysis_require(trial->arena, &subject->analysis, needs, &trial->error) ||
-        !list_in_each_view(trial))
+        !list_in_each_view(trial) || !write_paths(trial))
         return false;
     return !in_full || flow->block_count > MOST_BLOCKS_DRAWN ||
            (draw(trial) &&
@@ -122,6 +142,7 @@ static bool try_method(Trial *trial, const Module *module, int index, uint64_t c
 {
     const Routine *method = &module->routines[index];
     trial->style = style_for(choices >> 8);
+    trial->ssa_kind = (SsaKind)((choices >> 24) % 3);
 
     Function flow;
     module_spell_routine(&trial->output, module, index, NAME_QUALIFIED, LONGEST_IN_PICTURE);
