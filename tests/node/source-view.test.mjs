@@ -232,6 +232,7 @@ test("warns once for a file, and when it is newer than its class", () => {
     utimesSync(join(folder, "T.java"), new Date(), new Date(Date.now() + 60000));
     const { blocks, stderr } = viewIn(folder, ".");
     assert.match(stderr, /^jcfg: .*T.java is newer than the class.*\n$/);
+    assert.equal(jcfg([".", "-T", "html"], { cwd: folder }).stderr, stderr, "a page holds the source unasked");
     assert.deepEqual(blocks[0], ["return found;"]);
 });
 

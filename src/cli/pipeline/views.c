@@ -10,7 +10,8 @@ static void warn_once(UnitWork work, Text occasion, const char *message, const c
     work_report(&work, WARNING, warning.message);
 }
 
-// Looks once for a class and, if the source was asked for, warns once for a file.
+// Looks once for a class, and warns once for a file: of one that has changed, since it will be
+// quoted, and of a missing one only if the source was asked for.
 static const SourceText *find_source(UnitWork *work)
 {
     Pipeline *pipeline = work->pipeline;
@@ -22,10 +23,8 @@ static const SourceText *find_source(UnitWork *work)
     Error reason;
     work->source = sources_find(pipeline->sources, arena, work->unit, work->module, &reason);
     work->has_sought_source = true;
-    // A missed branch must not be quoted from a file that has changed, without a word.
-    const Style *style = &pipeline->options->style;
-    if (style->view != VIEW_SOURCE && !(work->source && style->shown & NEED(COVERAGE)))
-        return work->source;
+    if (!work->source && pipeline->options->style.view != VIEW_SOURCE)
+        return NULL;
     UnitWork whole_class = *work;
     whole_class.routine = STEP_READING;
     // For classes that name no file, such as Kotlin's facades, one warning does for a whole input.
