@@ -206,6 +206,18 @@ test("the source and the blocks lead to each other", async (t) => {
     assert.ok(await without.locator("#source-pane").isHidden());
 });
 
+test("the facts speak of the source's condition in its view, and of statements by number", async (t) => {
+    // B1 is `i < words.length`, which javac turns into a jump out of the loop, to B8.
+    const page = await visit(t, PAGE, { fragment: "#block=B1&view=source" });
+    const ways = () => page.locator("#facts .way").allTextContents();
+    assert.deepEqual(await ways(), ["B2 if the condition is true", "B8 if the condition is false"]);
+    await press(page, "v");
+    assert.deepEqual(await ways(), ["B2 if the jump is not taken", "B8 if the jump is taken"]);
+    const code = pageOf(fileWith("a.tac", "read x\nprint x\n"));
+    const other = await visit(t, code, { fragment: "#block=B0" });
+    assert.match(await other.textContent("#facts h2"), /statement 1 to 2$/);
+});
+
 test("the address holds the view and the switches", async (t) => {
     const page = await visit(t, PAGE, { fragment: "#block=B4" });
     await press(page, "v l e 1");

@@ -28,6 +28,17 @@ function whenTaken({ kind, value, type, label }, mayThrow) {
     return label ?? EDGE_WORDS[kind] ?? (mayThrow ? "if nothing is thrown" : "");
 }
 
+/**
+ * The source's condition may be the opposite of the jump's, and the picture knows which it is.
+ * @param {number} from
+ * @param {import("./data.js").Edge} edge
+ */
+function whenTakenInSource(from, { kind, to }) {
+    const label = document.getElementById(`e_b${from}_b${to}`)?.textContent ?? "";
+    const isOutcome = /^(true|false)$/.test(kind) && /^[TF](?!,)/.test(label);
+    return isOutcome && `if the condition is ${label[0] === "T"}`;
+}
+
 /** @param {Topic} topic */
 function aboutCalls({ calls }) {
     /** @param {Topic["calls"][number]} call */
@@ -42,10 +53,13 @@ function aboutCalls({ calls }) {
     );
 }
 
-/** @param {Block} block */
-function blockHeading(block) {
+/**
+ * @param {Topic} topic
+ * @param {Block} block
+ */
+function blockHeading({ unit }, block) {
     const { start, last } = block;
-    const pcs = start === last ? `pc ${start}` : `pc ${start} to ${last}`;
+    const pcs = start === last ? `${unit} ${start}` : `${unit} ${start} to ${last}`;
     return element(
         "h2",
         { class: "tags" },
@@ -62,7 +76,7 @@ function blockHeading(block) {
  * @param {Topic} topic
  * @param {Block} block
  */
-function aboutEdges(topic, { succ, pred }) {
+function aboutEdges(topic, { id, succ, pred }) {
     const mayThrow = succ.some(({ kind }) => kind === "exception");
     /** @param {import("./data.js").Edge} edge */
     const row = (edge) =>
@@ -70,7 +84,7 @@ function aboutEdges(topic, { succ, pred }) {
             "span",
             { class: "way" },
             blockLink(topic, edge.to),
-            ` ${whenTaken(edge, mayThrow)}`,
+            ` ${(topic.view === "source" && whenTakenInSource(id, edge)) || whenTaken(edge, mayThrow)}`,
         );
     return section(
         "edges",
@@ -214,12 +228,13 @@ function aboutNotes({ notes }, { id }) {
  * @param {Relations} relations
  */
 export function aboutBlock(topic, block, relations) {
+    const heading = blockHeading(topic, block);
     if (!block.reachable) {
         const why = "No path from the entry leads here, so it takes no part in any analysis.";
-        return [blockHeading(block), paragraph(why), aboutCalls(topic), aboutEdges(topic, block)];
+        return [heading, paragraph(why), aboutCalls(topic), aboutEdges(topic, block)];
     }
     return [
-        blockHeading(block),
+        heading,
         aboutCalls(topic),
         ...aboutDominance(topic, block, relations),
         aboutEdges(topic, block),

@@ -7,6 +7,8 @@ import { element, spelled } from "../common/dom.js";
  * @property {import("./data.js").Facts} facts
  * @property {import("./data.js").Note[]} notes
  * @property {{href: string, callee: import("./data.js").Callee}[]} calls of the selected block
+ * @property {string} view
+ * @property {string} unit what the numbers of a block's start and end count
  * @property {(block: number) => string} hrefOf
  */
 

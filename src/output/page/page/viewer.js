@@ -271,7 +271,7 @@ export class Viewer {
      * @param {Shown} shown
      * @param {import("./relations.js").Relations | undefined} relations
      */
-    #describe({ method, data, vocabulary, order, block }, relations) {
+    #describe({ method, data, vocabulary, view, order, block }, relations) {
         const { facts, notes, pool } = data;
         const calls = [...(vocabulary[block?.id ?? -1]?.callees ?? [])].flatMap((callee) => {
             const href = this.linkToCallee(callee);
@@ -282,6 +282,8 @@ export class Viewer {
             facts,
             notes,
             calls,
+            view,
+            unit: method.className ? "pc" : "statement",
             hrefOf: (id) => linkTo(method, { block: facts.blocks[id].name, order }),
         };
         const parts =
