@@ -181,7 +181,7 @@ test("methods that differ only in what they return are told apart", async (t) =>
     for (const type of ["Ljava/lang/Object;", "[Ljava/lang/String;"])
         builder.method("get", `()${type}`, "aconst_null; areturn");
     const page = await visit(t, indexOf(fileWith("T.class", builder.bytes())));
-    assert.deepEqual(await namesOf(page), ["get(): Object", "get(): String[]", "other()"]);
+    assert.deepEqual(await namesOf(page), ["get():Object", "get():String[]", "other()"]);
 });
 
 test("the index is readable in the dark, and fits a phone", async (t) => {

@@ -44,32 +44,12 @@ function classesWithSeveralSources(rows) {
 }
 
 /**
- * A bridge method differs from another only in what it returns, so theirs is added to both.
- * @param {Row[]} rows
- */
-function tellBridgesApart(rows) {
-    /** @type {Map<string, Row[]>} */
-    const alike = new Map();
-    for (const row of rows) {
-        const key = `${row.source}\n${row.class}.${row.signature}`;
-        if (!alike.get(key)?.push(row)) alike.set(key, [row]);
-    }
-    for (const group of alike.values())
-        for (const row of group.length > 1 && group[0].descriptor ? group : []) {
-            const [, brackets = "", type = ""] =
-                /\)(\[*)L?(?:[^)]*\/)?([^;)]*);?$/.exec(row.descriptor) ?? [];
-            row.signature += `: ${type}${"[]".repeat(brackets.length)}`;
-        }
-}
-
-/**
  * @param {string} json
  * @returns by package, then by class, then by signature
  */
 export function readRows(json) {
     /** @type {Row[]} */
     const rows = JSON.parse(json);
-    tellBridgesApart(rows);
     const ambiguous = classesWithSeveralSources(rows);
     const hasSources = rows.some(({ source }) => source !== rows[0].source);
     for (const row of rows) {
