@@ -185,7 +185,7 @@ test("inlined code counts as the line of its call, and says where it came from",
         [[2, { file: "q/Lib.kt", line: 71 }], [3, undefined], [null, undefined]],
     );
     assert.equal(view(files, "T.class").blocks[0][0], "bump()");
-    assert.match(output(["-T", "dot", "T.class"], { cwd }), /lines 2–3[^]*inlined from Lib\.kt:71/);
+    assert.match(output(["-T", "dot", "T.class"], { cwd }), /lines 2, 3[^]*inlined from Lib\.kt:71/);
 });
 
 test("a class that was copied into another package shows the lines of both its files", () => {
