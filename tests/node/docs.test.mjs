@@ -21,6 +21,7 @@ function playground() {
     const folder = folderWith({
         "Foo.java": read("samples/Sums.java").replace("Sums", "Foo"),
         "fig2.dot": read("samples/allen.dot"),
+        "project/Main.java": `class Main {${"\n".repeat(41)}void f() {} }`,
         "jars/README": "",
         // To GNU parallel, a colon is this machine, reached without ssh.
         hosts: ":\n",
