@@ -228,7 +228,7 @@ static void part_namesakes(Locals *locals)
 static int variable_of(Locals *locals, IntList *latest, Variables *variables, Text name, int number,
                        int slot)
 {
-    while (latest->count <= number)
+    while (!latest->items || latest->count <= number)
         LIST_ADD(locals->arena, *latest, NO_VARIABLE);
     int *known = &latest->items[number];
     if (*known == NO_VARIABLE || variables->items[*known].slot != slot) {

@@ -280,6 +280,19 @@ static void pair_unrecorded_jumps(FragmentTable *table, const CharacterRange *ra
         set_operand(table, jumps.items[i], operands.items[i]);
 }
 
+// Where javac has rewritten the selector, its range takes in the brackets. It is then shown apart
+// from what the switch at `pc` really tests.
+static void set_selector(FragmentTable *table, int pc, Text code, Fragment *fragment)
+{
+    table->operands[pc].code = header_around(table->source, code, TEXT("switch"));
+    if (table->operands[pc].code.length > 0 || fragment->kind == FRAGMENT_HIDDEN)
+        return;
+    fragment->kind = FRAGMENT_SHOWN;
+    Text before = code_before(table->source, code);
+    if (text_ends_with(before, TEXT("switch")))
+        fragment->code = between(end_of(before) - strlen("switch"), end_of(code));
+}
+
 // The table has the inner ranges first.
 static void assign_ranges(FragmentTable *table, CharacterRanges ranges, Text *codes)
 {
@@ -302,16 +315,8 @@ static void assign_ranges(FragmentTable *table, CharacterRanges ranges, Text *co
         Fragment fragment = fragment_of(table, range, codes[i]);
         int next = range->last + 1;
         if (range->flags & RANGE_CONDITION && next < lister->code->length &&
-            lister->code->index_at[next] >= 0 && action_at(lister, next) == ACTION_SWITCH) {
-            // Where javac has rewritten the selector, the range takes in the brackets.
-            table->operands[next].code = header_around(table->source, codes[i], TEXT("switch"));
-            if (table->operands[next].code.length == 0 && fragment.kind != FRAGMENT_HIDDEN) {
-                fragment.kind = FRAGMENT_SHOWN;
-                Text before = code_before(table->source, codes[i]);
-                if (text_ends_with(before, TEXT("switch")))
-                    fragment.code = between(end_of(before) - strlen("switch"), end_of(codes[i]));
-            }
-        }
+            lister->code->index_at[next] >= 0 && action_at(lister, next) == ACTION_SWITCH)
+            set_selector(table, next, codes[i], &fragment);
         if (fragment.kind != FRAGMENT_HIDDEN && !fragment.is_operand)
             pair_unrecorded_jumps(table, range, fragment);
         if (fragment.kind == FRAGMENT_SHOWN &&
