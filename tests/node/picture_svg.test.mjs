@@ -24,7 +24,7 @@ function appearance({ id, classes, title, rows, body }) {
     };
 }
 
-for (const options of ["--all --dataflow", "--view statements --panels cfg,postdom,derived"]) {
+for (const options of ["--all --dataflow", "--view statements --bare --panels cfg,postdom,derived"]) {
     test(`with ${options}, both plugins write the same groups`, () => {
         const args = [COMMONS_LANG, "-C", "ClassUtils", "--min-blocks", "8", ...options.split(" ")];
         const svgs = ["svg", "svg:svg:core"].map((format) => output([...args, "-T", format]));
