@@ -23,11 +23,7 @@ static void write_definition(Buffer *out, const Wording *wording, int index)
 {
     buffer_add(out, "{\"var\":");
     write_variable(out, wording, ((const Dataflow *)wording->context)->definitions[index].variable);
-    buffer_add(out, ",\"at\":");
-    if (place_of(wording, index) < 0)
-        buffer_add(out, "null");
-    else
-        buffer_add_int(out, place_of(wording, index));
+    buffer_add_json_index(out, ",\"at\":", place_of(wording, index));
     buffer_add_char(out, '}');
 }
 

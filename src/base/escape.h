@@ -20,6 +20,16 @@ void buffer_add_xml(Buffer *buffer, Text text);
 // A JSON string with its quotes.
 void buffer_add_json(Buffer *buffer, Text text);
 
+// `before`, such as `,"at":`, and then the number, or null for a negative one.
+static inline void buffer_add_json_index(Buffer *buffer, const char *before, int index)
+{
+    buffer_add(buffer, before);
+    if (index < 0)
+        buffer_add(buffer, "null");
+    else
+        buffer_add_int(buffer, index);
+}
+
 // A relative URL: all but unreserved characters and slashes are percent-encoded.
 void buffer_add_url_path(Buffer *buffer, Text path);
 

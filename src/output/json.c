@@ -19,16 +19,6 @@ static void add_int(Buffer *out, const char *key, int value)
     buffer_add_int(out, value);
 }
 
-// NO_NODE, NO_POSITION and NO_LINE are all negative.
-static void add_int_or_null(Buffer *out, const char *key, int value)
-{
-    buffer_add(out, key);
-    if (value < 0)
-        buffer_add(out, "null");
-    else
-        buffer_add_int(out, value);
-}
-
 static void add_bool(Buffer *out, const char *key, bool value)
 {
     buffer_add(out, key);
@@ -141,8 +131,8 @@ static void add_code(Buffer *out, const Subject *subject, int block)
     buffer_add(out, ",\"code\":[");
     for (int i = 0; i < lines.count; i++) {
         separate(out);
-        add_int_or_null(out, "{\"pc\":", lines.items[i].position);
-        add_int_or_null(out, ",\"line\":", lines.items[i].line);
+        buffer_add_json_index(out, "{\"pc\":", lines.items[i].position);
+        buffer_add_json_index(out, ",\"line\":", lines.items[i].line);
         add_text(out, ",\"text\":", lines.items[i].text);
         add_inlining(out, inlinings, &next, lines.items[i].position);
         buffer_add_char(out, '}');
@@ -188,8 +178,8 @@ static void add_block(Buffer *out, const Subject *subject, AnalysisSet asked, in
     add_text(out, ",\"name\":", block->name);
     if (block->label.length > 0)
         add_text(out, ",\"label\":", block->label);
-    add_int_or_null(out, ",\"start\":", block->first);
-    add_int_or_null(out, ",\"last\":", block->last);
+    buffer_add_json_index(out, ",\"start\":", block->first);
+    buffer_add_json_index(out, ",\"last\":", block->last);
     add_bool(out, ",\"reachable\":", search_reached(&analysis->search, id));
     add_successors(out, subject, asked, id);
     add_nodes(out, ",\"pred\":", digraph_targets(&analysis->search.predecessors, id));
@@ -213,7 +203,8 @@ static void add_loops(Buffer *out, const Analysis *analysis)
         add_int(out, "{\"header\":", loops[i].header);
         add_nodes(out, ",\"blocks\":", digraph_targets(&analysis->loop_members, i));
         add_nodes(out, ",\"latches\":", loops[i].latches);
-        add_int_or_null(out, ",\"parent\":", parent == NO_LOOP ? NO_NODE : loops[parent].header);
+        buffer_add_json_index(out,
+                              ",\"parent\":", parent == NO_LOOP ? NO_NODE : loops[parent].header);
         add_int(out, ",\"depth\":", loops[i].depth);
         add_bool(out, ",\"irreducible\":", loops[i].irreducible);
         buffer_add_char(out, '}');

@@ -2,6 +2,7 @@
 #include "analysis/ssa.h"
 
 #include "analysis/analysis.h"
+#include "base/escape.h"
 
 // The other analyses lead each `ret` through an extra node, but a φ has to stand in a block and
 // name blocks. So here each `ret` has its own edge to the block behind each `jsr`.
@@ -47,23 +48,14 @@ static void spell_phi(Buffer *out, const Wording *wording, int index)
     buffer_add_char(out, ')');
 }
 
-static void add_int_or_null(Buffer *out, const char *key, int value)
-{
-    buffer_add(out, key);
-    if (value < 0)
-        buffer_add(out, "null");
-    else
-        buffer_add_int(out, value);
-}
-
 static void open_version(Buffer *out, const Wording *wording, int index)
 {
     Version version = ((const Ssa *)wording->context)->versions.items[index];
     buffer_add(out, "{\"var\":");
     domain_write_json(out, &variable_domain, wording, version.variable);
-    add_int_or_null(out,
-                    ",\"slot\":", wording->analysis->body.variables.items[version.variable].slot);
-    add_int_or_null(out, ",\"version\":", version.number);
+    buffer_add_json_index(
+        out, ",\"slot\":", wording->analysis->body.variables.items[version.variable].slot);
+    buffer_add_json_index(out, ",\"version\":", version.number);
 }
 
 static void write_version(Buffer *out, const Wording *wording, int index)
@@ -79,8 +71,8 @@ static void write_phi(Buffer *out, const Wording *wording, int index)
     open_version(out, wording, phi->version);
     for (int i = 0; i < phi->arguments.count; i++) {
         PhiArgument argument = phi->arguments.items[i];
-        add_int_or_null(out, i > 0 ? "},{\"from\":" : ",\"args\":[{\"from\":", argument.from);
-        add_int_or_null(out, ",\"version\":", ssa->versions.items[argument.version].number);
+        buffer_add_json_index(out, i > 0 ? "},{\"from\":" : ",\"args\":[{\"from\":", argument.from);
+        buffer_add_json_index(out, ",\"version\":", ssa->versions.items[argument.version].number);
     }
     buffer_add(out, "}]}");
 }
