@@ -22,6 +22,7 @@ public final class Reference {
     private final Code code;
     private final AnalyzedFlow flow;
     private final Javap.Listing listing;
+    private final SourceMap sourceMap;
     private final int size;
 
     public static void main(String[] arguments) throws IOException {
@@ -34,21 +35,25 @@ public final class Reference {
     private static void printClass(PrintStream out, byte[] bytes) throws Exception {
         ClassNode owner = new ClassNode();
         new ClassReader(bytes).accept(owner, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        ClassNode withDebug = new ClassNode();
+        new ClassReader(bytes).accept(withDebug, ClassReader.SKIP_CODE);
+        SourceMap sourceMap = new SourceMap(withDebug.sourceDebug);
         Iterator<Javap.Listing> listings = Javap.disassemble(bytes).iterator();
         for (MethodNode method : owner.methods) {
             if (method.instructions.size() > 0) {
                 String name = owner.name.replace('/', '.') + "." + method.name + method.desc;
-                Reference reference = new Reference(owner.name, method, listings.next());
+                Reference reference = new Reference(owner.name, method, listings.next(), sourceMap);
                 out.println(name + "\t" + reference.json());
             }
         }
     }
 
-    private Reference(String owner, MethodNode method, Javap.Listing listing)
+    private Reference(String owner, MethodNode method, Javap.Listing listing, SourceMap sourceMap)
         throws AnalyzerException {
         this.code = new Code(method);
         this.flow = new AnalyzedFlow(owner, code);
         this.listing = listing;
+        this.sourceMap = sourceMap;
         this.size = listing.instructions().size();
         if (size != code.instructions.size()) {
             throw new IllegalStateException("javap and ASM disagree on " + method.name);
@@ -73,7 +78,8 @@ public final class Reference {
         List<Integer> successors = flow.successors.get(at).stream().map(this::pc).toList();
         String mnemonic = listing.instructions().get(at).mnemonic();
         return "[" + pc(at) + "," + quoted(mnemonic) + "," + target + ","
-            + listing.linesAt(pc(at)) + "," + flow.reaches(at) + "," + successors + "]";
+            + sourceMap.linesOf(listing.linesAt(pc(at))) + "," + flow.reaches(at) + ","
+            + successors + "]";
     }
 
     private String block(int first, int last) {
