@@ -52,7 +52,7 @@ function checkIndex(args, rows) {
     const folder = folderWith();
     output([...args, "-T", "json", "--view", "compact", "-o", folder]);
     const index = JSON.parse(readFileSync(join(folder, "index.json"), "utf8"));
-    assertHas(index, rows.map(({ names, figures }) => ({ ...names, signature: signatureOf(names), ...figures })), "index");
+    assertHas(index, rows.map(({ names, signature, figures }) => ({ ...names, signature, ...figures })), "index");
     index.forEach(({ file }, i) => assertHas(JSON.parse(readFileSync(join(folder, file), "utf8")), rows[i].names, file));
 }
 
@@ -63,8 +63,9 @@ function checkIndex(args, rows) {
 function check(args, models, { withIndex = true } = {}) {
     const found = methods([...args, "--dataflow"]);
     assert.equal(found.length, models.length);
-    const rows = models.map(({ names, graph, parameters }, i) => {
-        const label = (names.class && `${names.class}.`) + signatureOf(names);
+    const rows = models.map(({ names, graph, parameters, result = "" }, i) => {
+        const signature = signatureOf(names) + result;
+        const label = (names.class && `${names.class}.`) + signature;
         const facts = graphFacts(graph);
         const blocks = graph.map(({ name, start, last, succ, code, ...block }) => {
             const lines = code.map(({ pc, line, text }) => ({ pc, line, ...(pc === null && { text }) }));
@@ -79,7 +80,7 @@ function check(args, models, { withIndex = true } = {}) {
             const definitions = !names.descriptor && { dead_definitions: dead };
             assertHas(found[i], { blocks, dead_stores: ascending(dead.map(({ at }) => at)), ...definitions }, label);
         }
-        return { names, label, facts, figures: measures(graph, facts) };
+        return { names, signature, label, facts, figures: measures(graph, facts) };
     });
     checkList(args, rows);
     if (withIndex) checkIndex(args, rows);
@@ -169,17 +170,29 @@ test("--only and --min-blocks select by the same facts", () => {
     }
 });
 
-/** The static methods of these classes by javap, each as class, parameters and result. */
-function staticMethods(jar, classes) {
-    const { status, stdout } = run(jdkTool("javap"), ["-J-XX:TieredStopAtLevel=1", "-p", "-s", "-cp", jar, ...classes]);
+const [ACC_STATIC, ACC_BRIDGE] = [0x08, 0x40];
+
+/** By javap, a map from each of these classes to its methods. */
+function declaredMethods(jar, classes) {
+    const { status, stdout } = run(jdkTool("javap"), ["-J-XX:TieredStopAtLevel=1", "-p", "-v", "-cp", jar, ...classes]);
     assert.equal(status, 0);
-    return new Set(
-        stdout.split(/^\}\n/m).flatMap((text, i) =>
-            [...text.matchAll(/ static (?:.* ([^ ]+)\(.*|\{\};)\n +descriptor: (.*)/g)].map(
-                ([, name = "<clinit>", descriptor]) => `${classes[i]}.${name}${descriptor}`,
-            ),
-        ),
+    const header = /^ {2}(?:(?:\S.* )?([^ (\n]+)\(.*|static \{\};)\n {4}descriptor: (.*)\n {4}flags: \((\w+)\)/gm;
+    return new Map(
+        stdout.split(/^Classfile /m).slice(1).map((text, i) => [
+            classes[i],
+            [...text.matchAll(header)].map(([, name = "<clinit>", descriptor, flags]) => {
+                return { name: name === classes[i] ? "<init>" : name, descriptor, flags: Number(flags) };
+            }),
+        ]),
     );
+}
+
+/** Of methods that differ only in their result, all name it but one that the others are bridges to. */
+function tellingResult(own, all) {
+    const [parameters, result] = own.descriptor.split(")");
+    const twins = all.filter((other) => other !== own && other.name === own.name && other.descriptor.startsWith(`${parameters})`));
+    const isTold = twins.some((twin) => own.flags & ACC_BRIDGE || !(twin.flags & ACC_BRIDGE));
+    return isTold ? `:${signatureOf({ name: "", descriptor: `(${result})V` }).slice(1, -1)}` : "";
 }
 
 // asm.test.mjs holds the blocks and edges of real code against javap and ASM.
@@ -189,11 +202,14 @@ for (const [name, jar, selection] of [
 ])
     test(`the methods of ${name}`, () => {
         const models = methods([jar, ...selection]).map(modelOf);
-        const statics = staticMethods(jar, [...new Set(models.map(({ names }) => names.class))]);
+        const declared = declaredMethods(jar, [...new Set(models.map(({ names }) => names.class))]);
         for (const model of models) {
             const { name, descriptor } = model.names;
             model.names.source = jar;
-            model.parameters = parameterSlots(descriptor, statics.has(`${model.names.class}.${name}${descriptor}`));
+            const all = declared.get(model.names.class);
+            const own = all.find((method) => method.name === name && method.descriptor === descriptor);
+            model.parameters = parameterSlots(descriptor, Boolean(own.flags & ACC_STATIC));
+            model.result = tellingResult(own, all);
         }
         assert.ok(check([jar, ...selection], models).some(({ figures }) => figures.loops > 1));
     });
