@@ -12,8 +12,9 @@ static int words_for(int fact_count)
     return (fact_count + BITS_PER_WORD - 1) / BITS_PER_WORD;
 }
 
-static BitSet *bitsets_over(Arena *arena, uint64_t *words, int count, int word_count)
+static BitSet *bitsets_over(Arena *arena, void *memory, int count, int word_count)
 {
+    uint64_t *words = memory;
     BitSet *sets = arena_uninitialized(arena, (size_t)count, sizeof(BitSet));
     for (int i = 0; i < count; i++, words += word_count)
         sets[i] = (BitSet){words, word_count};

@@ -48,8 +48,8 @@ static bool explain_placement(const Explanation *explanation, Error *error)
 {
     static const char *const rules[] = {
         [SSA_PRUNED] = "Pruned form leaves a φ out where its variable is dead.",
-        [SSA_SEMI_PRUNED] = "Semi-pruned form does this for each variable that some block reads "
-                            "before it writes it.",
+        [SSA_SEMI_PRUNED] = ("Semi-pruned form does this for each variable that some block reads "
+                             "before it writes it."),
         [SSA_MINIMAL] = "Minimal form keeps every such φ, even one that is never read."};
     Worksheet *worksheet = explanation->worksheet;
     const Analysis *analysis = explanation->analysis;

@@ -41,7 +41,9 @@ Body jvm_lift_slots(Arena *arena, const Function *function)
 {
     const Method *method = jvm_code(function)->method;
     Statements *blocks = ARENA_NEW(arena, Statements, function->block_count);
-    Body body = {.blocks = blocks, .is_outline = true};
+    int slot_count = jvm_code(function)->max_locals;
+    Body body = {
+        {ARENA_NEW(arena, Variable, slot_count), 0, slot_count}, blocks, .is_outline = true};
     int slot = 0;
     if (!(method->access & ACC_STATIC))
         add_parameter(arena, method, &body, slot++);

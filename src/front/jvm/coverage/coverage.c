@@ -110,7 +110,7 @@ static void match_edges(const InstructionFlow *flow, const Branch *branches, Edg
     SwitchTable table = instruction_cases(code, &code->instructions[at]);
     for (int i = 0; i < edges.count && edges.items[i].kind != EDGE_EXCEPTION; i++) {
         EdgeKind kind = edges.items[i].kind;
-        int way = kind == EDGE_CASE    ? way_to[code->index_at[table.cases[i].target]]
+        int way = i < table.count      ? way_to[code->index_at[table.cases[i].target]]
                   : kind == EDGE_FALSE ? flow->first_way[at + 1] - 1
                                        : flow->first_way[at];
         branch_of[i] = &branches[way];
