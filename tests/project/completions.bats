@@ -122,11 +122,14 @@ EOF
 
 @test "jcfg accepts every value that bash offers" {
     cp "$ROOT"/samples/Sums.{class,java} .
+    printf '\x01\xc0\xc0\x10\x07' >nothing.exec
     for option in --format --only --view --exceptions --layout --panels --simplify --dataflow; do
         values=$(bash_offers $option =)
         [ -n "$values" ]
         for value in $values; do
-            run jcfg Sums.class -m total "$option=$value" -o picture
+            coverage=()
+            [ "$value" != missed ] || coverage=(--coverage nothing.exec)
+            run jcfg Sums.class -m total "$option=$value" "${coverage[@]}" -o picture
             [ "$status" -eq 0 ] || [[ $option == --only && $status -eq 1 ]]
         done
     done

@@ -113,8 +113,14 @@ class Parser {
     }
 }
 
+// Comments, and the places where only a type can stand. Literals and quoted names are passed over.
+const ASIDE = /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`)|(\/\*.*?\*\/)|(?<=\b(?:new|instanceof) )[\w$.]+|(?<=(?<![\w$`/>])\()[\w$.]+(?=(?:\[\])*\) )/g;
+
+/** Drops the comments that tell namesakes apart, and makes one word of a type such as Map.Entry. */
+const plain = (text) => text.replace(ASIDE, (found, quoted, comment) => quoted ?? (comment ? "" : found.replaceAll(".", "$")));
+
 export function parse(text) {
-    const parser = new Parser(text);
+    const parser = new Parser(plain(text));
     const node = parser.statement();
     assert.equal(parser.peek(), "", text);
     return node;
