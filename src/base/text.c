@@ -51,6 +51,26 @@ uint64_t text_hash(Text text)
     return hash;
 }
 
+uint64_t text_quick_hash(Text text)
+{
+    uint64_t hash = text.length;
+    for (size_t at = 0; at < text.length; at += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        // The last word overlaps the one before it, if there is one.
+        if (text.length >= sizeof word)
+            memcpy(&word,
+                   text.bytes + (at + sizeof word <= text.length ? at : text.length - sizeof word),
+                   sizeof word);
+        else
+            for (size_t i = 0; i < text.length; i++)
+                word = word << 8 | (uint8_t)text.bytes[i];
+        hash = (hash ^ word) * 0x9e3779b97f4a7c15;
+        hash ^= hash >> 32;
+    }
+    hash *= 0xd6e8feb86659fd93;
+    return hash ^ hash >> 32;
+}
+
 Text text_slice(Text text, size_t start, size_t end)
 {
     return (Text){start > 0 ? text.bytes + start : text.bytes, end - start};

@@ -32,7 +32,8 @@ bool text_equal(Text a, Text b);
 int text_compare(Text a, Text b);
 bool text_starts_with(Text text, Text prefix);
 bool text_ends_with(Text text, Text suffix);
-uint64_t text_hash(Text text);
+uint64_t text_hash(Text text);       // the same everywhere and for good: file names have it
+uint64_t text_quick_hash(Text text); // for tables in memory
 
 // From `start` up to `end`, which both lie within the text.
 Text text_slice(Text text, size_t start, size_t end);

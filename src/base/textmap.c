@@ -8,7 +8,7 @@ struct TextMapSlot {
 
 static uint32_t hash_of(Text key)
 {
-    uint64_t hash = text_hash(key);
+    uint64_t hash = text_quick_hash(key);
     return (uint32_t)(hash ^ hash >> 32);
 }
 

@@ -1,5 +1,6 @@
 #include "classfile/naming.h"
 
+#include "base/memory.h"
 #include "base/unicode.h"
 #include "classfile/descriptor.h"
 
@@ -10,7 +11,7 @@ typedef enum { KEY_CLASS, KEY_MEMBER, KEY_FIELD, KEY_CUT } KeyKind;
 
 static uint64_t key_of(KeyKind kind, Text a, Text b, Text c)
 {
-    return ((text_hash(a) * 31 + text_hash(b)) * 31 + text_hash(c)) * 31 + kind;
+    return ((text_quick_hash(a) * 31 + text_quick_hash(b)) * 31 + text_quick_hash(c)) * 31 + kind;
 }
 
 // Returns whether the key now has several meanings.
@@ -29,7 +30,7 @@ static bool clashes(const Naming *naming, uint64_t key)
 
 static uint64_t class_key(Text internal_name)
 {
-    return text_hash(text_after_last(internal_name, '/')) * 31 + KEY_CLASS;
+    return text_quick_hash(text_after_last(internal_name, '/')) * 31 + KEY_CLASS;
 }
 
 static Text without_result(Text descriptor)
@@ -73,15 +74,19 @@ static void note_cut(Naming *naming, Text name)
     Text shown = name.length > naming->longest ? utf8_prefix(name, naming->longest) : name;
     if (shown.length < name.length)
         naming->has_cut_clash |=
-            note(naming, key_of(KEY_CUT, shown, TEXT(""), TEXT("")), text_hash(name));
+            note(naming, key_of(KEY_CUT, shown, TEXT(""), TEXT("")), text_quick_hash(name));
 }
 
 static void note_class(Naming *naming, Text name)
 {
     name = text_starts_with(name, TEXT("[")) ? class_in(name) : name;
-    note_cut(naming, text_after_last(name, '/'));
-    if (name.length > 0)
-        naming->has_class_clash |= note(naming, class_key(name), text_hash(name));
+    const char **recent = &naming->recent[(uintptr_t)name.bytes % COUNT_OF(naming->recent)];
+    if (name.length == 0 || *recent == name.bytes)
+        return;
+    *recent = name.bytes;
+    if (name.length > naming->longest)
+        note_cut(naming, text_after_last(name, '/'));
+    naming->has_class_clash |= note(naming, class_key(name), text_quick_hash(name));
 }
 
 static Text type_of(Member member)
@@ -104,7 +109,7 @@ static void note_member(Naming *naming, Member member, uint64_t meaning)
     note_cut(naming, member.name);
     note_parameters(naming, member.descriptor);
     naming->has_type_clash |=
-        note(naming, member_key(member), text_hash(member.descriptor) + meaning);
+        note(naming, member_key(member), text_quick_hash(member.descriptor) + meaning);
     if (naming->notes_types && naming_type_clashes(naming, member))
         note_class(naming, class_in(type_of(member)));
 }
@@ -141,7 +146,7 @@ static void note_constant(Naming *naming, int index, int depth)
         note_member(naming, member, 0);
         if (tag == CONSTANT_FIELD)
             note(naming, key_of(KEY_FIELD, member.name, TEXT(""), TEXT("")),
-                 text_hash(member.owner));
+                 text_quick_hash(member.owner));
     } else if (tag == CONSTANT_DYNAMIC || tag == CONSTANT_INVOKE_DYNAMIC) {
         note_member(naming, pool_member(pool, index),
                     tag == CONSTANT_DYNAMIC ? (uint64_t)index : 0);
@@ -154,12 +159,12 @@ static void note_constant(Naming *naming, int index, int depth)
 
 static uint64_t hash_of_short_form(const Method *method)
 {
-    uint64_t hash = text_hash(method->name);
+    uint64_t hash = text_quick_hash(method->name);
     Text rest = descriptor_parameters(method->descriptor);
     for (Text type; (type = descriptor_take_type(&rest)).length > 0;) {
         Text name = class_in(type);
-        hash = hash * 31 +
-               (name.length > 0 ? class_key(name) + type.length - name.length : text_hash(type));
+        hash = hash * 31 + (name.length > 0 ? class_key(name) + type.length - name.length
+                                            : text_quick_hash(type));
     }
     return hash;
 }

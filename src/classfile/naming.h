@@ -14,6 +14,7 @@ typedef struct {
     Arena *arena;
     const ClassFile *class_file;
     TextMap meanings; // from a short name to a hash of what it stands for, or SEVERAL_MEANINGS
+    const char *recent[16]; // names of classes in the pool that have just been noted
     bool has_class_clash;
     bool has_type_clash;
     bool has_cut_clash;

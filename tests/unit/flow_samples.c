@@ -116,12 +116,17 @@ Function flow_of_arcs(Arena *arena, int node_count, ArcList arcs)
 // Every switch has one case, which leads to the pc in its `extra`.
 static Code *make_code(Arena *arena, const Instruction *given, int count)
 {
-    static const ClassFile class_file = {0};
+
     static const Method method = {.descriptor = {"(JI)V", 5}};
+    ClassFile *class_file = ARENA_NEW(arena, ClassFile, 1);
+    *class_file = (ClassFile){.pool.arena = arena,
+                              .methods = &method,
+                              .method_count = 1,
+                              .twins = ARENA_NEW(arena, int, 2)};
     Code *code = ARENA_NEW(arena, Code, 1);
     Instruction *instructions = ARENA_NEW(arena, Instruction, count);
     int *index_at = arena_ints(arena, count + 1, -1);
-    *code = (Code){.class_file = &class_file,
+    *code = (Code){.class_file = class_file,
                    .method = &method,
                    .length = count,
                    .instructions = instructions,
