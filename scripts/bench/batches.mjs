@@ -1,5 +1,6 @@
 // commons-lang to a folder of pages, of PNG and of SVG files, against release 0.1.0.
-import { readdirSync, statSync } from "node:fs";
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 import { COMMONS_LANG } from "../../tests/node/lib/corpus.mjs";
@@ -35,7 +36,11 @@ for (const { format, speedup, percentOfBytes } of release ? TARGETS : []) {
     /** @type {(program: string, i: number) => () => number} */
     const timed = (program, i) => () =>
         inEmptyFolder((folder) => {
-            const seconds = secondsOf([program, COMMONS_LANG, "-T", format, "-o", folder]);
+            // Both refuse a few methods as too tall for a bitmap, and then end with status 1.
+            const lenient = ["sh", "-c", '"$@"; [ $? -le 1 ]', "sh"];
+            const seconds = secondsOf([...lenient, program, COMMONS_LANG, "-T", format, "-o", folder]);
+            const index = JSON.parse(readFileSync(join(folder, "index.json"), "utf8"));
+            assert.ok(index.length > 3950, `only ${index.length} methods were written`);
             sizes[i] = megabytesIn(folder);
             return seconds;
         });
