@@ -47,10 +47,11 @@ static Text exec_file_of(Arena *arena, const ClassFile *class_file)
 
 static void list_missed(Arena *arena, const Function *function)
 {
-    SourceText source = {0};
+    Buffer text = {0};
+    for (int line = 0; line < 100; line += 2)
+        buffer_add(&text, "{\ncase A, B(c, d):\n");
+    SourceText source = source_text_new(arena, buffer_finish(&text, arena));
     Subject subject = {.analysis = analysis_begin(arena, function), .source_text = &source};
-    for (int line = 0; line < 100; line++)
-        LIST_ADD(arena, source.lines, line % 2 ? TEXT("case A, B(c, d):") : TEXT("{"));
     Error error;
     if (!analysis_require(arena, &subject.analysis, NEED(COVERAGE), &error) ||
         !subject_list(arena, &subject, VIEW_STATEMENTS, &(Error){""}, &error))

@@ -163,9 +163,10 @@ static int store_to_strike(const LineUse *use)
 static bool is_continued(const LineTable *table, const LineUse *use, int line)
 {
     int next = line + 1;
-    const char *end = use->condition.bytes + use->condition.length;
+    Text condition = use->condition;
     bool is_in_condition =
-        use->condition.length > 0 && source_line_at(use->source, (Text){end, 0}) >= next;
+        condition.length > 0 &&
+        source_line_at(use->source, (Text){condition.bytes + condition.length, 0}) >= next;
     return use->source == table->lister->source &&
            textmap_get(&table->numbers, (Text){(char *)&next, sizeof next}) == TEXTMAP_ABSENT &&
            (is_in_condition || source_line_runs_on(use->source, line));
