@@ -32,7 +32,7 @@ typedef struct {
     int frame; // or NO_FRAME
 } LayoutBox;
 
-// The two ways out of a branch leave its bottom side a quarter of its width from either corner.
+// The two ways out of a branch leave the left and the right half of its bottom side.
 typedef enum { PORT_ANY, PORT_LEFT, PORT_RIGHT } Port;
 
 typedef struct {
@@ -73,7 +73,8 @@ typedef struct {
 // Routes are orthogonal and miss all boxes and labels. The entry is on top, and an edge goes down
 // unless it leads to a box on the stack of a depth-first search. Such a back edge runs up beside
 // its loop and enters a side of the header. What a loop exits to lies below the whole loop,
-// except for a short dead end that the loop's own test does not lead to.
+// except for a short dead end that the loop's own test does not lead to, or that would stretch its
+// frame past others.
 Layout layout_flow(Arena *arena, const LayoutGraph *graph);
 
 // The edges form a tree and lead from parent to child, left to right. Frames are ignored.

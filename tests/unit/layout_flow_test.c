@@ -56,7 +56,7 @@ TEST(giants_of_full_size_have_short_routes_that_miss_all_boxes)
         LayoutGraph graph = sketch_finish(&sketch, i % 2);
         Layout layout = layout_flow(arena, &graph);
         for (int edge = 0; edge < graph.edge_count; edge++)
-            CHECK(layout.routes[edge].point_count <= 16);
+            CHECK(layout.routes[edge].point_count <= 16 + (graph.edges[edge].exceptional ? 48 : 0));
         for (int edge = 0; edge < graph.edge_count; edge += 97)
             check_route(&graph, &layout, edge);
         arena_reset(arena);
@@ -135,19 +135,35 @@ TEST(a_loop_has_no_crossing_whichever_way_it_is_left)
     }
 }
 
-TEST(an_exit_stays_below_a_loop_that_goes_on_in_another_frame)
+// What follows the outer loop has `length` boxes, and lies in the frame of its header.
+static const Rect *lay_out_nested_loops(Arena *arena, int length, int order)
 {
-    Sketch sketch = sketch_of_boxes(arena, 6);
+    Sketch sketch = sketch_of_boxes(arena, 5 + length);
     sketch_edge(&sketch, 0, 1);
     sketch_branch(&sketch, 1, 2, 5);
     sketch_branch(&sketch, 2, 3, 4);
     sketch_edge(&sketch, 3, 2);
     sketch_edge(&sketch, 4, 1);
-    LayoutGraph graph = sketch_finish(&sketch, 1);
-    CHECK(graph.boxes[5].frame == graph.boxes[1].frame &&
-          graph.boxes[4].frame != graph.boxes[1].frame);
-    const Rect *boxes = lay_out_without_crossings(&sketch, 1).boxes;
+    for (int box = 5; box < 4 + length; box++)
+        sketch_edge(&sketch, box, box + 1);
+    LayoutGraph graph = sketch_finish(&sketch, order);
+    CHECK(order == 0 || (graph.boxes[5].frame == graph.boxes[1].frame &&
+                         graph.boxes[4].frame != graph.boxes[1].frame));
+    return lay_out_without_crossings(&sketch, order).boxes;
+}
+
+TEST(an_exit_stays_below_a_loop_that_goes_on_in_another_frame)
+{
+    const Rect *boxes = lay_out_nested_loops(arena, 4, 1);
     CHECK(bottom_edge_of(boxes[4]) < boxes[5].y);
+}
+
+TEST(a_short_dead_end_after_a_loop_gives_way_to_frames_alone)
+{
+    const Rect *boxes = lay_out_nested_loops(arena, 1, 0);
+    CHECK(bottom_edge_of(boxes[4]) < boxes[5].y);
+    boxes = lay_out_nested_loops(arena, 1, 1);
+    CHECK(bottom_edge_of(boxes[5]) < boxes[2].y);
 }
 
 TEST(an_early_return_stands_beside_its_branch_and_the_sequel_below_the_loop)
@@ -200,21 +216,73 @@ TEST(a_line_hops_only_where_it_crosses_another)
     CHECK(hops > 40);
 }
 
-TEST(forty_boxes_send_one_line_to_their_handlers)
+// Where the route crosses the height y on its way down, or NAN.
+static double x_at_height(const Route *route, double y)
 {
+    for (int i = 1; i < route->point_count; i++)
+        if (route->points[i - 1].y < y && y < route->points[i].y)
+            return route->points[i].x;
+    return NAN;
+}
+
+TEST(forty_boxes_send_one_line_to_their_handlers_that_keeps_near_them)
+{
+    enum { WIDE_BOX = 3, WIDTH = 900 };
     for (int handlers = 1; handlers <= 3; handlers++) {
         check_context("%d handlers", handlers);
         Sketch sketch = sketch_of_boxes(arena, 41 + handlers);
+        sketch.boxes.items[WIDE_BOX].size.width = WIDTH;
         for (int box = 0; box < 40; box++) {
             sketch_edge(&sketch, box, box + 1);
             for (int i = 0; i < handlers; i++)
                 sketch_exception(&sketch, box, 41 + i);
         }
         Layout layout = lay_out_without_crossings(&sketch, 0);
-        for (int edge = 0; edge < sketch.edges.count; edge++)
-            if (sketch.edges.items[edge].exceptional)
-                CHECK(layout.routes[edge].points[1].x == layout.routes[1].points[1].x);
+        for (int box = 1; box < 40; box++) {
+            double y = layout.boxes[box].y + 1;
+            double trunk = x_at_height(&layout.routes[1], y);
+            for (int edge = 0; edge < box * (1 + handlers); edge++)
+                if (sketch.edges.items[edge].exceptional)
+                    CHECK(x_at_height(&layout.routes[edge], y) == trunk);
+            CHECK(box < 10 || fabs(trunk - middle_of(layout.boxes[box])) < WIDTH / 4.0);
+        }
     }
+}
+
+TEST(a_lone_exception_edge_drops_straight_into_a_handler_under_its_box)
+{
+    Sketch sketch = sketch_of_boxes(arena, 3);
+    sketch.boxes.items[0].size.width = 500;
+    sketch_edge(&sketch, 0, 1);
+    sketch_exception(&sketch, 0, 2);
+    Layout layout = lay_out_without_crossings(&sketch, 0);
+    CHECK_INT(layout.routes[0].point_count, 2);
+    CHECK_INT(layout.routes[1].point_count, 2);
+}
+
+TEST(a_diamond_between_wide_boxes_has_no_bend)
+{
+    Sketch sketch = sketch_of_boxes(arena, 4);
+    sketch.boxes.items[0].size.width = sketch.boxes.items[3].size.width = 200;
+    sketch_branch(&sketch, 0, 1, 2);
+    sketch_edge(&sketch, 1, 3);
+    sketch_edge(&sketch, 2, 3);
+    Layout layout = lay_out_without_crossings(&sketch, 0);
+    for (int edge = 0; edge < 4; edge++)
+        CHECK_INT(layout.routes[edge].point_count, 2);
+}
+
+// The wide arms are on alternate sides, so that a straight spine would need room for two of them.
+TEST(a_tall_picture_is_no_wider_than_its_widest_row)
+{
+    enum { GUARDS = 24, WIDTH = 600 };
+    Sketch sketch = sketch_of_boxes(arena, 2 * GUARDS + 1);
+    for (int box = 0; box < 2 * GUARDS; box += 2) {
+        sketch.boxes.items[box + 1].size.width = WIDTH;
+        bool to_the_left = box < GUARDS;
+        sketch_branch(&sketch, box, box + 2 - to_the_left, box + 1 + to_the_left);
+    }
+    CHECK(lay_out_without_crossings(&sketch, 0).size.width < 1.5 * WIDTH);
 }
 
 TEST(unreachable_code_goes_down_to_where_it_leads)

@@ -103,8 +103,7 @@ static void check_shape_of_route(const LayoutEdge *edge, const Route *route, Rec
     CHECK(last.width + last.height >= ARROW_LENGTH + 2);
 
     if (edge->port != PORT_ANY) {
-        double port = source.x + source.width * (edge->port == PORT_LEFT ? 0.25 : 0.75);
-        CHECK(fabs(route->points[0].x - port) <= 0.5 + TOLERANCE);
+        CHECK((route->points[0].x < middle_of(source)) == (edge->port == PORT_LEFT));
         CHECK(route->points[0].y == bottom_edge_of(source));
     }
 }
@@ -222,13 +221,24 @@ static void check_falling_edge(const Reading *reading, int number)
     for (int i = 1; i < route->point_count; i++)
         CHECK(route->points[i - 1].y <= route->points[i].y);
     bool from_test = loop_headed_by(&reading->forest, edge->from) && !edge->exceptional;
-    if (!from_test && tail_length(reading->graph, edge->to, 3) <= 3)
+    bool is_dead_end = tail_length(reading->graph, edge->to, 3) <= 3;
+    if (is_dead_end && !from_test)
         return;
-    for (int loop = 0; loop < reading->forest.count; loop++)
-        if (is_in_loop(reading, edge->from, loop) && !is_in_loop(reading, edge->to, loop))
-            for (int box = 0; box < reading->graph->box_count; box++)
-                if (is_in_loop(reading, box, loop))
-                    CHECK(bottom_edge_of(boxes[box]) < boxes[edge->to].y);
+    int frame = reading->graph->boxes[edge->to].frame;
+    bool is_below = true;
+    bool leaves_frame = false;
+    for (int loop = 0; loop < reading->forest.count; loop++) {
+        if (!is_in_loop(reading, edge->from, loop) || is_in_loop(reading, edge->to, loop))
+            continue;
+        for (int box = 0; box < reading->graph->box_count; box++) {
+            if (is_in_loop(reading, box, loop)) {
+                is_below &= bottom_edge_of(boxes[box]) < boxes[edge->to].y;
+                leaves_frame |= reading->graph->boxes[box].frame != frame;
+            }
+        }
+    }
+    CHECK(is_below ||
+          (is_dead_end && leaves_frame && frame == reading->graph->boxes[edge->from].frame));
 }
 
 // The part of a back edge that runs up, which is its last but one.

@@ -16,6 +16,8 @@ enum { ROUNDS = 3 };
 
 enum { WIDEST_KINK = 14 };
 
+enum { SQUEEZE_PER_LEVEL = 2, UNSQUEEZED_LEVELS = 4 };
+
 static void count_forks(Objective *objective)
 {
     const Search *search = &objective->plan->structure.search;
@@ -35,7 +37,6 @@ static Objective objective_new(Plan *plan)
     Objective objective = {.plan = plan,
                            .dominators = dominators_find(plan->arena, &plan->structure.search),
                            .ways_in = ARENA_NEW(plan->arena, int, plan->nodes.count),
-                           .is_balanced = ARENA_NEW(plan->arena, bool, plan->nodes.count),
                            .goes_round = ARENA_NEW(plan->arena, bool, plan->nodes.count),
                            .is_set_aside = ARENA_NEW(plan->arena, bool, plan->nodes.count),
                            .column_extent = ARENA_NEW(plan->arena, double, plan->column_count),
@@ -68,7 +69,7 @@ static void springs_for_frame(Objective *objective, int header)
     Nodes arriving = digraph_targets(&plan->arriving, header);
     if (arriving.count > 0 &&
         first_link_of(plan, &plan->links.items[arriving.items[0]])->port == PORT_LEFT)
-        room += (int)fmin(entry_leeway(node), CORNER_CLEARANCE);
+        room += (int)fmin(port_leeway(node), CORNER_CLEARANCE);
     LIST_ADD(plan->arena, plan->separations, (Separation){walls[LEFT], node->column, room});
 }
 
@@ -80,6 +81,17 @@ static void springs_for_node(Objective *objective, int node)
         springs_for_frame(objective, node);
     springs_for_fork(objective, node);
     springs_for_links_out_of(objective, node);
+}
+
+// Each point of width costs as much paper as the picture is tall. So a tall picture is squeezed
+// harder than any shape resists, and a short one keeps its shapes.
+static void springs_for_width(Objective *objective)
+{
+    const Plan *plan = objective->plan;
+    int levels = plan->nodes.items[plan->rows.target[plan->nodes.count - 1]].level;
+    if (levels > UNSQUEEZED_LEVELS)
+        add_spring(objective,
+                   (Spring){LEFT, RIGHT, .pull = SQUEEZE_PER_LEVEL * (levels - UNSQUEEZED_LEVELS)});
 }
 
 // Returns whether any spring got a new length.
@@ -104,8 +116,9 @@ static bool snap_kinks(Objective *objective, const int *x)
         Spring *spring = &objective->springs.items[objective->straighteners.items[i]];
         int stretch = x[spring->to] - x[spring->from] - spring->length;
         if (abs(stretch) < WIDEST_KINK) {
-            found |= stretch != 0;
-            spring->push = spring->pull = SNAP;
+            found |= (stretch > 0 && spring->pull > 0) || (stretch < 0 && spring->push > 0);
+            spring->push = spring->push > 0 ? SNAP : 0;
+            spring->pull = spring->pull > 0 ? SNAP : 0;
         }
     }
     return found;
@@ -128,11 +141,12 @@ void place_columns(Plan *plan)
     Objective objective = objective_new(plan);
     for (int i = 0; i < plan->nodes.count; i++)
         springs_for_node(&objective, plan->rows.target[i]);
+    springs_for_width(&objective);
     SpringSolver *solver = spring_solver_new(plan, objective.springs);
     const int *x = spring_solver_run(solver);
     for (int round = 1; round < ROUNDS && even_out(&objective, x); round++)
         x = spring_solver_run(solver);
-    if (snap_kinks(&objective, x))
+    for (int round = 1; round < ROUNDS && snap_kinks(&objective, x); round++)
         x = spring_solver_run(solver);
     record_positions(plan, x);
 }

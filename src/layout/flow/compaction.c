@@ -191,9 +191,9 @@ static void compact_row(Compaction *compaction, int row)
         fix_node(compaction, nodes.items[i]);
 }
 
-static double lift_line(Compaction *compaction, Span span)
+static double lift_line(Compaction *compaction, Span span, double highest)
 {
-    double y = skyline_depth(&compaction->skyline, widened(span, SIDE_MARGIN));
+    double y = fmax(highest, skyline_depth(&compaction->skyline, widened(span, SIDE_MARGIN)));
     skyline_fill(&compaction->skyline, span, y + UNDER_NET);
     return y;
 }
@@ -235,22 +235,33 @@ static void close_frames_without_nets(Compaction *compaction, int row)
     }
 }
 
+// A net stays below this, or a lane would turn back right where an edge has joined it.
+static double highest_bottom(const Plan *plan, int row)
+{
+    double y = INFINITY;
+    Nodes nodes = digraph_targets(&plan->rows, row);
+    for (int i = 0; i < nodes.count; i++)
+        y = fmin(y, bottom_of(&plan->nodes.items[nodes.items[i]]));
+    return y;
+}
+
 static void compact_channel(Compaction *compaction, int row)
 {
     const Plan *plan = compaction->plan;
     Nodes nets = digraph_targets(&plan->channels, row);
     close_frames_without_nets(compaction, row);
+    double highest = highest_bottom(plan, row);
     for (int i = 0; i < nets.count; i++) {
         Net *net = &plan->nets.items[nets.items[i]];
         if (net->has_dogleg)
-            net->y[0] = lift_line(compaction, span_including(net->above, net->dogleg_x));
+            net->y[0] = lift_line(compaction, span_including(net->above, net->dogleg_x), highest);
     }
     for (int i = 0; i < nets.count; i++) {
         Net *net = &plan->nets.items[nets.items[i]];
         if (net->has_dogleg)
-            net->y[1] = lift_line(compaction, span_including(net->below, net->dogleg_x));
+            net->y[1] = lift_line(compaction, span_including(net->below, net->dogleg_x), highest);
         else
-            net->y[0] = net->y[1] = lift_line(compaction, net_span(net));
+            net->y[0] = net->y[1] = lift_line(compaction, net_span(net), highest);
         int frame = frame_ending_with(plan, net);
         if (frame != NO_FRAME && --compaction->nets_left[frame] == 0)
             close_frame(compaction, &plan->frames[frame]);

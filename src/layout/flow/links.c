@@ -258,6 +258,23 @@ static void relate_to_loops(Plan *plan)
     }
 }
 
+// An exception edge that has its target to itself needs no trunk. It drops from the bottom of its
+// box, beside the one normal edge that there may be.
+static void drop_lone_exceptions(Plan *plan)
+{
+    int *ways_in = ARENA_NEW(plan->arena, int, plan->nodes.count);
+    int *rivals = ARENA_NEW(plan->arena, int, plan->nodes.count); // for the box's ports and sides
+    LayoutLink *end = plan->links.items + plan->links.count;
+    for (const LayoutLink *link = plan->links.items; link < end; link++) {
+        ways_in[link->to] += !link->rising;
+        rivals[link->from] += prefers_stub(plan, link) || link->port != PORT_ANY || link->in_comb;
+    }
+    for (LayoutLink *link = plan->links.items; link < end; link++)
+        if (prefers_stub(plan, link) && !link->rising && ways_in[link->to] == 1 &&
+            rivals[link->from] == 1)
+            link->port = PORT_RIGHT;
+}
+
 static void index_links(Plan *plan)
 {
     static const Port left_to_right[] = {PORT_LEFT, PORT_ANY, PORT_RIGHT};
@@ -340,6 +357,7 @@ void make_links(Plan *plan)
     }
     merge_at_handlers(plan);
     relate_to_loops(plan);
+    drop_lone_exceptions(plan);
     index_links(plan);
     mark_sequences(plan);
 }

@@ -1,5 +1,5 @@
 // Phase 7: lines that enter a channel and go the same way from there are gathered in one net, and
-// each net that leads to a node gets its place on the node's top.
+// each net that leads to a node gets its arrow on the node's top.
 //
 // The words are those of chip design, where a net is a set of pins that one wire must join. Here
 // the pins are the lines that come down into the channel, and the outlet by which they go on:
@@ -10,18 +10,28 @@
 //
 // Edges share a net only if they have one target, or in a comb one source. So whichever way a
 // reader follows the lines, there is such an edge.
+#include <stdlib.h>
+
 #include "layout/flow/plan.h"
 
-// Between the arrow of a node's normal edges and that of its exception edges.
+// Between two arrows on the top of a node.
 enum { ARROW_SPACING = 10 };
+
+// A line that comes down into the channel above its target.
+typedef struct {
+    int node;
+    double x;
+    int link;
+    int *net; // of the link or its lane
+} Arrival;
 
 // The nets that are open in the channel at hand.
 typedef struct {
     Plan *plan;
     int channel;
     int *net_to_lane;
-    int *net_to_node; // two per node: normal, then exceptional or kept apart
-    int *comb;        // by node
+    int *comb; // by node
+    LIST_OF(Arrival) arrivals;
 } OpenNets;
 
 static const Span EMPTY_SPAN = {INFINITY, -INFINITY};
@@ -58,21 +68,6 @@ static int enter_comb(OpenNets *open, int number)
     return *net;
 }
 
-// Until its outlet is chosen, a net to a node keeps there the pin that is nearest the node's
-// middle.
-static int enter_net_to_node(OpenNets *open, int number, double x)
-{
-    Plan *plan = open->plan;
-    const LayoutLink *link = &plan->links.items[number];
-    int *net = &open->net_to_node[2 * link->to + (link->exceptional || link->kept_apart)];
-    open_net(open, net, NET_TO_NODE, number);
-    add_pin(plan, *net, x, true);
-    int middle = plan->nodes.items[link->to].x;
-    if (fabs(x - middle) < fabs(plan->nets.items[*net].outlet - middle))
-        plan->nets.items[*net].outlet = x;
-    return *net;
-}
-
 static int enter_net_to_lane(OpenNets *open, int lane, double x)
 {
     Plan *plan = open->plan;
@@ -86,46 +81,24 @@ static int enter_net_to_lane(OpenNets *open, int lane, double x)
 }
 
 // The line of link or lane `number` comes down at x.
-static int enter_channel(OpenNets *open, int number, double x)
+static void enter_channel(OpenNets *open, int number, double x, int *net)
 {
     const Plan *plan = open->plan;
     const LayoutLink *link = &plan->links.items[number];
     if (link->in_comb)
-        return enter_comb(open, number);
-    if (!link->rising && plan->nodes.items[link->to].row == open->channel + 1)
-        return enter_net_to_node(open, number, x);
-    return enter_net_to_lane(open, lane_under(plan, number, open->channel), x);
+        *net = enter_comb(open, number);
+    else if (!link->rising && plan->nodes.items[link->to].row == open->channel + 1)
+        LIST_ADD(plan->arena, open->arrivals, (Arrival){link->to, x, number, net});
+    else
+        *net = enter_net_to_lane(open, lane_under(plan, number, open->channel), x);
 }
 
-// Where edges may meet the top of the node. They keep clear of the label of a frame that it heads.
-static Span top_of(const Plan *plan, int number)
+// A line drops straight if it can. One from the side takes the short way, with room for its bends.
+static double outlet_for(double x, Span top)
 {
-    const Node *node = &plan->nodes.items[number];
-    int leeway = entry_leeway(node);
-    Span top = {node->x - leeway, node->x + leeway};
-    const FramePlan *frame = frame_headed_by(plan, number);
-    if (frame)
-        top.left = fmax(top.left, ceil(frame->wall[LEFT] + frame_label_end(plan, node->frame)));
-    return top;
-}
-
-// Straight under one of the lines, to save it its bends, unless they come in evenly from both
-// sides.
-static double choose_outlet(const Net *net, Span top, int middle)
-{
-    double nearest = net->outlet;
-    bool even = fabs(net->above.left + net->above.right - 2 * middle) <= 2;
-    bool outermost = nearest == net->above.left || nearest == net->above.right;
-    if (even && outermost && fabs(nearest - middle) >= 2 * CORNER_RADIUS)
-        return middle;
-    if (top.left <= nearest && nearest <= top.right)
-        return nearest;
-    // Lines from one side take the short way, with room for their two bends.
-    if (net->above.right < top.left)
-        return fmin(fmax(top.left, nearest + 2 * CORNER_RADIUS), fmax(top.left, middle));
-    if (net->above.left > top.right)
-        return fmax(fmin(top.right, nearest - 2 * CORNER_RADIUS), fmax(top.left, middle));
-    return middle;
+    if (x < top.left)
+        return nearest_in(top, x + SHORTEST_JOG);
+    return x > top.right ? nearest_in(top, x - SHORTEST_JOG) : x;
 }
 
 // Makes room for two arrows, each on the side that its lines come from.
@@ -145,21 +118,65 @@ static void part_outlets(const Node *node, Net *normal, Net *exceptional, Span t
     *right = *left + spacing;
 }
 
-static void choose_outlets(const OpenNets *open, int node)
+static bool is_apart(const LayoutLink *link)
+{
+    return link->exceptional || link->kept_apart;
+}
+
+// The lines to one node, from left to right, get an arrow each, unless they would come too close.
+// Where lines must be kept apart, there is one arrow for those and one for the others.
+static void gather_arrivals(OpenNets *open, const Arrival *first, const Arrival *end)
 {
     Plan *plan = open->plan;
-    const int *numbers = &open->net_to_node[2 * node];
-    Net *nets = plan->nets.items;
-    Span top = top_of(plan, node);
-    for (int i = 0; i < 2; i++)
-        if (numbers[i] != NONE)
-            nets[numbers[i]].outlet =
-                choose_outlet(&nets[numbers[i]], top, plan->nodes.items[node].x);
-    if (numbers[0] != NONE && numbers[1] != NONE)
-        part_outlets(&plan->nodes.items[node], &nets[numbers[0]], &nets[numbers[1]], top);
-    for (int i = 0; i < 2; i++)
-        if (numbers[i] != NONE)
-            add_pin(plan, numbers[i], nets[numbers[i]].outlet, false);
+    const Node *node = &plan->nodes.items[first->node];
+    Span top = top_of(plan, first->node);
+    bool has_apart = false;
+    for (const Arrival *line = first; line < end; line++)
+        has_apart |= is_apart(&plan->links.items[line->link]);
+
+    int first_net = plan->nets.count;
+    int latest[2] = {NONE, NONE}; // by is_apart
+    double nearest[2];            // of that net's lines, to the node's middle
+    for (const Arrival *line = first; line < end; line++) {
+        bool apart = is_apart(&plan->links.items[line->link]);
+        double outlet = outlet_for(line->x, top);
+        if (!has_apart && line > first &&
+            outlet - plan->nets.items[*latest].outlet >= ARROW_SPACING)
+            *latest = NONE;
+        if (open_net(open, &latest[apart], NET_TO_NODE, line->link) ||
+            fabs(line->x - node->x) < fabs(nearest[apart] - node->x)) {
+            nearest[apart] = line->x;
+            plan->nets.items[latest[apart]].outlet = outlet;
+        }
+        *line->net = latest[apart];
+        add_pin(plan, *line->net, line->x, true);
+    }
+    if (latest[0] != NONE && latest[1] != NONE)
+        part_outlets(node, &plan->nets.items[latest[0]], &plan->nets.items[latest[1]], top);
+    for (int net = first_net; net < plan->nets.count; net++)
+        add_pin(plan, net, plan->nets.items[net].outlet, false);
+}
+
+static int compare_arrivals(const void *first, const void *second)
+{
+    const Arrival *a = first;
+    const Arrival *b = second;
+    if (a->node != b->node)
+        return a->node - b->node;
+    return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : a->link - b->link;
+}
+
+static void close_channel(OpenNets *open)
+{
+    Arrival *lines = open->arrivals.items;
+    if (open->arrivals.count > 1)
+        qsort(lines, (size_t)open->arrivals.count, sizeof(Arrival), compare_arrivals);
+    for (int first = 0, end = 0; first < open->arrivals.count; first = end) {
+        while (end < open->arrivals.count && lines[end].node == lines[first].node)
+            end++;
+        gather_arrivals(open, lines + first, lines + end);
+    }
+    open->arrivals.count = 0;
 }
 
 // By channel: link i for each start in it, and link count + i for each lane i that ends in it.
@@ -180,9 +197,9 @@ static Digraph list_entries(const Plan *plan)
 
 void gather_nets(Plan *plan)
 {
-    OpenNets open = {plan, 0, arena_ints(plan->arena, plan->links.count, NONE),
-                     arena_ints(plan->arena, 2 * plan->nodes.count, NONE),
-                     arena_ints(plan->arena, plan->nodes.count, NONE)};
+    OpenNets open = {.plan = plan,
+                     .net_to_lane = arena_ints(plan->arena, plan->links.count, NONE),
+                     .comb = arena_ints(plan->arena, plan->nodes.count, NONE)};
     Digraph entries = list_entries(plan);
     // Each entry makes at most one net and two pins.
     plan->nets.capacity = entries.edge_count;
@@ -195,11 +212,10 @@ void gather_nets(Plan *plan)
             int number = entering.items[i] % plan->links.count;
             LayoutLink *link = &plan->links.items[number];
             if (entering.items[i] == number)
-                link->net = enter_channel(&open, number, link->start.x);
+                enter_channel(&open, number, link->start.x, &link->net);
             else
-                plan->lanes[number].net = enter_channel(&open, number, plan->lanes[number].x);
+                enter_channel(&open, number, plan->lanes[number].x, &plan->lanes[number].net);
         }
+        close_channel(&open);
     }
-    for (int node = 0; node < plan->nodes.count; node++)
-        choose_outlets(&open, node);
 }

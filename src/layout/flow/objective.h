@@ -13,15 +13,14 @@
 enum {
     KEEP_NEAR = 1,      // the picture is compact
     CENTRE = 2,         // a box lies under the one before it
-    HIT_IF_EASY = 2,    // an edge drops straight onto a box that has other claims on it
     JOIN_TRUNK = 3,     // a trunk lies near the last edge that joins it
     START_TRUNK = 4,    // and near the first
-    REJOIN = 6,         // where ways meet again lies under where they parted
+    HIT_IF_EASY = 5,    // an edge drops straight onto a box that has other claims on it
     START_STRAIGHT = 7, // a lane lies straight under its port
     HIT_TARGET = 8,     // an edge drops straight onto some part of its target
     SPINE = 10,         // the arm that carries on lies under its branch
     HUG_BOX = 11,       // the line to a handler starts close beside its box
-    CLOSE_DIAMOND = 12, // REJOIN, after two balanced arms
+    REJOIN = 13,        // where ways meet again lies under where they parted
     BALANCE = 14,       // the arms reach as far to the left as to the right
     GO_ROUND = 17,      // a lone arm lies under its branch, although the other edge must bend
     STACK = 25,         // a case of a wide switch lies under the one before
@@ -40,7 +39,6 @@ typedef struct {
     int *forks_below;      // by box: the branches among the boxes that it dominates
     int *last_joiner;      // by lane: the lowest link that starts into it
     double *column_extent; // by column: that of its widest node
-    bool *is_balanced;     // by node: a branch with an arm on either side
     bool *goes_round;      // by node: a branch with one arm under it, and an edge round that
     bool *is_set_aside;    // by node: an arm that is not meant to lie under its branch
 } Objective;

@@ -76,7 +76,6 @@ static void springs_for_two_arms(Objective *objective, int node, int left, int r
     }
     balance(objective, nodes[node].column, nodes[left].column, nodes[right].column,
             port_distance(&nodes[node]), BALANCE);
-    objective->is_balanced[node] = true;
     objective->is_set_aside[left] = objective->is_set_aside[right] = true;
 }
 
@@ -125,6 +124,5 @@ void springs_for_join(Objective *objective, int node)
     if (!nodes[node].reachable)
         align(objective, nodes[fork].column, 0, nodes[node].column, KEEP_NEAR);
     else if (objective->ways_in[node] > 1)
-        align(objective, nodes[fork].column, 0, nodes[node].column,
-              objective->is_balanced[fork] ? CLOSE_DIAMOND : REJOIN);
+        align(objective, nodes[fork].column, 0, nodes[node].column, REJOIN);
 }

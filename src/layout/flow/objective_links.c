@@ -2,22 +2,27 @@
 //
 // An edge that runs at right angles is straight only if its ends line up exactly; otherwise it has
 // two bends. But it may meet its target anywhere along the top. Two one-sided springs say that,
-// with a stretch between them in which neither acts.
+// with a stretch between them in which neither acts. The same goes for its port, which may slide.
 #include "layout/flow/objective.h"
 
-static void straighten(Objective *objective, int from, int offset, int to, int force)
+// x[to] - x[from] should lie in the range.
+static void straighten(Objective *objective, int from, Span range, int to, int force)
 {
     LIST_ADD(objective->plan->arena, objective->straighteners, objective->springs.count);
-    align(objective, from, offset, to, force);
+    add_spring(objective, (Spring){from, to, (int)range.left, force, 0});
+    LIST_ADD(objective->plan->arena, objective->straighteners, objective->springs.count);
+    add_spring(objective, (Spring){from, to, (int)range.right, 0, force});
 }
 
-// The line that comes down at `offset` from column `from` should meet the top of `target`.
-static void aim(Objective *objective, int from, int offset, const Node *target, int force)
+// A line that comes down within `range` of column `from` should meet the top of `target`.
+static void aim(Objective *objective, int from, Span range, const Node *target, int force)
 {
-    int leeway = entry_leeway(target);
-    add_spring(objective, (Spring){from, target->column, offset - leeway, force, 0});
-    add_spring(objective, (Spring){from, target->column, offset + leeway, 0, force});
+    int leeway = port_leeway(target);
+    straighten(objective, from, (Span){range.left - leeway, range.right + leeway}, target->column,
+               force);
 }
+
+static const Span IN_LINE = {0, 0};
 
 static int source_column(const Plan *plan, const LayoutLink *link)
 {
@@ -29,7 +34,7 @@ static void springs_for_end_of_lane(Objective *objective, const LayoutLink *link
     const Plan *plan = objective->plan;
     const Node *target = &plan->nodes.items[link->to];
     int ways_in = objective->ways_in[link->to];
-    aim(objective, column, 0, target, ways_in > 1 ? HIT_IF_EASY : HIT_TARGET);
+    aim(objective, column, IN_LINE, target, ways_in > 1 ? HIT_IF_EASY : HIT_TARGET);
     align(objective, column, 0, target->column, KEEP_NEAR);
     // What follows a loop returns to the column of the loop's test.
     int test = first_link_of(plan, link)->from;
@@ -51,7 +56,7 @@ void springs_for_lanes_into(Objective *objective, int node)
         if (link->rising)
             align(objective, plan->nodes.items[node].column, 0, lane->column, KEEP_NEAR);
         else if (trunk != lane)
-            straighten(objective, trunk->column, 0, lane->column, KEEP_NEAR);
+            straighten(objective, trunk->column, IN_LINE, lane->column, KEEP_NEAR);
         else
             springs_for_end_of_lane(objective, link, lane->column);
     }
@@ -62,17 +67,18 @@ static void springs_for_link_to_next_row(Objective *objective, const LayoutLink 
     const Plan *plan = objective->plan;
     const Node *target = &plan->nodes.items[link->to];
     if (objective->is_set_aside[link->to]) {
-        aim(objective, source_column(plan, link), port_offset(plan, link), target, HIT_IF_EASY);
+        aim(objective, source_column(plan, link), port_range(plan, link), target, HIT_IF_EASY);
         return;
     }
-    if (link->exceptional || objective->ways_in[link->to] == 1)
-        aim(objective, source_column(plan, link), port_offset(plan, link), target, HIT_TARGET);
+    aim(objective, source_column(plan, link), port_range(plan, link), target,
+        link->exceptional || objective->ways_in[link->to] == 1 ? HIT_TARGET : HIT_IF_EASY);
     const LayoutLink *first = first_link_of(plan, link);
     align(objective, source_column(plan, first->in_comb ? link : first), 0, target->column,
           link->irregular ? KEEP_NEAR : CENTRE);
 }
 
-// Only a trunk's first and last link pull on it, or a long one would bend the columns beside it.
+// Of a normal trunk only the first and the last link pull on it, or a long one would bend the
+// columns beside it.
 static void springs_for_link_to_lane(Objective *objective, int number, int lane)
 {
     const Plan *plan = objective->plan;
@@ -81,13 +87,16 @@ static void springs_for_link_to_lane(Objective *objective, int number, int lane)
     int column = plan->lanes[lane].column;
     bool is_last = objective->last_joiner[lane] == number;
     if (prefers_stub(plan, link)) {
-        if (lane == number)
-            align(objective, source, 0, column, HUG_BOX);
+        int force = lane != number                 ? KEEP_NEAR
+                    : plan->lanes[lane].takes_over ? START_TRUNK
+                                                   : HUG_BOX;
+        align(objective, source, 0, column, force);
     } else if (lane == number) {
-        straighten(objective, source, port_offset(plan, link), column,
+        straighten(objective, source, port_range(plan, link), column,
                    is_last ? START_STRAIGHT : START_TRUNK);
     } else if (is_last) {
-        straighten(objective, column, -port_offset(plan, link), source, JOIN_TRUNK);
+        Span range = port_range(plan, link);
+        straighten(objective, column, (Span){-range.right, -range.left}, source, JOIN_TRUNK);
     }
 }
 

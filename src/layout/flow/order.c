@@ -7,48 +7,59 @@
 // that they leave.
 //
 // The search is hill climbing. Starting from rules of thumb, we change one decision, sweep again,
-// and keep the change if it saves crossings, until none does or a fixed amount of work is spent.
+// and keep the change if it saves crossings or width, until none does, no crossing is left, or a
+// fixed amount of work is spent.
+#include "layout/flow/springs.h"
 #include "layout/flow/sweep.h"
 
 // In items swept or walked past. A trial's walks are quadratic at worst, hence the second limit.
-enum { WORK_LIMIT = 400 * 1000, MOST_ITEMS_TRIED = 4000 };
+enum { WORK_LIMIT = 1500 * 1000, MOST_ITEMS_TRIED = 4000 };
 
-static bool may_go_on(const Sweep *sweep, SweepScore score)
-{
-    return score.crossings > 0 && sweep->line.steps < WORK_LIMIT;
-}
+// In points of width.
+enum { COST_OF_CROSSING = 100, COST_OF_SPARE_LANE = 30 };
 
-static bool is_better(SweepScore a, SweepScore b)
-{
-    return a.crossings != b.crossings ? a.crossings < b.crossings : a.spare_lanes < b.spare_lanes;
-}
+typedef struct {
+    int crossings;
+    long cost;
+} Trial;
 
-static void try_other_options(Sweep *sweep, Decision *decision, SweepScore *score)
-{
-    Decision first = *decision;
-    int best = first.taken;
-    for (int option = 0; option < first.options && may_go_on(sweep, *score); option++) {
-        if (option == first.taken)
-            continue;
-        decision->taken = option;
-        SweepScore trial = sweep_run(sweep, SWEEP_TRIAL);
-        if (is_better(trial, *score)) {
-            *score = trial;
-            best = option;
-        }
-    }
-    decision->taken = best;
-}
-
-static void reduce_crossings(Sweep *sweep)
+static Trial try_decisions(Sweep *sweep, Arena *scratch)
 {
     SweepScore score = sweep_run(sweep, SWEEP_TRIAL);
-    SweepScore before;
+    arena_reset(scratch);
+    long width = pack_columns(scratch, sweep->plan)[RIGHT];
+    return (Trial){score.crossings, width + (long)score.crossings * COST_OF_CROSSING +
+                                        (long)score.spare_lanes * COST_OF_SPARE_LANE};
+}
+
+static void try_other_options(Sweep *sweep, Arena *scratch, Decision *decision, Trial *best)
+{
+    Decision first = *decision;
+    int best_option = first.taken;
+    for (int option = 0; option < first.options; option++) {
+        if (option == first.taken || best->crossings == 0 || sweep->line.steps >= WORK_LIMIT)
+            continue;
+        decision->taken = option;
+        Trial trial = try_decisions(sweep, scratch);
+        if (trial.cost < best->cost) {
+            *best = trial;
+            best_option = option;
+        }
+    }
+    decision->taken = best_option;
+}
+
+static void improve_decisions(Sweep *sweep)
+{
+    Arena scratch = {0};
+    Trial best = try_decisions(sweep, &scratch);
+    long before;
     do {
-        before = score;
+        before = best.cost;
         for (int item = sweep->line.first_wall - 1; item >= 0; item--)
-            try_other_options(sweep, &sweep->decisions[item], &score);
-    } while (is_better(score, before));
+            try_other_options(sweep, &scratch, &sweep->decisions[item], &best);
+    } while (best.cost < before);
+    arena_free(&scratch);
 }
 
 static void record_columns(Plan *plan, const SweepLine *line)
@@ -59,9 +70,9 @@ static void record_columns(Plan *plan, const SweepLine *line)
         const LayoutLink *link = &plan->links.items[i];
         Lane *lane = &plan->lanes[i];
         lane->column = line->items[lane_item(line, i)].column;
-        lane->spans_rows = link->rising || prefers_stub(plan, link)
-                               ? lane->merges_into == NONE
-                               : lane->last_row > plan->nodes.items[link->from].row;
+        bool starts_in_row = link->rising || prefers_stub(plan, link);
+        lane->spans_rows = (starts_in_row && lane->merges_into == NONE) ||
+                           lane->last_row > plan->nodes.items[link->from].row;
     }
     for (int frame = 0; frame < plan->graph->frame_count; frame++)
         for (Side side = LEFT; side <= RIGHT; side++)
@@ -74,7 +85,7 @@ void choose_order(Plan *plan)
     plan->lanes = ARENA_NEW(plan->arena, Lane, plan->links.count);
     Sweep sweep = sweep_new(plan);
     if (sweep.line.first_wall <= MOST_ITEMS_TRIED)
-        reduce_crossings(&sweep);
+        improve_decisions(&sweep);
     sweep_run(&sweep, SWEEP_FINAL);
     record_columns(plan, &sweep.line);
 }

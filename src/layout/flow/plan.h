@@ -41,7 +41,9 @@ enum {
     FRAME_PADDING = 10,
     LABEL_GAP = 3,
     UNDER_BOX = 11,        // no line runs sideways this close under a box
-    CORNER_CLEARANCE = 14, // edges keep off a box's corners, which may be round
+    CORNER_CLEARANCE = 10, // edges keep off a box's corners, which may be round
+    PORT_CLEARANCE = 12,   // a branch's ports keep off its middle, which leaves room for T and F
+    SHORTEST_JOG = 2 * CORNER_RADIUS,
 };
 
 // What the boxes' graph is like. Unreachable boxes are searched after all others.
@@ -100,6 +102,7 @@ typedef struct {
     int merges_into; // choose_order, as are the next three; NONE if it reaches the target itself
     int last_row;    // of a falling lane: it ends in the channel under this row
     bool spans_rows; // it passes through a row
+    bool takes_over; // it goes on for a long trunk of exception edges, from under its box
     int column;
     int x;     // place_columns
     Point end; // attach_ports: where a rising lane's stub meets the header; y from the top
@@ -107,8 +110,9 @@ typedef struct {
 } Lane;
 
 typedef struct {
-    int header;           // assign_rows, as are the next two
+    int header;           // assign_rows, as are the next three
     bool has_outer_latch; // a link rises to the header from outside the frame
+    bool loop_goes_on;    // and does so from reachable code
     int last_node;        // one in its lowest row
     int wall_column[2];   // choose_order
     int wall[2];          // place_columns
@@ -170,8 +174,8 @@ typedef struct {
     Digraph rows; // assign_rows: each row's nodes
     FramePlan *frames;
 
-    Lane *lanes; // choose_order, as are the next two
-    int column_count;
+    Lane *lanes;      // choose_order, as are the next two
+    int column_count; // the first two, LEFT and RIGHT, are the picture's margins
     LIST_OF(Separation) separations;
 
     LIST_OF(Net) nets; // gather_nets
@@ -237,7 +241,7 @@ static inline bool prefers_stub(const Plan *plan, const LayoutLink *link)
            (link->exceptional || link->rising);
 }
 
-// Of the left and the right port from the middle.
+// Of the left and the right port from the middle, unless they slide.
 static inline int port_distance(const Node *node)
 {
     return (int)lround(node->extent[LEFT] / 2);
@@ -247,10 +251,11 @@ static inline int port_distance(const Node *node)
 static inline bool is_labelled_at_port(const Plan *plan, const LayoutEdge *edge)
 {
     return edge->port != PORT_ANY && !edge->exceptional && edge->label.height <= UNDER_BOX &&
-           edge->label.width + 2 * LABEL_GAP <= plan->graph->boxes[edge->from].size.width / 4;
+           edge->label.width + LABEL_GAP < PORT_CLEARANCE &&
+           plan->graph->boxes[edge->from].size.width >= 4 * PORT_CLEARANCE;
 }
 
-// Where the link leaves the bottom of its node, from the node's x.
+// Where the link would leave the bottom of its node if it could not slide, from the node's x.
 static inline int port_offset(const Plan *plan, const LayoutLink *link)
 {
     if (link->port == PORT_ANY)
@@ -272,13 +277,23 @@ static inline int first_lane(const Plan *plan, int link)
     return lane_under(plan, link, plan->nodes.items[plan->links.items[link].from].row);
 }
 
-// How far from its middle an edge may meet the top of a node.
-static inline int entry_leeway(const Node *node)
+// How far from its middle an edge may meet the top or the bottom of a node.
+static inline int port_leeway(const Node *node)
 {
     double half = node->extent[LEFT];
     if (node->kind != NODE_BOX)
         return 0;
     return half < 2 * CORNER_CLEARANCE ? port_distance(node) : (int)(half - CORNER_CLEARANCE);
+}
+
+// How far it may slide.
+static inline Span port_range(const Plan *plan, const LayoutLink *link)
+{
+    const Node *node = &plan->nodes.items[link->from];
+    int outer = port_leeway(node);
+    int inner = (int)fmin(PORT_CLEARANCE, port_distance(node));
+    return (Span){link->port == PORT_RIGHT ? inner : -outer,
+                  link->port == PORT_LEFT ? -inner : outer};
 }
 
 // NULL unless the node is the first of a frame.
@@ -299,6 +314,22 @@ static inline FramePlan *frame_ended_by(const Plan *plan, int node)
 static inline double frame_label_end(const Plan *plan, int frame)
 {
     return plan->graph->frame_labels[frame].width + FRAME_PADDING;
+}
+
+// Where edges may meet the top of the node. They keep clear of the label of a frame that it heads.
+static inline Span top_of(const Plan *plan, int number)
+{
+    const Node *node = &plan->nodes.items[number];
+    Span top = {node->x - port_leeway(node), node->x + port_leeway(node)};
+    const FramePlan *frame = frame_headed_by(plan, number);
+    if (frame)
+        top.left = fmax(top.left, ceil(frame->wall[LEFT] + frame_label_end(plan, node->frame)));
+    return top;
+}
+
+static inline double nearest_in(Span span, double x)
+{
+    return fmax(span.left, fmin(x, span.right));
 }
 
 static inline Span span_including(Span span, double x)

@@ -4,6 +4,9 @@
 // keep out of its way by using the sides, where a stub leads straight to their lane. A stub cannot
 // pass another box of its row, and only now that each x is known can we tell. A link that is
 // blocked leaves by the bottom after all.
+//
+// A port on the bottom slides towards where its line has to go, which makes most edges straight.
+// It only ever shortens the line, so it adds no crossing.
 #include <stdlib.h>
 
 #include "layout/flow/plan.h"
@@ -75,7 +78,8 @@ static void claim_stubs(Plan *plan, Footprint *footprint, Span within)
     for (int i = 0; i < leaving.count; i++) {
         LayoutLink *link = &plan->links.items[leaving.items[i]];
         int x = plan->lanes[first_lane(plan, leaving.items[i])].x;
-        link->stub = prefers_stub(plan, link) && within.left <= x && x <= within.right;
+        link->stub = prefers_stub(plan, link) && !plan->lanes[leaving.items[i]].takes_over &&
+                     within.left <= x && x <= within.right;
         if (link->stub)
             footprint->reach = span_including(footprint->reach, x);
     }
@@ -127,11 +131,29 @@ static void attach_to_sides(Plan *plan, int node, StubList *stubs)
     }
 }
 
-// A link that could not be a stub leaves the bottom in the outer quarter, towards its lane.
-static void attach_to_bottom(Plan *plan, int number)
+// Where the link has to get to: anywhere on top of a box in the next row, or else to one x.
+static Span goal_of(const Plan *plan, int number)
 {
-    const Node *node = &plan->nodes.items[number];
-    Nodes leaving = digraph_targets(&plan->leaving, number);
+    const LayoutLink *link = &plan->links.items[number];
+    const Lane *lane = &plan->lanes[first_lane(plan, number)];
+    return link->in_comb || !lane->spans_rows ? top_of(plan, link->to) : (Span){lane->x, lane->x};
+}
+
+// A port slides until its line drops straight, or else as near as leaves room for two bends.
+static double slide(double x, Span range, Span goal)
+{
+    if (goal.right < range.left)
+        return nearest_in(range, goal.right + SHORTEST_JOG);
+    if (goal.left > range.right)
+        return nearest_in(range, goal.left - SHORTEST_JOG);
+    return nearest_in(range, nearest_in(goal, x));
+}
+
+// A link that could not be a stub leaves the bottom in the outer quarter, towards its lane. Returns
+// what that leaves for the others.
+static Span attach_blocked_stubs(Plan *plan, const Node *node, Nodes leaving)
+{
+    Span rest = {-INFINITY, INFINITY};
     int blocked = 0;
     for (int i = 0; i < leaving.count; i++) {
         const LayoutLink *link = &plan->links.items[leaving.items[i]];
@@ -139,48 +161,55 @@ static void attach_to_bottom(Plan *plan, int number)
     }
     for (int i = 0, placed = 0; i < leaving.count; i++) {
         LayoutLink *link = &plan->links.items[leaving.items[i]];
-        if (link->stub)
+        if (link->stub || !prefers_stub(plan, link))
             continue;
-        link->start = (Point){node->x + port_offset(plan, link), node->height};
-        if (prefers_stub(plan, link) && leaving.count > 1) {
-            Side side = plan->lanes[first_lane(plan, leaving.items[i])].x < node->x ? LEFT : RIGHT;
-            double inset = node->extent[side] / 2 * ++placed / (blocked + 1);
-            link->start.x = node_side(node, side) - direction_of(side) * inset;
-        }
+        Side side = plan->lanes[first_lane(plan, leaving.items[i])].x < node->x ? LEFT : RIGHT;
+        double inset = node->extent[side] / 2 * ++placed / (blocked + 1);
+        link->start = (Point){node_side(node, side) - direction_of(side) * inset, node->height};
+        *(side == LEFT ? &rest.left : &rest.right) =
+            node->x + direction_of(side) * port_distance(node);
     }
+    return rest;
 }
 
-// Where the link would rather start, to go straight down.
-static double straight_start(const Plan *plan, int number)
+// The teeth of a comb have one port, which moves only a little, to lie over one of them.
+static double comb_port(const Plan *plan, const Node *node, Nodes leaving)
 {
-    const LayoutLink *link = &plan->links.items[number];
-    const Lane *lane = &plan->lanes[first_lane(plan, number)];
-    const Node *target = &plan->nodes.items[link->to];
-    if (link->in_comb || (!lane->spans_rows && target->kind != NODE_BOX))
-        return target->x;
-    return lane->spans_rows ? lane->x : link->start.x;
-}
-
-// A line out of the middle of a box moves a little, if that saves it a kink.
-static void slide_middle_port(Plan *plan, int number)
-{
-    const Node *node = &plan->nodes.items[number];
-    Nodes leaving = digraph_targets(&plan->leaving, number);
     double best = INFINITY;
     for (int i = 0; i < leaving.count; i++) {
         const LayoutLink *link = &plan->links.items[leaving.items[i]];
-        double x = straight_start(plan, leaving.items[i]);
-        if (link->port != PORT_ANY)
-            return;
-        if (!link->stub && link->start.x == node->x && fabs(x - node->x) < fabs(best - node->x))
+        double x = plan->nodes.items[link->to].x;
+        if (link->in_comb && fabs(x - node->x) < fabs(best - node->x))
             best = x;
     }
-    if (node->kind != NODE_BOX || fabs(best - node->x) > node->extent[LEFT] / 2 - 2)
-        return;
+    return fabs(best - node->x) < fmin(port_distance(node), port_leeway(node)) ? best : node->x;
+}
+
+static void attach_to_bottom(Plan *plan, int number)
+{
+    const Node *node = &plan->nodes.items[number];
+    Nodes leaving = digraph_targets(&plan->leaving, number);
+    Span rest = attach_blocked_stubs(plan, node, leaving);
+    // What the ports leave for a link without one.
+    Span middle = rest;
+    for (int i = 0; i < leaving.count; i++) {
+        Port port = plan->links.items[leaving.items[i]].port;
+        if (port != PORT_ANY)
+            *(port == PORT_LEFT ? &middle.left : &middle.right) = node->x;
+    }
+    double comb = nearest_in(middle, comb_port(plan, node, leaving));
     for (int i = 0; i < leaving.count; i++) {
         LayoutLink *link = &plan->links.items[leaving.items[i]];
-        if (!link->stub && link->start.x == node->x)
-            link->start.x = best;
+        if (prefers_stub(plan, link))
+            continue;
+        Span range = port_range(plan, link);
+        Span room = link->port == PORT_ANY ? middle : rest;
+        range =
+            (Span){nearest_in(room, node->x + range.left), nearest_in(room, node->x + range.right)};
+        double x = link->in_comb ? comb
+                                 : slide(node->x + port_offset(plan, link), range,
+                                         goal_of(plan, leaving.items[i]));
+        link->start = (Point){x, node->height};
     }
 }
 
@@ -199,7 +228,6 @@ void attach_ports(Plan *plan)
             claim_stubs(plan, &footprints[i], within);
             attach_to_sides(plan, footprints[i].node, &stubs);
             attach_to_bottom(plan, footprints[i].node);
-            slide_middle_port(plan, footprints[i].node);
         }
     }
 }

@@ -46,20 +46,20 @@ struct SpringSolver {
     int age;
 };
 
-static int *pack_columns(const Plan *plan)
+int *pack_columns(Arena *arena, const Plan *plan)
 {
     int count = plan->separations.count;
     const Separation *separations = plan->separations.items;
-    Arc *arcs = ARENA_NEW(plan->arena, Arc, count);
+    Arc *arcs = ARENA_NEW(arena, Arc, count);
     for (int i = 0; i < count; i++)
         arcs[i] = (Arc){separations[i].right, separations[i].left};
-    Digraph to_the_left = digraph_from_arcs(plan->arena, plan->column_count, arcs, count);
+    Digraph to_the_left = digraph_from_arcs(arena, plan->column_count, arcs, count);
     for (int i = 0; i < count; i++)
         arcs[i].to = i;
-    Digraph holding = digraph_from_arcs(plan->arena, plan->column_count, arcs, count);
+    Digraph holding = digraph_from_arcs(arena, plan->column_count, arcs, count);
 
-    const int *order = order_after_targets(plan->arena, &to_the_left, NULL);
-    int *x = ARENA_NEW(plan->arena, int, plan->column_count);
+    const int *order = order_after_targets(arena, &to_the_left, NULL);
+    int *x = ARENA_NEW(arena, int, plan->column_count);
     for (int i = 0; i < plan->column_count; i++) {
         Nodes own = digraph_targets(&holding, order[i]);
         for (int j = 0; j < own.count; j++) {
@@ -233,7 +233,7 @@ SpringSolver *spring_solver_new(const Plan *plan, SpringList springs)
                              springs,
                              .springs = ARENA_NEW(arena, Spring, count),
                              .tension = ARENA_NEW(arena, int, count),
-                             .x = pack_columns(plan),
+                             .x = pack_columns(arena, plan),
                              .seen_in = ARENA_NEW(arena, int, plan->column_count),
                              .slack = ARENA_NEW(arena, int, plan->column_count),
                              .dragged_by = ARENA_NEW(arena, int, plan->column_count)};

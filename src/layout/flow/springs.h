@@ -24,7 +24,10 @@ typedef LIST_OF(Spring) SpringList;
 
 typedef struct SpringSolver SpringSolver;
 
-// Starts with each column as far left as the plan's separations allow. The springs' lengths and
+// The x of each column, as far left as the plan's separations allow.
+int *pack_columns(Arena *arena, const Plan *plan);
+
+// Starts with the columns packed. The springs' lengths and
 // forces may change between calls of spring_solver_run.
 SpringSolver *spring_solver_new(const Plan *plan, SpringList springs);
 

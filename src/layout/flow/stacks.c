@@ -13,6 +13,9 @@
 // In points. A row of width w becomes stacks of about the root of w / WIDTH_PER_TIER cases.
 enum { WIDEST_ROW = 1000, WIDTH_PER_TIER = 400 };
 
+// A larger graph is tall anyway, and a wide row in it leaves empty paper above and below.
+enum { MOST_BOXES_ON_A_SLIDE = 30, WIDEST_ROW_IF_TALL = 600 };
+
 // The next case lies below this many nodes of the one before, at most.
 enum { MOST_BOXES_CLEARED = 24 };
 
@@ -72,7 +75,7 @@ static void stack_cases_of(Plan *plan, Nodes leaving)
         const LayoutLink *link = link_to_case(plan, leaving.items[i]);
         width += link ? plan->graph->boxes[link->to].size.width : 0;
     }
-    if (width <= WIDEST_ROW)
+    if (width <= (plan->graph->box_count > MOST_BOXES_ON_A_SLIDE ? WIDEST_ROW_IF_TALL : WIDEST_ROW))
         return;
     int tiers = (int)ceil(sqrt(width / WIDTH_PER_TIER));
     for (int i = 0, height = 0, above = NONE; i < leaving.count; i++) {

@@ -18,7 +18,7 @@ void count_crossings(Sweep *sweep, int item, int other)
     if (sweep->mode != SWEEP_TRIAL)
         return;
     sweep->line.items[other].sought = true;
-    sweep->score.crossings += sweep_line_crossings(&sweep->line, item, 1);
+    sweep->score.crossings += sweep_line_crossings(&sweep->line, item, 1, false);
 }
 
 static void restart(Sweep *sweep)
@@ -54,7 +54,7 @@ SweepScore sweep_run(Sweep *sweep, SweepMode mode)
         for_row(sweep, insert_node);
         for_row(sweep, open_walls_and_rising_lanes);
         for_row(sweep, send_stubs);
-        sweep_line_separate(&sweep->line, mode == SWEEP_FINAL);
+        sweep_line_separate(&sweep->line);
         for_row(sweep, open_lanes);
         for_row(sweep, join_lanes);
         for_row(sweep, close_walls_and_rising_lanes);

@@ -26,7 +26,7 @@ typedef struct {
 
 typedef enum {
     SWEEP_TRIAL, // keeps the score
-    SWEEP_FINAL, // adds the separations to the plan
+    SWEEP_FINAL, // does not, since that can take quadratic time
 } SweepMode;
 
 typedef struct {
@@ -47,7 +47,7 @@ typedef struct {
 
 Sweep sweep_new(Plan *plan);
 
-// Fills in the plan's lanes, and returns the score of a trial.
+// Fills in the plan's lanes and separations, and returns the score of a trial.
 SweepScore sweep_run(Sweep *sweep, SweepMode mode);
 
 // The steps of a row, in their order.

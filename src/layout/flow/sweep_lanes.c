@@ -9,6 +9,9 @@ enum { MOST_ITEMS_SEARCHED = 16 };
 
 enum { SHORT_WAY = 3 }; // in levels
 
+// In links to its target, and in levels. An edge has two bends for each stretch.
+enum { LONG_TRUNK = 24, SHORTEST_STRETCH = 5, MOST_STRETCHES = 24 };
+
 typedef enum { CROSS_IF_BOUND_TO, CROSS_NOTHING, CROSS_ANYTHING, CROSSING_RULES } CrossingRule;
 
 static void merge(Sweep *sweep, int lane, int into)
@@ -61,13 +64,45 @@ static void start_trunk_beside(Sweep *sweep, int lane, int node)
     sweep->trunk[trunk_of(sweep, lane)] = lane;
 }
 
+// A trunk is one upright line, and so stands as far from all its boxes as from the widest. A long
+// one is handed on now and then to the lane of a box that is alone in its row, and can then bend.
+static bool takes_over_trunk(const Sweep *sweep, int number)
+{
+    const Plan *plan = sweep->plan;
+    const LayoutLink *link = &plan->links.items[number];
+    int trunk = sweep->trunk[trunk_of(sweep, number)];
+    if (link->rising || trunk == NONE || digraph_targets(&plan->rows, sweep->row).count > 1)
+        return false;
+    const Node *nodes = plan->nodes.items;
+    int links = digraph_targets(&plan->arriving, link->to).count;
+    int level = nodes[link->from].level;
+    int stretch = level - nodes[plan->links.items[trunk].from].level;
+    return links >= LONG_TRUNK && stretch >= SHORTEST_STRETCH &&
+           stretch * MOST_STRETCHES >= nodes[link->to].level &&
+           nodes[link->to].level - level >= SHORT_WAY;
+}
+
+static void take_over_trunk(Sweep *sweep, int lane)
+{
+    SweepLine *line = &sweep->line;
+    int *trunk = &sweep->trunk[trunk_of(sweep, lane)];
+    count_crossings(sweep, sweep->plan->links.items[lane].from, lane_item(line, *trunk));
+    sweep_line_insert(line, lane_item(line, lane), NONE, LEFT, lane_item(line, *trunk));
+    sweep->lane_frame[lane] = sweep->lane_frame[*trunk];
+    merge(sweep, *trunk, lane);
+    *trunk = lane;
+}
+
 void send_stubs(Sweep *sweep, int node)
 {
     const Plan *plan = sweep->plan;
     Nodes leaving = digraph_targets(&plan->leaving, node);
     for (int i = 0; i < leaving.count; i++) {
         int link = leaving.items[i];
-        if (prefers_stub(plan, &plan->links.items[link]) && !join_trunk(sweep, link, node))
+        if (!prefers_stub(plan, &plan->links.items[link]))
+            continue;
+        plan->lanes[link].takes_over = takes_over_trunk(sweep, link);
+        if (!plan->lanes[link].takes_over && !join_trunk(sweep, link, node))
             start_trunk_beside(sweep, link, node);
     }
 }
@@ -86,6 +121,8 @@ void open_lanes(Sweep *sweep, int node)
     Nodes leaving = digraph_targets(&plan->leaving, node);
     for (int i = 0; i < leaving.count; i++) {
         const LayoutLink *link = &plan->links.items[leaving.items[i]];
+        if (plan->lanes[leaving.items[i]].takes_over)
+            take_over_trunk(sweep, leaving.items[i]);
         if (prefers_stub(plan, link))
             continue;
         if (link->rising) {
@@ -102,7 +139,7 @@ void open_lanes(Sweep *sweep, int node)
 }
 
 // A lane that is near its target may as well go straight on and meet the others just above it,
-// unless it has this moment left a branch and must turn aside anyway.
+// less so if it has this moment left a branch, and is likely to turn aside anyway.
 static bool is_worth_merging(const Sweep *sweep, int lane)
 {
     const Plan *plan = sweep->plan;
@@ -110,7 +147,7 @@ static bool is_worth_merging(const Sweep *sweep, int lane)
     int level = plan->nodes.items[digraph_targets(&plan->rows, sweep->row).items[0]].level;
     bool turns = plan->nodes.items[link->from].row == sweep->row &&
                  first_link_of(plan, link)->port != PORT_ANY;
-    return !link->rising && plan->nodes.items[link->to].level > level + (turns ? 1 : SHORT_WAY);
+    return !link->rising && plan->nodes.items[link->to].level > level + SHORT_WAY - turns;
 }
 
 // A lane that ends above the link's target can be passed by below. One that goes on cannot.

@@ -34,7 +34,10 @@ void sweep_line_clear(SweepLine *line)
         line->items[item] = (SweepItem){{NONE, NONE}, .column = NONE};
     line->changed.count = 0;
     line->steps += line->first_end;
-    line->plan->column_count = 0;
+    line->plan->column_count = 2;
+    line->plan->separations.count = 0;
+    for (Side side = LEFT; side <= RIGHT; side++)
+        line->items[end_item(line, side)] = (SweepItem){{NONE, NONE}, (int)side, .present = true};
     join(line, end_item(line, LEFT), end_item(line, RIGHT));
 }
 
@@ -59,7 +62,7 @@ static SweepItemKind kind_of(const SweepLine *line, int item)
     const Plan *plan = line->plan;
     if (item < line->first_lane)
         return plan->nodes.items[item].kind == NODE_BOX ? ITEM_BOX : ITEM_FALLING;
-    if (is_wall(line, item))
+    if (item >= line->first_wall)
         return ITEM_WALL;
     return plan->links.items[lane_of_item(line, item)].rising ? ITEM_RISING : ITEM_FALLING;
 }
@@ -78,12 +81,12 @@ static void separate(SweepLine *line, int left, int right)
     LIST_ADD(line->plan->arena, line->plan->separations, separation);
 }
 
-void sweep_line_separate(SweepLine *line, bool wanted)
+void sweep_line_separate(SweepLine *line)
 {
     for (int i = 0; i < line->changed.count; i++) {
         SweepItem *item = &line->items[line->changed.items[i]];
         item->changed = false;
-        if (wanted && item->present && item->neighbour[RIGHT] < line->first_end)
+        if (item->present)
             separate(line, line->changed.items[i], item->neighbour[RIGHT]);
     }
     IntList spare = line->changed_before;
@@ -92,14 +95,15 @@ void sweep_line_separate(SweepLine *line, bool wanted)
 }
 
 // A net passes a node above or below it, where its edges are.
-static int crossings_at(const SweepLine *line, int item)
+static int crossings_at(const SweepLine *line, int item, bool above)
 {
     if (item >= line->first_lane)
         return item < line->first_wall;
-    return digraph_targets(&line->plan->leaving, item).count > 1 ? 2 : 1;
+    int count = digraph_targets(&line->plan->leaving, item).count;
+    return above ? 1 : count < 2 ? count : 2;
 }
 
-int sweep_line_crossings(SweepLine *line, int item, int count)
+int sweep_line_crossings(SweepLine *line, int item, int count, bool above)
 {
     int reached[2] = {item, item};
     int passed[2] = {0, 0};
@@ -116,7 +120,7 @@ int sweep_line_crossings(SweepLine *line, int item, int count)
             passed[side] = 0;
             count--;
         } else {
-            passed[side] += crossings_at(line, next);
+            passed[side] += crossings_at(line, next, above);
         }
     }
     return crossings;

@@ -35,12 +35,13 @@ void sweep_line_clear(SweepLine *line);
 void sweep_line_insert(SweepLine *line, int item, int column, Side side, int beside);
 void sweep_line_remove(SweepLine *line, int item);
 
-// Adds to the plan the separations that keep the present items apart, if `wanted`.
-void sweep_line_separate(SweepLine *line, bool wanted);
+// Adds to the plan the separations that keep the present items apart.
+void sweep_line_separate(SweepLine *line);
 
 // Walks outwards from `item` until it has met the `count` items that are marked as sought, and
-// unmarks them. Returns how many lines a net from it to them all would cross.
-int sweep_line_crossings(SweepLine *line, int item, int count);
+// unmarks them. Returns how many lines a net from it to them all would cross, if it passes
+// `above` the nodes on its way or else below them.
+int sweep_line_crossings(SweepLine *line, int item, int count, bool above);
 
 static inline int lane_item(const SweepLine *line, int lane)
 {

@@ -6,9 +6,6 @@
 
 enum { MOST_ANCHORS_TRIED = 4 };
 
-// In crossings. Nodes on both sides of a tall frame make three columns where two would do.
-enum { COST_OF_SECOND_SIDE = 4 };
-
 static Side flipped(Side side, bool flip)
 {
     return flip ? opposite(side) : side;
@@ -98,12 +95,11 @@ static void insert_on_lane(Sweep *sweep, int node)
     bool goes_straight = link->sequential || plan->nodes.items[node].kind != NODE_BOX;
     int column = goes_straight ? sweep->line.items[lane_item(&sweep->line, lane)].column : NONE;
     int frame = enclosing_frame(sweep, lane, &plan->nodes.items[node]);
+    // Nodes on both sides of a tall frame would make three columns where two do.
     int *usual = frame == NO_FRAME ? &(int){NONE} : &sweep->passed_on[frame];
     side = flipped(*usual == NONE ? side : (Side)*usual, decision >= count);
     if (*usual == NONE)
         *usual = (int)side;
-    else if (*usual != (int)side)
-        sweep->score.crossings += COST_OF_SECOND_SIDE;
     insert_near_lane(sweep, node, lane, side, column);
 }
 
@@ -117,7 +113,7 @@ static void end_lanes(Sweep *sweep, int node, Nodes arriving)
             item->sought = item->present;
             count += item->present;
         }
-        sweep->score.crossings += sweep_line_crossings(line, node, count);
+        sweep->score.crossings += sweep_line_crossings(line, node, count, true);
     }
     for (int i = 0; i < arriving.count; i++) {
         if (is_present(sweep, arriving.items[i])) {
