@@ -27,36 +27,6 @@ void spell_outcome(Buffer *out, const Analysis *analysis, const Listing *listing
     }
 }
 
-static bool may_be_nan(const Expression *expression)
-{
-    return expression->type == TYPE_FLOAT || expression->type == TYPE_DOUBLE;
-}
-
-// The opposite of `a < b` is `a >= b`, unless one of them may be NaN, for which both are false.
-static const Expression *negation(Arena *arena, const Expression *condition)
-{
-    static const Operator opposites[][2] = {{OPERATOR_EQUAL, OPERATOR_NOT_EQUAL},
-                                            {OPERATOR_LESS, OPERATOR_AT_LEAST},
-                                            {OPERATOR_GREATER, OPERATOR_AT_MOST}};
-    const Expression *const *operands = condition->operands;
-    if (condition->kind == EXPRESSION_UNARY && condition->operation == OPERATOR_NOT)
-        return operands[0];
-    for (int i = 0; i < 6 && condition->kind == EXPRESSION_BINARY; i++) {
-        if (condition->operation != opposites[i / 2][i % 2] ||
-            (i / 2 > 0 && (may_be_nan(operands[0]) || may_be_nan(operands[1]))))
-            continue;
-        Expression *opposite = expression_new(arena, EXPRESSION_BINARY, TYPE_BOOLEAN, TEXT(""), 2);
-        opposite->operation = opposites[i / 2][1 - i % 2];
-        expression_add(opposite, operands[0]);
-        expression_add(opposite, operands[1]);
-        return opposite;
-    }
-    Expression *negated = expression_new(arena, EXPRESSION_UNARY, TYPE_BOOLEAN, TEXT(""), 1);
-    negated->operation = OPERATOR_NOT;
-    expression_add(negated, condition);
-    return negated;
-}
-
 // Gives each block that ends in a test two lines: what it tests, and the opposite.
 static bool print_tests(Arena *arena, const Analysis *analysis, Listing *tests, Error *error)
 {
@@ -69,7 +39,7 @@ static bool print_tests(Arena *arena, const Analysis *analysis, Listing *tests, 
             continue;
         LIST_ADD(arena, blocks[block], (Statement){STATEMENT_EVALUATE, .value = last->value});
         LIST_ADD(arena, blocks[block],
-                 (Statement){STATEMENT_EVALUATE, .value = negation(arena, last->value)});
+                 (Statement){STATEMENT_EVALUATE, .value = expression_negated(arena, last->value)});
     }
     Body body = analysis->body;
     body.blocks = blocks;

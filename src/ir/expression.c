@@ -27,3 +27,38 @@ void expression_add(Expression *expression, const Expression *operand)
     if (operand->depth >= expression->depth)
         expression->depth = operand->depth + 1;
 }
+
+static bool may_be_nan(const Expression *expression)
+{
+    return expression->type == TYPE_FLOAT || expression->type == TYPE_DOUBLE;
+}
+
+// The table has the comparisons in pairs of opposites.
+Operator comparison_opposite(const Expression *comparison)
+{
+    if (comparison->operation >= OPERATOR_LESS &&
+        (may_be_nan(comparison->operands[0]) || may_be_nan(comparison->operands[1])))
+        return OPERATOR_COUNT;
+    return (Operator)(OPERATOR_EQUAL + ((comparison->operation - OPERATOR_EQUAL) ^ 1));
+}
+
+const Expression *expression_negated(Arena *arena, const Expression *test)
+{
+    if (expression_is_negation(test))
+        return test->operands[0];
+    if (test->kind == EXPRESSION_NUMBER && test->type == TYPE_BOOLEAN) {
+        Expression *other = expression_new(arena, EXPRESSION_NUMBER, TYPE_BOOLEAN,
+                                           test->integer ? TEXT("false") : TEXT("true"), 0);
+        other->integer = !test->integer;
+        return other;
+    }
+    bool has_opposite =
+        expression_is_comparison(test) && comparison_opposite(test) != OPERATOR_COUNT;
+    Expression *negated = expression_new(arena, has_opposite ? EXPRESSION_BINARY : EXPRESSION_UNARY,
+                                         TYPE_BOOLEAN, TEXT(""), 2);
+    negated->operation = has_opposite ? comparison_opposite(test) : OPERATOR_NOT;
+    expression_add(negated, has_opposite ? test->operands[0] : test);
+    if (has_opposite)
+        expression_add(negated, test->operands[1]);
+    return negated;
+}

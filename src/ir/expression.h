@@ -123,4 +123,21 @@ struct Expression {
 Expression *expression_new(Arena *arena, ExpressionKind kind, Type type, Text text, int capacity);
 void expression_add(Expression *expression, const Expression *operand);
 
+static inline bool expression_is_comparison(const Expression *test)
+{
+    return test->kind == EXPRESSION_BINARY && test->operation >= OPERATOR_EQUAL &&
+           test->operation <= OPERATOR_AT_MOST;
+}
+
+static inline bool expression_is_negation(const Expression *test)
+{
+    return test->kind == EXPRESSION_UNARY && test->operation == OPERATOR_NOT;
+}
+
+// `>=` for `a < b`; but OPERATOR_COUNT if an operand may be NaN, for which both are false.
+Operator comparison_opposite(const Expression *comparison);
+
+// The test that holds whenever this one does not.
+const Expression *expression_negated(Arena *arena, const Expression *test);
+
 #endif

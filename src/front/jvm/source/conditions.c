@@ -182,43 +182,9 @@ TextList condition_operands(Arena *arena, Text code, unsigned search)
     return finder.operands;
 }
 
-static bool is_comparison(const Expression *test)
-{
-    return test->kind == EXPRESSION_BINARY && test->operation >= OPERATOR_EQUAL &&
-           test->operation <= OPERATOR_AT_MOST;
-}
-
-static bool is_negation(const Expression *test)
-{
-    return test->kind == EXPRESSION_UNARY && test->operation == OPERATOR_NOT;
-}
-
-// The comparisons come in pairs of opposites. Those that order have none if NaN may come up.
-static Operator opposite_of(const Expression *comparison)
-{
-    Type type = comparison->operands[0]->type;
-    if ((type == TYPE_FLOAT || type == TYPE_DOUBLE) && comparison->operation >= OPERATOR_LESS)
-        return OPERATOR_COUNT;
-    return (Operator)(OPERATOR_EQUAL + ((comparison->operation - OPERATOR_EQUAL) ^ 1));
-}
-
-const Expression *condition_negated(Arena *arena, const Expression *test)
-{
-    if (is_negation(test))
-        return test->operands[0];
-    bool has_opposite = is_comparison(test) && opposite_of(test) != OPERATOR_COUNT;
-    Expression *negated = expression_new(arena, has_opposite ? EXPRESSION_BINARY : EXPRESSION_UNARY,
-                                         TYPE_BOOLEAN, TEXT(""), 2);
-    negated->operation = has_opposite ? opposite_of(test) : OPERATOR_NOT;
-    expression_add(negated, has_opposite ? test->operands[0] : test);
-    if (has_opposite)
-        expression_add(negated, test->operands[1]);
-    return negated;
-}
-
 static bool compares_with_zero(const Expression *test)
 {
-    return is_comparison(test) && test->operation <= OPERATOR_NOT_EQUAL &&
+    return expression_is_comparison(test) && test->operation <= OPERATOR_NOT_EQUAL &&
            test->operands[1]->kind == EXPRESSION_NUMBER && test->operands[1]->type <= TYPE_INT &&
            test->operands[1]->integer == 0;
 }
@@ -259,7 +225,7 @@ static bool is_part_of_pattern(Text code, const Expression *value)
 
 Sense condition_sense(Text operand, const Expression *test, bool is_certain)
 {
-    int negations = is_negation(test);
+    int negations = expression_is_negation(test);
     test = negations > 0 ? test->operands[0] : test;
     Text code = without_negations(operand, &negations);
     Cut cut = loosest_cut(code, false);
@@ -274,14 +240,14 @@ Sense condition_sense(Text operand, const Expression *test, bool is_certain)
     }
     if (!compares) {
         const Expression *value = compares_with_zero(test) ? test->operands[0] : test;
-        if (is_comparison(value) || (!is_certain && !names_agree(code, value)) ||
+        if (expression_is_comparison(value) || (!is_certain && !names_agree(code, value)) ||
             (cut.level == LEVEL_TIGHTER && is_part_of_pattern(code, value)))
             return SENSE_UNKNOWN;
         negations += value != test && test->operation == OPERATOR_EQUAL;
-    } else if (is_comparison(test)) {
+    } else if (expression_is_comparison(test)) {
         // Some compilers drop `== true`, and test what is left against zero.
         bool may_be_dropped = !is_certain && code_has_word(code, TEXT("true"));
-        if ((written != test->operation && written != opposite_of(test)) || may_be_dropped)
+        if ((written != test->operation && written != comparison_opposite(test)) || may_be_dropped)
             return SENSE_UNKNOWN;
         negations += written != test->operation;
     } else if (cut.level == LEVEL_EQUALITY && !is_certain &&

@@ -24,9 +24,6 @@ TextList condition_operands(Arena *arena, Text code, unsigned search);
 // the other as javac does it, a boolean's name has to agree as well.
 Sense condition_sense(Text operand, const Expression *test, bool is_certain);
 
-// The test that holds whenever this one does not, NaN included.
-const Expression *condition_negated(Arena *arena, const Expression *test);
-
 // Just past the character at `at` or, if that opens a bracket, past the one that closes it.
 size_t code_skip(Text code, size_t at);
 

@@ -3,7 +3,7 @@
 //
 //     match.c       whether a file is a class's source at all
 //     view.c        what both of the next two need
-//     fragments.c   the view of a method whose compiler recorded columns
+//     fragments.h   the view of a method whose compiler recorded columns
 //     lines.c       and of one that has line numbers alone
 //     conditions.c  which way round a jump tests the source's condition
 #ifndef JCFG_FRONT_JVM_SOURCE_LISTER_H

@@ -149,7 +149,7 @@ void lister_add_statement(SourceLister *lister, int block, const CodeLine *state
             sense = SENSE_INVERTED; // it reads better without its `!`
         Statement turned = {.kind = STATEMENT_IF,
                             .position = pc,
-                            .value = condition_negated(lister->arena, lister->test_at[pc])};
+                            .value = expression_negated(lister->arena, lister->test_at[pc])};
         Body body = {.variables = lister->body->variables, .blocks = &(Statements){&turned, 1, 1}};
         Listing printed;
         Error error;

@@ -1,0 +1,181 @@
+// A range is shown only if it reads as one simple statement, or as a part of one.
+#include "front/jvm/source/fragments.h"
+
+static Fragment fragment_of(FragmentTable *table, const CharacterRange *range, Text code)
+{
+    Text before = code_before(table->source, code);
+    bool follows_colon = text_ends_with(before, TEXT(":"));
+    if (!code_is_simple(code) || range->flags & RANGE_BLOCK)
+        return (Fragment){.kind = FRAGMENT_HIDDEN};
+    if (!(range->flags & RANGE_STATEMENT)) {
+        bool is_arm = !(range->flags & RANGE_CONDITION) && !text_ends_with(code, TEXT(";")) &&
+                      (follows_colon || text_ends_with(before, TEXT("?")));
+        return (Fragment){.kind = is_arm ? FRAGMENT_SHOWN : FRAGMENT_CONDITION,
+                          .code = code,
+                          .is_operand = !(range->flags & RANGE_CONDITION)};
+    }
+    if (text_equal(code_first_word(code), TEXT("assert")))
+        return (Fragment){.kind = FRAGMENT_HIDDEN};
+    // Both a for-each loop and the statement that starts it have the range of what it walks over.
+    Text header = follows_colon ? header_around(table->source, code, TEXT("for")) : TEXT("");
+    if (header.length > 0 && table->starts_loop[range->first])
+        return (Fragment){.kind = FRAGMENT_LOOP, .code = header};
+    table->starts_loop[range->first] |= header.length > 0;
+    if (text_equal(code_first_word(code), TEXT("switch")) && text_ends_with(code, TEXT("}")))
+        return (Fragment){.kind = FRAGMENT_HIDDEN};
+    // In `int a = 1, b = 2;` the second range takes in the first.
+    Text previous = table->previous;
+    table->previous = code;
+    if (previous.bytes == code.bytes && text_ends_with(previous, TEXT(",")))
+        code = text_trim(between(end_of(previous), end_of(code)));
+    return (Fragment){.kind = code.length > 0 ? FRAGMENT_SHOWN : FRAGMENT_HIDDEN, .code = code};
+}
+
+static void give_instructions(FragmentTable *table, int first, int last, Fragment fragment)
+{
+    SourceLister *lister = table->lister;
+    Fragment *owner = ARENA_NEW(lister->arena, Fragment, 1);
+    *owner = fragment;
+    owner->last_pc = NO_POSITION;
+    bool is_statement = text_ends_with(fragment.code, TEXT(";"));
+    for (int pc = first; pc <= last; pc = next_pc(lister->code, pc)) {
+        if (table->owner[pc])
+            continue;
+        table->owner[pc] = owner;
+        if (is_statement || action_at(lister, pc) != ACTION_GOTO)
+            owner->last_pc = pc;
+    }
+}
+
+// `return f();` within a `try` calls f there, but returns outside, after any `finally`.
+static void give_return(FragmentTable *table, const CharacterRange *range, Fragment fragment)
+{
+    const Code *code = table->lister->code;
+    Text value =
+        text_trim(between(fragment.code.bytes + strlen("return"), end_of(fragment.code) - 1));
+    int leaving = range->last + 1;
+    for (int i = 0; i < code->handler_count; i++) {
+        const Handler *handler = &code->handlers[i];
+        if (handler->start_pc <= range->first && handler->end_pc > range->first &&
+            handler->end_pc < leaving)
+            leaving = handler->end_pc;
+    }
+    table->lister->size += (size_t)code->handler_count;
+    if (value.length > 0 && leaving <= range->last) {
+        give_instructions(table, range->first, leaving - 1,
+                          (Fragment){.kind = FRAGMENT_SHOWN, .code = value});
+        fragment.kind = FRAGMENT_RETURN;
+    }
+    give_instructions(table, range->first, range->last, fragment);
+}
+
+static void set_operand(FragmentTable *table, int pc, Text code)
+{
+    Sense sense = condition_sense(code, table->lister->test_at[pc], true);
+    if (sense != SENSE_UNKNOWN)
+        table->operands[pc] = (Operand){code, sense};
+}
+
+// javac records no jump that only serves to make a boolean value, nor that of a pattern. Those of
+// a fragment are paired with the operands that are left over, if there are as many of both.
+static void pair_unrecorded_jumps(FragmentTable *table, const CharacterRange *range, Fragment whole)
+{
+    SourceLister *lister = table->lister;
+    IntList jumps = {0};
+    IntList taken = {0};
+    for (int pc = range->first; pc <= range->last + 1 && pc < lister->code->length;
+         pc = next_pc(lister->code, pc)) {
+        if (table->operands[pc].code.length > 0)
+            LIST_ADD(lister->arena, taken, pc);
+        else if (pc <= range->last && action_is_conditional(action_at(lister, pc)) &&
+                 (!table->owner[pc] ||
+                  (table->owner[pc]->is_operand && whole.kind != FRAGMENT_LOOP)))
+            LIST_ADD(lister->arena, jumps, pc);
+    }
+    if (jumps.count > 0 && whole.kind == FRAGMENT_LOOP)
+        table->operands[jumps.items[0]] = (Operand){whole.code, SENSE_INVERTED};
+    if (jumps.count == 0 || whole.kind == FRAGMENT_LOOP)
+        return;
+    TextList operands = condition_operands(lister->arena, whole.code,
+                                           whole.kind == FRAGMENT_CONDITION ? AS_CONDITION : 0);
+    int left = 0;
+    for (int i = 0; i < operands.count; i++) {
+        bool is_taken = false;
+        for (int k = 0; k < taken.count; k++) {
+            Text other = table->operands[taken.items[k]].code;
+            is_taken |=
+                other.bytes == operands.items[i].bytes && other.length == operands.items[i].length;
+        }
+        if (!is_taken)
+            operands.items[left++] = operands.items[i];
+    }
+    for (int i = 0; i < left && left == jumps.count; i++)
+        set_operand(table, jumps.items[i], operands.items[i]);
+}
+
+// Where javac has rewritten the selector, its range takes in the brackets. It is then shown apart
+// from what the switch at `pc` really tests.
+static void set_selector(FragmentTable *table, int pc, Text code, Fragment *fragment)
+{
+    table->operands[pc].code = header_around(table->source, code, TEXT("switch"));
+    if (table->operands[pc].code.length > 0 || fragment->kind == FRAGMENT_HIDDEN)
+        return;
+    fragment->kind = FRAGMENT_SHOWN;
+    Text before = code_before(table->source, code);
+    if (text_ends_with(before, TEXT("switch")))
+        fragment->code = between(end_of(before) - strlen("switch"), end_of(code));
+}
+
+// The table has the inner ranges first.
+static void assign_ranges(FragmentTable *table, CharacterRanges ranges, const Text *codes)
+{
+    SourceLister *lister = table->lister;
+    for (int i = 0; i < ranges.count; i++) {
+        const CharacterRange *range = &ranges.items[i];
+        if (!(range->flags & RANGE_JUMP) || !action_is_conditional(action_at(lister, range->first)))
+            continue;
+        // The jump for the last operand of `a || b` has the range of the whole.
+        TextList operands = condition_operands(lister->arena, codes[i], AS_CONDITION);
+        if (operands.count > 0)
+            set_operand(table, range->first, operands.items[operands.count - 1]);
+    }
+    for (int i = 0; i < ranges.count && !lister_is_full(lister); i++) {
+        const CharacterRange *range = &ranges.items[i];
+        if (range->flags & RANGE_JUMP)
+            continue;
+        lister->size += (size_t)(range->last - range->first);
+        Fragment fragment = fragment_of(table, range, codes[i]);
+        int next = range->last + 1;
+        if (range->flags & RANGE_CONDITION && next < lister->code->length &&
+            lister->code->index_at[next] >= 0 && action_at(lister, next) == ACTION_SWITCH)
+            set_selector(table, next, codes[i], &fragment);
+        if (fragment.kind != FRAGMENT_HIDDEN && !fragment.is_operand)
+            pair_unrecorded_jumps(table, range, fragment);
+        if (fragment.kind == FRAGMENT_SHOWN &&
+            text_equal(code_first_word(fragment.code), TEXT("return")))
+            give_return(table, range, fragment);
+        else
+            give_instructions(table, range->first, range->last, fragment);
+    }
+    give_instructions(table, 0, lister->code->length - 1, (Fragment){.kind = FRAGMENT_HIDDEN});
+}
+
+FragmentTable fragments_assign(SourceLister *lister, CharacterRanges ranges, const Text *codes)
+{
+    Arena *arena = lister->arena;
+    FragmentTable table = {.lister = lister,
+                           .source = lister->source,
+                           .owner = ARENA_NEW(arena, Fragment *, lister->code->length),
+                           .operands = ARENA_NEW(arena, Operand, lister->code->length),
+                           .starts_loop = ARENA_NEW(arena, bool, lister->code->length)};
+    assign_ranges(&table, ranges, codes);
+    for (int block = 0; block < lister->function->block_count; block++) {
+        const CodeLines *statements = &lister->statements->blocks[block];
+        for (int i = 0; i < statements->count; i++) {
+            Fragment *owner = table.owner[statements->items[i].position];
+            owner->statement_count++;
+            owner->store = statements->items[i].store;
+        }
+    }
+    return table;
+}
