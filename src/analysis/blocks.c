@@ -1,4 +1,5 @@
 // The graph itself: its blocks, why each starts where it does, and its edges.
+#include "analysis/conditions.h"
 #include "analysis/explanation.h"
 #include "base/english.h"
 #include "base/unicode.h"
@@ -76,7 +77,9 @@ static void say_edge_label(const Explanation *explanation, const Edge *edge)
         say(worksheet, "catch ");
         say_exception_type(explanation, edge->label);
     } else if (edge->kind == EDGE_CASE) {
-        say(worksheet, "case %d", edge->value);
+        Buffer outcome = {0};
+        spell_outcome(&outcome, explanation->analysis, &explanation->subject->listing, edge);
+        say_visible(worksheet, buffer_finish(&outcome, worksheet->arena));
     } else if (edge->kind == EDGE_TRUE || edge->kind == EDGE_FALSE) {
         say(worksheet, edge->kind == EDGE_TRUE ? "T" : "F");
     } else {

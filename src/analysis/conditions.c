@@ -13,7 +13,10 @@ void spell_outcome(Buffer *out, const Analysis *analysis, const Listing *listing
     if (is_branch(edge)) {
         buffer_add(out, listing_holds(listing, edge) ? "T" : "F");
     } else if (edge->kind == EDGE_CASE) {
-        buffer_format(out, "case %d", edge->value);
+        bool is_filler =
+            case_name(&analysis->function, listing->case_names, edge).form == CASE_FILLER;
+        buffer_add(out, is_filler ? "" : "case ");
+        spell_case(out, &analysis->function, listing->case_names, edge);
     } else if (edge->kind == EDGE_DEFAULT) {
         buffer_add(out, "default");
     } else if (edge->kind == EDGE_EXCEPTION) {
@@ -76,7 +79,8 @@ static void add_condition(Phrasing *phrasing, const Edge *edge, bool is_further)
             buffer_add(out, " is ");
         }
         if (edge->kind == EDGE_CASE)
-            buffer_add_int(out, edge->value);
+            spell_case(out, &phrasing->analysis->function, phrasing->analysis->body.case_names,
+                       edge);
         else
             buffer_add(out, "any other value");
     }

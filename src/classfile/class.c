@@ -84,6 +84,7 @@ static bool read_methods(Arena *arena, Reader *reader, ClassFile *class_file, Er
     Method *methods = ARENA_NEW(arena, Method, class_file->method_count);
     class_file->methods = methods;
     class_file->twins = ARENA_NEW(arena, int, class_file->method_count + 1);
+    class_file->enum_numbers = ARENA_NEW(arena, TextMap, 1);
     for (int i = 0; i < class_file->method_count; i++)
         if (!read_method(reader, &class_file->pool, &methods[i], error))
             return false;

@@ -3,6 +3,7 @@
 #ifndef JCFG_CLASSFILE_CLASS_H
 #define JCFG_CLASSFILE_CLASS_H
 
+#include "base/textmap.h"
 #include "classfile/pool.h"
 #include "classfile/smap.h"
 
@@ -43,7 +44,8 @@ typedef struct {
     const SourceMap *source_map; // NULL for most
     const Method *methods;
     int method_count;
-    int *twins; // room for naming.c
+    int *twins;            // room for naming.c
+    TextMap *enum_numbers; // and for enums.c
     const Bootstrap *bootstraps;
     int bootstrap_count;
     Bytes attributes; // from attributes_count on

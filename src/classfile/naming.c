@@ -5,7 +5,6 @@
 #include "classfile/descriptor.h"
 
 enum { SEVERAL_MEANINGS = -2, MOST_OVERLOADS = 256, MOST_ARGUMENTS = 1024, DEEPEST_CONSTANT = 2 };
-enum { LONGEST_WIDENED = 200 };
 
 typedef enum { KEY_CLASS, KEY_MEMBER, KEY_FIELD, KEY_CUT } KeyKind;
 

@@ -7,6 +7,9 @@
 #include "base/textmap.h"
 #include "classfile/code.h"
 
+// Names that would be cut alike are cut later, but no later than this.
+enum { LONGEST_WIDENED = 200 };
+
 // With only `longest` set, it has seen no two things alike.
 typedef struct {
     size_t longest;  // a name or a string of more characters is cut with an ellipsis

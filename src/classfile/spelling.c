@@ -187,8 +187,18 @@ static void spell_dynamic(Buffer *out, int index, const Naming *naming)
         buffer_add(out, ".class");
         return;
     }
-    if (text_equal(way, TEXT("enumConstant"))) {
-        spell_type(out, constant.descriptor, naming);
+    if (text_equal(way, TEXT("nullConstant"))) {
+        buffer_add(out, "null");
+        return;
+    }
+    // A field is in the class that an argument names, or else in that of its own type.
+    int owner = dynamic_argument(naming->class_file, index, 0);
+    if (text_equal(way, TEXT("enumConstant")) ||
+        (text_equal(way, TEXT("getStaticFinal")) && (owner || constant.descriptor.length > 1))) {
+        if (owner)
+            spell_class(out, pool_text(pool, owner), naming);
+        else
+            spell_type(out, constant.descriptor, naming);
         buffer_add_char(out, '.');
         buffer_add_cut(out, constant.name, naming->longest);
         return;

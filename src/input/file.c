@@ -134,3 +134,18 @@ void input_release(const InputFile *file)
     if (file->is_held && !file->held.memory)
         close(file->held.descriptor);
 }
+
+// Looking first keeps a pipe or a device from being opened at all.
+bool open_regular_file(Text path, Extent *file)
+{
+    struct stat status;
+    if (stat(path.bytes, &status) != 0)
+        return false;
+    if (!S_ISREG(status.st_mode)) {
+        errno = ENOENT;
+        return false;
+    }
+    int descriptor = open(path.bytes, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    *file = extent_in_file(descriptor, (uint64_t)status.st_size);
+    return descriptor >= 0;
+}

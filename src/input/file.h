@@ -18,6 +18,7 @@ typedef struct {
 } InputFile;
 
 typedef LIST_OF(InputFile) InputFiles;
+typedef LIST_OF(Bytes) ClassList;
 
 InputFile input_file(Text path, const struct stat *status);
 // A file that is only its problem.
@@ -36,6 +37,9 @@ bool input_load(Arena *arena, const InputFile *file, uint64_t most, Bytes *bytes
 
 // Lets go of what input_from_stream holds outside the arena.
 void input_release(const InputFile *file);
+
+// Opens a file that nobody has named. The path is ended by a NUL. Sets errno if it fails.
+bool open_regular_file(Text path, Extent *file);
 
 // A path for mkstemp or mkdtemp.
 char *temporary_template(Arena *arena);

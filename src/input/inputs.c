@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "classfile/class.h"
 #include "input/folders.h"
 #include "input/java/compile.h"
 #include "input/kinds.h"
@@ -191,18 +190,6 @@ TextList inputs_named_methods(const Inputs *inputs)
     return inputs->methods;
 }
 
-// A source may lie outside its package's folders, so the package does not count.
-static bool is_class(Bytes bytes, Text path)
-{
-    Arena arena = {0};
-    ClassFile class_file;
-    Error ignored;
-    bool is_it = class_read(&arena, bytes, &class_file, &ignored) &&
-                 text_equal(text_after_last(class_file.name, '/'), text_after_last(path, '/'));
-    arena_free(&arena);
-    return is_it;
-}
-
 static void walk_class(Walk *walk, const Origin *origin, Bytes bytes)
 {
     walk_emit(walk, origin, &jvm_language, (Packed){.data = bytes, .size = bytes.size});
@@ -215,9 +202,11 @@ static void walk_java(Walk *walk, const Origin *origin, const JavaSource *source
     if (source->file.problem.length > 0)
         walk_report(walk, origin, argument->has_classes_too ? UNIT_WARNING : UNIT_FAILURE,
                     source->file.problem.bytes);
+    walk->compiled = &source->classes;
     for (int i = 0; i < source->classes.count; i++)
-        if (only.length == 0 || is_class(source->classes.items[i], only))
+        if (only.length == 0 || is_class_called(source->classes.items[i], only))
             walk_class(walk, origin, source->classes.items[i]);
+    walk->compiled = NULL;
 }
 
 static void walk_argument(const Inputs *inputs, const Argument *argument, Walk *walk, double *done)

@@ -7,7 +7,8 @@
 static void emit(Walk *walk, const Origin *origin, UnitKind kind, const Language *language,
                  Packed contents)
 {
-    Unit unit = {kind, origin->source, origin->entry, walk->file, contents, origin->end, language};
+    Unit unit = {kind,     origin->source, origin->entry, walk->file,
+                 contents, origin->end,    language,      walk->compiled};
     walk->found += kind != UNIT_WARNING;
     walk->stopped = walk->stopped || !walk->visit(walk->context, &unit);
 }

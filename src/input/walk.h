@@ -11,9 +11,10 @@ typedef struct {
     UnitVisitor *visit;
     void *context;
     int release;
-    bool stopped;  // by the visitor
-    int64_t found; // units so far, but for warnings
-    Text file;     // the one at hand
+    bool stopped;              // by the visitor
+    int64_t found;             // units so far, but for warnings
+    Text file;                 // the one at hand
+    const ClassList *compiled; // from that file
 } Walk;
 
 // Where a unit comes from, and the stretch of the whole walk that this takes up.

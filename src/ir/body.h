@@ -3,6 +3,7 @@
 #ifndef JCFG_IR_BODY_H
 #define JCFG_IR_BODY_H
 
+#include "ir/cases.h"
 #include "ir/expression.h"
 #include "ir/function.h"
 
@@ -45,8 +46,9 @@ typedef LIST_OF(Variable) Variables;
 typedef struct {
     Variables variables;
     const Statements *blocks;
-    bool is_outline;     // it has only STATEMENT_USE and STATEMENT_DEFINE
-    const char *warning; // for a user who asks about its variables, or NULL
+    const CaseName *case_names; // by edge; NULL if no case has a name
+    bool is_outline;            // it has only STATEMENT_USE and STATEMENT_DEFINE
+    const char *warning;        // for a user who asks about its variables, or NULL
 } Body;
 
 // The variable that a statement assigns, or NO_VARIABLE.

@@ -3,8 +3,7 @@
 #ifndef JCFG_IR_COVERAGE_H
 #define JCFG_IR_COVERAGE_H
 
-#include "ir/expression.h"
-#include "ir/function.h"
+#include "ir/cases.h"
 
 // The runs that the user has named, in the terms of the front end that reads them.
 typedef struct Recording Recording;
@@ -31,8 +30,8 @@ typedef struct {
 // The cases of one branch of a switch.
 typedef struct {
     int block;
-    Nodes places; // among its edges
-    Type type;    // of what the switch tests, if that is known
+    Nodes places;          // among its edges
+    const CaseName *names; // as in the body
 } Cases;
 
 static inline bool branch_is_missed(const Branch *branch)

@@ -112,7 +112,7 @@ struct Expression {
         double real;          // a float or a double
         Operator operation;   // of a unary or binary expression
         int rank;             // of a new array: all its pairs of brackets
-        const Callee *callee; // of a method, `super`, `new` or a reference; NULL if it is not known
+        const Callee *callee; // of a method, field, `super`, `new` or reference; NULL if not known
     };
     int depth; // 0 for a leaf
     int operand_count;

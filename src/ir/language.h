@@ -13,12 +13,19 @@
 
 typedef enum { EXCEPTIONS_ALL, EXCEPTIONS_THROWING, EXCEPTIONS_NONE } ExceptionMode;
 
+// Gives another module of the same package by its path, from beside the one at hand; or NULL.
+typedef struct {
+    const Module *(*find)(void *finder, Text path); // may be NULL itself
+    void *finder;
+} Neighbours;
+
 // The options that bear on a front end.
 typedef struct {
     ExceptionMode exceptions;
     TextList entries;
     size_t longest;             // see Function
     const Recording *recording; // of --coverage, or NULL
+    Neighbours neighbours;      // of the module whose routine is built
 } FrontOptions;
 
 typedef struct {

@@ -2,6 +2,7 @@
 #ifndef JCFG_IR_LISTING_H
 #define JCFG_IR_LISTING_H
 
+#include "ir/cases.h"
 #include "ir/expression.h"
 #include "ir/function.h"
 
@@ -50,6 +51,7 @@ typedef struct {
     View view;
     const CodeLines *blocks;     // by block; NULL with VIEW_COMPACT
     const Condition *conditions; // by block; NULL except with VIEW_SOURCE
+    const CaseName *case_names;  // the body's, in the views that are made from it; else NULL
 } Listing;
 
 // Whether the condition that the listing shows holds along an EDGE_TRUE or an EDGE_FALSE.

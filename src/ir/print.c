@@ -266,7 +266,7 @@ bool print_body(Arena *arena, const Body *body, int block_count, Listing *listin
     buffer_free(&printer.text);
     if (is_full(&printer))
         return FAIL(error, "its statements would be too large");
-    *listing = (Listing){VIEW_STATEMENTS, blocks, NULL};
+    *listing = (Listing){VIEW_STATEMENTS, blocks, .case_names = body->case_names};
     return true;
 }
 

@@ -91,6 +91,9 @@ static void add_successors(Buffer *out, const Subject *subject, AnalysisSet aske
         add_text(out, ",\"kind\":", text_from(edge_kind_name(edge->kind)));
         if (edge->kind == EDGE_CASE) {
             add_int(out, ",\"value\":", edge->value);
+            Text name = case_name(function, subject->listing.case_names, edge).name;
+            if (name.length > 0)
+                add_text(out, ",\"name\":", name);
         } else if (edge->kind == EDGE_EXCEPTION) {
             buffer_add(out, ",\"type\":");
             add_exception_type(out, function, edge->label);

@@ -182,8 +182,7 @@ static Text about_cases(const MissedReport *report, int block, int first)
             return never(report, "default", TEXT(""), "taken");
         LIST_ADD(report->arena, places, i);
     }
-    const Expression *value = last_statement(report, block)->value;
-    Cases cases = {block, {places.items, places.count}, value ? value->type : TYPE_UNKNOWN};
+    Cases cases = {block, {places.items, places.count}, report->subject->analysis.body.case_names};
     const SourceText *source = report->subject->source_text;
     Text names = function_language(report->function)
                      ->name_cases(report->arena, report->function, cases,

@@ -11,7 +11,6 @@ enum { CASE_COLUMNS = 16, LABEL_COLUMNS = 24, MOST_LABEL_LINES = 8, NO_ARROW = -
 typedef struct {
     unsigned kinds; // KIND bits
     IntList edges;
-    IntList values;
     TextList labels;
 } Bundle;
 
@@ -63,18 +62,32 @@ static void merge_edge(Merger *merger, int number)
         kind = listing_holds(&merger->composer->subject->listing, edge) ? EDGE_TRUE : EDGE_FALSE;
     bundle->kinds |= KIND(kind);
     LIST_ADD(arena, bundle->edges, number);
-    if (edge->kind == EDGE_CASE)
-        LIST_ADD(arena, bundle->values, edge->value);
     if (!exceptional && edge->label.length > 0)
         LIST_ADD(arena, bundle->labels, edge->label);
 }
 
 static void label_cases(Composer *composer, const Bundle *bundle, Arrow *arrow)
 {
-    composer_add_runs(composer, (Nodes){bundle->values.items, bundle->values.count}, "..");
+    const CaseName *names = composer->subject->listing.case_names;
+    IntList values = {0};
+    TextList spelled = {0};
+    bool has_runs = true;
+    for (int i = 0; i < bundle->edges.count; i++) {
+        const Edge *edge = &composer->function->edges[bundle->edges.items[i]];
+        CaseForm form = case_name(composer->function, names, edge).form;
+        if (edge->kind != EDGE_CASE || form == CASE_FILLER)
+            continue;
+        has_runs &= form == CASE_NUMBER || form == CASE_CHARACTER;
+        LIST_ADD(composer->arena, values, edge->value);
+        spell_case(&composer->text, composer->function, names, edge);
+        LIST_ADD(composer->arena, spelled, buffer_take(&composer->text, composer->arena));
+    }
+    composer_add_runs(composer, (Nodes){values.items, values.count}, spelled.items,
+                      has_runs ? ".." : NULL);
     if (bundle->kinds & KIND(EDGE_DEFAULT))
-        buffer_add(&composer->text, bundle->values.count > 0 ? ", default" : "default");
-    lines_add_wrapped(composer->arena, &arrow->label, composer_take(composer), CASE_COLUMNS);
+        buffer_add(&composer->text, values.count > 0 ? ", default" : "default");
+    lines_add_wrapped(composer->arena, &arrow->label, composer_take(composer),
+                      has_runs ? CASE_COLUMNS : LABEL_COLUMNS);
 }
 
 static void label_as_in_digraph(Composer *composer, TextList labels, Arrow *arrow)

@@ -143,7 +143,7 @@ static Text numbers_phrase(Composer *composer, const char *noun, Nodes numbers)
 {
     buffer_add(&composer->text, noun);
     buffer_add(&composer->text, numbers.count > 1 ? "s " : " ");
-    composer_add_runs(composer, numbers, "–");
+    composer_add_runs(composer, numbers, NULL, "–");
     return composer_take(composer);
 }
 
@@ -178,7 +178,7 @@ static void add_inlined_phrases(Composer *composer, int block, TextList *phrases
         buffer_add(&composer->text, files == 0 ? "inlined from " : "");
         buffer_add_cut(&composer->text, text_after_last(file, '/'), LONGEST_IN_PICTURE);
         buffer_add_char(&composer->text, ':');
-        composer_add_runs(composer, nodes_sorted(lines), "–");
+        composer_add_runs(composer, nodes_sorted(lines), NULL, "–");
         buffer_add(&composer->text, files + 1 == MOST_FILES && kept > 0 ? " …" : "");
         LIST_ADD(composer->arena, *phrases, composer_take(composer));
     }

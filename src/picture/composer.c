@@ -121,17 +121,25 @@ static int run_length(Nodes values, int start)
     return end - start > 2 ? end - start : 1;
 }
 
-void composer_add_runs(Composer *composer, Nodes values, const char *dash)
+static void add_value(Composer *composer, Nodes values, const Text *names, int index)
+{
+    if (names)
+        buffer_add_text(&composer->text, names[index]);
+    else
+        buffer_add_int(&composer->text, values.items[index]);
+}
+
+void composer_add_runs(Composer *composer, Nodes values, const Text *names, const char *dash)
 {
     int next = 0;
     for (int runs = 0; runs < MOST_RUNS && next < values.count; runs++) {
-        int length = run_length(values, next);
+        int length = dash ? run_length(values, next) : 1;
         buffer_add(&composer->text, runs > 0 ? ", " : "");
-        buffer_add_int(&composer->text, values.items[next]);
+        add_value(composer, values, names, next);
         next += length;
         if (length > 1) {
             buffer_add(&composer->text, dash);
-            buffer_add_int(&composer->text, values.items[next - 1]);
+            add_value(composer, values, names, next - 1);
         }
     }
     composer_add_rest(composer, values.count - next);

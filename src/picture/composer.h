@@ -31,7 +31,8 @@ void composer_add_names(Composer *composer, Nodes blocks);
 // Ends a list that leaves out `count` items, if there are any.
 void composer_add_rest(Composer *composer, int count);
 // `1, 4..7`, with `dash` between the ends of a run; of very many, only the first.
-void composer_add_runs(Composer *composer, Nodes values, const char *dash);
+// `names`, unless NULL, stand for the values. Without a dash there are no runs.
+void composer_add_runs(Composer *composer, Nodes values, const Text *names, const char *dash);
 // A pill with the block's name.
 Box composer_pill(Composer *composer, Text stem, int block);
 

@@ -64,7 +64,7 @@ static inline FrontOptions front_options(const Options *options)
 {
     return (FrontOptions){options->style.exceptions, options->entries,
                           options->format->is_data ? UNCUT : LONGEST_IN_PICTURE,
-                          options->recording};
+                          .recording = options->recording};
 }
 
 // Where a problem lies that concerns no one file: in the input, if there is only one.

@@ -17,6 +17,7 @@ void pipeline_free(Pipeline *pipeline)
 {
     if (pipeline->sources)
         sources_close(pipeline->sources);
+    shelf_clear(&pipeline->shelf);
     unpacker_free(&pipeline->unpacker);
     buffer_free(&pipeline->records);
     buffer_free(&pipeline->index_row);
@@ -56,6 +57,7 @@ static bool run_on_method(UnitWork *work, Text file_name, Error *error)
     Pipeline *pipeline = work->pipeline;
     Arena *arena = &pipeline->method_arena;
     FrontOptions options = front_options(pipeline->options);
+    options.neighbours = work->neighbours;
     Function function;
     if (!module_build(arena, work->module, work->routine, &options, &function, error))
         return false;
@@ -101,6 +103,7 @@ static void run_on_methods(UnitWork *work, IntList selected)
     Pipeline *pipeline = work->pipeline;
     Supervisor supervisor = work->supervisor;
     const Text *file_names = NULL;
+    work->neighbours = neighbours_of(&pipeline->module_arena, &pipeline->shelf, work->unit);
     if (selected.count > 0 && pipeline->options->to_folder && !module_is_one_routine(work->module))
         file_names = file_names_of_methods(&pipeline->module_arena, work->module);
     for (int i = 0; i < selected.count; i++) {

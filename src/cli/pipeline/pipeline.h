@@ -5,6 +5,7 @@
 
 #include "cli/arguments/options.h"
 #include "cli/pipeline/records.h"
+#include "input/neighbours.h"
 #include "input/sources/sources.h"
 
 // The work on a unit is a series of steps: reading it, then each selected method by its index.
@@ -36,6 +37,7 @@ typedef struct {
     Arena method_arena;
     Unpacker unpacker;
     Sources *sources;
+    Shelf shelf;
     bool *matched; // by pattern
     bool *match_recorded;
     Buffer index_row, body; // the parts of the next record

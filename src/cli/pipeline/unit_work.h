@@ -9,6 +9,7 @@ typedef struct {
     const Unit *unit;
     Supervisor supervisor;
     const Module *module;
+    Neighbours neighbours;
     int routine; // the one at hand, or STEP_READING
     bool kept_a_subject;
 

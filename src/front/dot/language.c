@@ -99,7 +99,7 @@ static bool list_labels(Arena *arena, const Function *function, Listing *listing
                              NO_POSITION, NO_LINE, NO_POSITION, text_take_until(&rest, '\n'), {0}});
         }
     }
-    *listing = (Listing){VIEW_BYTECODE, blocks, NULL};
+    *listing = (Listing){.view = VIEW_BYTECODE, .blocks = blocks};
     return true;
 }
 

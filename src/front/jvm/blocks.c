@@ -169,8 +169,10 @@ static void mark_ignored_handlers(Arena *arena, const Code *code, Blocks blocks)
             blocks.items[block].is_ignored_handler |= is_handler[i];
 }
 
-bool jvm_build(Arena *arena, const Code *code, ExceptionMode mode, Function *function, Error *error)
+bool jvm_build(Arena *arena, const Code *code, const FrontOptions *options, Function *function,
+               Error *error)
 {
+    ExceptionMode mode = options->exceptions;
     int handler_count = mode == EXCEPTIONS_NONE ? 0 : code->handler_count;
     const uint8_t *starts = find_starts(arena, code, handler_count);
     Blocks blocks = cut_blocks(arena, code, starts);
@@ -180,7 +182,8 @@ bool jvm_build(Arena *arena, const Code *code, ExceptionMode mode, Function *fun
     *method = (JvmMethod){.arena = arena,
                           .code = code,
                           .first_instruction = blocks.first_instruction,
-                          .starts = starts};
+                          .starts = starts,
+                          .neighbours = options->neighbours};
     function->code = method;
     function->has_handlers = code->handler_count > 0;
 

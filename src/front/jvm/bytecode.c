@@ -144,7 +144,7 @@ bool jvm_list(Arena *arena, const Function *function, Listing *listing, Error *e
         blocks[id] = (CodeLines){lines, count, count};
     }
     buffer_free(&speller.text);
-    *listing = (Listing){VIEW_BYTECODE, blocks, NULL};
+    *listing = (Listing){.view = VIEW_BYTECODE, .blocks = blocks};
     return total <= MOST_LISTING_BYTES ||
            FAIL(error, "its text passes the limit of %d MiB; try --view compact",
                 MOST_LISTING_BYTES >> 20);

@@ -61,7 +61,7 @@ static bool build_method(Arena *arena, const FrontOptions *options, Function *fu
     const ClassFile *class_file = function->module->contents;
     Code *code = ARENA_NEW(arena, Code, 1);
     return code_decode(arena, class_file, &class_file->methods[function->routine], code, error) &&
-           jvm_build(arena, code, options->exceptions, function, error);
+           jvm_build(arena, code, options, function, error);
 }
 
 static void add_source_lines(Arena *arena, const Function *function, int block, IntList *lines)

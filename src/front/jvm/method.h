@@ -20,8 +20,9 @@ typedef struct {
     const Code *code;
     const int *first_instruction; // by part, and one past the last
     const uint8_t *starts;        // by instruction: why a block starts there
-    DebugInfo debug;              // read on first use; see jvm_debug
-    Naming naming;                // likewise; see jvm_naming
+    Neighbours neighbours;
+    DebugInfo debug; // read on first use; see jvm_debug
+    Naming naming;   // likewise; see jvm_naming
 } JvmMethod;
 
 typedef struct {
@@ -46,7 +47,7 @@ const Naming *jvm_naming(const Function *function);
 Instructions jvm_instructions(Arena *arena, const Function *function, int block);
 
 // Fails past MOST_EDGES, and if control can run off the end of the code.
-bool jvm_build(Arena *arena, const Code *code, ExceptionMode mode, Function *function,
+bool jvm_build(Arena *arena, const Code *code, const FrontOptions *options, Function *function,
                Error *error);
 
 // These are members of the Language.

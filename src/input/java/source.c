@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 #include "base/scanner.h"
 #include "base/unicode.h"
+#include "classfile/class.h"
 #include "input/java/outline.h"
 #include "input/kinds.h"
 
@@ -91,4 +92,15 @@ JavaSource *java_source(Arena *arena, const InputFile *file, bool keeps_encoding
         fit(arena, source, text_slice(name, 0, name.length - strlen(".java")));
     source->needs_copy |= source->is_wrapped || !text_equal(source->name, name);
     return source;
+}
+
+bool is_class_called(Bytes bytes, Text path)
+{
+    Arena arena = {0};
+    ClassFile class_file;
+    Error ignored;
+    bool is_it = class_read(&arena, bytes, &class_file, &ignored) &&
+                 text_equal(text_after_last(class_file.name, '/'), text_after_last(path, '/'));
+    arena_free(&arena);
+    return is_it;
 }

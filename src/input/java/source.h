@@ -5,8 +5,6 @@
 
 #include "input/file.h"
 
-typedef LIST_OF(Bytes) ClassList;
-
 typedef struct {
     InputFile file; // with a problem, if it does not compile
     Text package;   // as a path
@@ -32,6 +30,9 @@ JavaSource *java_source(Arena *arena, const InputFile *file, bool keeps_encoding
 
 // Takes out of a wrapped source's class, in place, what the wrapping put in.
 void java_unwrap(Bytes *class_bytes);
+
+// A source may lie outside its package's folders, so the package does not count.
+bool is_class_called(Bytes bytes, Text path);
 
 // With its last slash, or empty.
 Text folder_prefix(Text path);

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/encoding.h"
+#include "input/file.h"
 #include "system/files.h"
 
 #define MODULE_INFO TEXT("module-info.java")
@@ -21,21 +22,6 @@ Text path_concat(Arena *arena, Text a, Text b, Text c)
     buffer_add_text(&path, b);
     buffer_add_text(&path, c);
     return buffer_finish(&path, arena);
-}
-
-// Sets errno if it fails. Looking first keeps a pipe or a device from being opened at all.
-static bool open_regular_file(Text path, Extent *file)
-{
-    struct stat status;
-    if (stat(path.bytes, &status) != 0)
-        return false;
-    if (!S_ISREG(status.st_mode)) {
-        errno = ENOENT;
-        return false;
-    }
-    int descriptor = open(path.bytes, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    *file = extent_in_file(descriptor, (uint64_t)status.st_size);
-    return descriptor >= 0;
 }
 
 static bool open_archive(Arena *arena, SourceRoot *root, Error *error)

@@ -1,23 +1,7 @@
-// The JVM switches on ints alone. For a string, an enum or a pattern javac makes up a number, which
-// would mean nothing to the programmer.
-#include "classfile/spelling.h"
+// What to call a branch of a switch that was never taken. The source's own labels are best, since
+// they have a pattern's variables and guard.
 #include "front/jvm/coverage/coverage.h"
 #include "front/jvm/coverage/flow.h"
-
-// The number's string is the one that the first switch compares with before it stores that number.
-static bool spell_string_case(Buffer *out, const Function *function, int first, int second,
-                              int32_t number)
-{
-    const Code *code = jvm_code(function);
-    for (int at = first; at + 3 < second; at++) {
-        if (code->instructions[at + 3].operand == number &&
-            code_matches(code, at, "ldc .equals ifeq")) {
-            spell_constant(out, code->instructions[at].operand, jvm_naming(function));
-            return true;
-        }
-    }
-    return false;
-}
 
 // What stands between `case` and the colon or arrow, if the line begins so; and in `rest` what
 // follows.
@@ -124,66 +108,42 @@ static Text name_from_source(Arena *arena, const Function *function, const Instr
                        : TEXT("");
 }
 
-// The call site before a switch on patterns lists their classes, and an enumSwitch its constants
-// too. A class that is listed twice, as for a guard, would not tell its cases apart.
-static Text name_from_call_site(Arena *arena, const Function *function, const Instruction *call,
-                                Nodes places)
+// A class that two patterns name, as for a guard, would not tell their cases apart.
+static bool has_own_name(const Function *function, Cases cases, const Edge *edge)
 {
-    const Code *code = jvm_code(function);
-    const ClassFile *class_file = code->class_file;
-    const Pool *pool = &class_file->pool;
-    if (call->opcode != OP_INVOKEDYNAMIC || places.count != 1)
-        return TEXT("");
-    int number = code->switches.items[call[1].extra].cases[places.items[0]].value;
-    if (number == -1)
-        return TEXT("null");
-    Member site = pool_member(pool, call->operand);
-    if (number < 0 || site.bootstrap >= class_file->bootstrap_count)
-        return TEXT("");
-    Bytes arguments = class_file->bootstraps[site.bootstrap].arguments;
-    if ((size_t)number >= arguments.size / 2)
-        return TEXT("");
-    Reader reader = reader_at(arguments, 2 * (size_t)number);
-    int label = read_u2(&reader);
-    int times = 0;
-    for (reader = reader_at(arguments, 0); reader_left(&reader) > 0;)
-        times += read_u2(&reader) == label;
-    if (times == 1 && pool_tag(pool, label) == CONSTANT_CLASS) {
-        Buffer name = {0};
-        spell_class(&name, pool_text(pool, label), jvm_naming(function));
-        return buffer_finish(&name, arena);
-    }
-    bool is_constant =
-        pool_tag(pool, label) == CONSTANT_STRING && text_equal(site.name, TEXT("enumSwitch"));
-    return is_constant ? pool_text(pool, label) : TEXT("");
+    Edges edges = function_edges(function, cases.block);
+    CaseName own = case_name(function, cases.names, edge);
+    for (int i = 0; i < edges.count && own.form == CASE_NUMBERED; i++)
+        if (edges.items[i].to != edge->to &&
+            text_equal(own.name, case_name(function, cases.names, &edges.items[i]).name))
+            return false;
+    return own.name.length > 0;
 }
 
 Text jvm_name_cases(Arena *arena, const Function *function, Cases cases, TextList source)
 {
     const Code *code = jvm_code(function);
     int at = code->index_at[function->blocks[cases.block].last];
-    if (code_matches(code, at - 2, ".ordinal iaload") || code_matches(code, at - 1, ".ordinal") ||
-        code_matches(code, at - 1, ".typeSwitch") || code_matches(code, at - 1, ".enumSwitch")) {
-        const Instruction *last = &code->instructions[at];
-        Text names = name_from_source(arena, function, last, cases.places, source);
-        return names.length > 0 ? names
-                                : name_from_call_site(arena, function, last - 1, cases.places);
-    }
-    int first = at - 1;
-    while (first >= 0 && instruction_action(&code->instructions[first]) != ACTION_SWITCH)
-        first--;
-    bool is_on_strings = first >= 0 && second_string_switch(code, first) == at;
-
+    bool is_made_up =
+        code_matches(code, at - 2, ".ordinal iaload") || code_matches(code, at - 1, ".ordinal") ||
+        code_matches(code, at - 1, ".typeSwitch") || code_matches(code, at - 1, ".enumSwitch");
+    Text labels = is_made_up ? name_from_source(arena, function, &code->instructions[at],
+                                                cases.places, source)
+                             : TEXT("");
+    if (labels.length > 0)
+        return labels;
     Buffer names = {0};
     for (int i = 0; i < cases.places.count; i++) {
-        int32_t value = function_edges(function, cases.block).items[cases.places.items[i]].value;
+        const Edge *edge = &function_edges(function, cases.block).items[cases.places.items[i]];
         buffer_add(&names, i > 0 ? ", " : "");
-        if (is_on_strings && spell_string_case(&names, function, first, at, value))
-            continue;
-        if (cases.type == TYPE_CHAR && value >= ' ' && value <= '~')
-            buffer_format(&names, value == '\'' || value == '\\' ? "'\\%c'" : "'%c'", value);
-        else
-            buffer_add_int(&names, value);
+        if (has_own_name(function, cases, edge)) {
+            buffer_add_text(&names, case_name(function, cases.names, edge).name);
+        } else if (is_made_up) {
+            names.length = 0;
+            break;
+        } else {
+            buffer_add_int(&names, edge->value);
+        }
     }
     return buffer_finish(&names, arena);
 }

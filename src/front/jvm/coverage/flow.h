@@ -10,10 +10,9 @@
 #ifndef JCFG_FRONT_JVM_COVERAGE_FLOW_H
 #define JCFG_FRONT_JVM_COVERAGE_FLOW_H
 
+#include "classfile/idioms.h"
 #include "front/jvm/coverage/recording.h"
 #include "front/jvm/method.h"
-
-enum { NO_INSTRUCTION = -1 };
 
 // One way to leave an instruction. Instructions go by their index.
 typedef struct {
@@ -55,13 +54,5 @@ enum { MOST_COPY_STEPS = 50000000 };
 bool flow_mark_generated(Arena *arena, InstructionFlow *flow, const Function *function,
                          Error *error);
 bool method_is_generated(const Code *code);
-
-// Whether the instructions from `at` on are as the words of the pattern say. A word is the start of
-// a mnemonic, or after a dot the name of the field, method or class that is the operand.
-bool code_matches(const Code *code, int at, const char *pattern);
-
-// javac makes two switches of one on strings: the first, on the hash, chooses a number for the
-// second. Given the first, this gives the second, and otherwise NO_INSTRUCTION.
-int second_string_switch(const Code *code, int at);
 
 #endif

@@ -2,44 +2,11 @@
 // known by their shape. What is left is what JaCoCo's report counts.
 #include "front/jvm/coverage/flow.h"
 
-static bool instruction_matches(const Code *code, const Instruction *instruction, Text word)
-{
-    const OpcodeInfo *info = instruction_info(instruction);
-    const Pool *pool = &code->class_file->pool;
-    if (word.bytes[0] != '.')
-        return strncmp(info->mnemonic, word.bytes, word.length) == 0;
-    Text name = text_slice(word, 1, word.length);
-    if (info->action == ACTION_NEW)
-        return text_equal(pool_text(pool, instruction->operand), name);
-    return (info->action == ACTION_INVOKE || info->action == ACTION_GET) &&
-           text_equal(pool_member(pool, instruction->operand).name, name);
-}
-
-bool code_matches(const Code *code, int at, const char *pattern)
-{
-    for (Text rest = text_from(pattern); rest.length > 0; at++)
-        if (at < 0 || at >= code->instruction_count ||
-            !instruction_matches(code, &code->instructions[at], text_take_until(&rest, ' ')))
-            return false;
-    return true;
-}
-
 // The branches from `first` up to `end`.
 static void mark_range(InstructionFlow *flow, int first, int end)
 {
     for (int way = flow->first_way[first]; way < flow->first_way[end]; way++)
         flow->ways.items[way].is_generated = true;
-}
-
-int second_string_switch(const Code *code, int at)
-{
-    if (instruction_action(&code->instructions[at]) != ACTION_SWITCH ||
-        !code_matches(code, at - 4, "iconst_m1 istore aload .hashCode"))
-        return NO_INSTRUCTION;
-    int end = code->index_at[code->instructions[at].operand];
-    bool follows = end > at && (code_matches(code, end, "iload lookupswitch") ||
-                                code_matches(code, end, "iload tableswitch"));
-    return follows ? end + 1 : NO_INSTRUCTION;
 }
 
 // A switch that names every case gets a default which throws, in case the type has grown since.

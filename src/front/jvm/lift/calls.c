@@ -4,7 +4,7 @@
 #include "classfile/spelling.h"
 #include "front/jvm/lift/lifter.h"
 
-static const Callee *callee_of(Lifter *t, const Member *member)
+const Callee *callee_of(Lifter *t, const Member *member)
 {
     if (!member)
         return NULL;

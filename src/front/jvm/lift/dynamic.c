@@ -199,24 +199,48 @@ static bool is_lambda(const Lifter *t, const CallSite *site)
            pool_method_handle(pool, constant_at(site, LAMBDA_BODY)).kind >= HANDLE_INVOKE_VIRTUAL;
 }
 
-// `typeSwitch(x, 0, 0: String, 1: Suit.HEARTS)`. It returns the number of the first label that x
-// matches, and those numbers are the cases of the switch that follows.
-static Value pattern_switch(Lifter *t, const CallSite *site)
+bool is_pattern_switch(const Lifter *t, const Instruction *call)
+{
+    if (call->opcode != OP_INVOKEDYNAMIC)
+        return false;
+    int bootstrap = dynamic_argument(t->class_file, call->operand, -1);
+    return text_equal(pool_method_handle(&t->class_file->pool, bootstrap).member.owner,
+                      TEXT("java/lang/runtime/SwitchBootstraps"));
+}
+
+// An enumSwitch gives its constants as strings.
+void spell_pattern(Lifter *t, const Instruction *call, int32_t number)
 {
     const Pool *pool = &t->class_file->pool;
+    int label = number >= 0 ? dynamic_argument(t->class_file, call->operand, number) : 0;
+    Member bootstrap =
+        pool_method_handle(pool, dynamic_argument(t->class_file, call->operand, -1)).member;
+    if (number == -1)
+        buffer_add(&t->spelling, "null");
+    else if (pool_tag(pool, label) == CONSTANT_CLASS)
+        spell_class(&t->spelling, pool_text(pool, label), &t->naming);
+    else if (pool_tag(pool, label) == CONSTANT_STRING &&
+             text_equal(bootstrap.name, TEXT("enumSwitch")))
+        buffer_add_text(&t->spelling, constant_name(t, pool_text(pool, label)));
+    else if (label != 0)
+        spell_constant(&t->spelling, label, &t->naming);
+}
+
+// `typeSwitch(x, n)` returns the number of the first label from n on that x matches. The labels
+// stand on the edges of the switch that follows, or else here: `typeSwitch(x, n, 0: A, 1: B)`.
+static Value pattern_switch(Lifter *t, const CallSite *site)
+{
+    const Instruction *next = next_instruction(t);
+    int labels = next && instruction_action(next) == ACTION_SWITCH ? 0 : site->constant_count;
     const Value *arguments = call_arguments(t, site->call.descriptor, site->argument_count, false);
-    Value *all = ARENA_NEW(t->arena, Value, site->argument_count + site->constant_count);
+    Value *all = ARENA_NEW(t->arena, Value, site->argument_count + labels);
     int count = 0;
     for (; count < site->argument_count; count++)
         all[count] = arguments[count];
-    spend(t, sizeof(Value) * (size_t)site->constant_count);
-    for (int i = 0; i < site->constant_count && !t->failed; i++) {
-        int label = constant_at(site, i);
+    spend(t, sizeof(Value) * (size_t)labels);
+    for (int i = 0; i < labels && !t->failed; i++) {
         buffer_format(&t->spelling, "%d: ", i);
-        if (pool_tag(pool, label) == CONSTANT_CLASS)
-            spell_class(&t->spelling, pool_text(pool, label), &t->naming);
-        else
-            spell_constant(&t->spelling, label, &t->naming);
+        spell_pattern(t, t->instruction, i);
         all[count++] = value_atom(t->arena, EXPRESSION_LITERAL, take_spelling(t), TEXT(""));
     }
     Value callee = method_of(t, EXPRESSION_METHOD, NULL, member_name(t, &site->call), NULL);
@@ -251,7 +275,7 @@ void lift_dynamic_call(Lifter *t)
         value = concatenation(t, &site, recipe);
     else if (is_lambda(t, &site))
         value = lambda(t, &site);
-    else if (text_equal(site.bootstrap.owner, TEXT("java/lang/runtime/SwitchBootstraps")))
+    else if (is_pattern_switch(t, t->instruction))
         value = pattern_switch(t, &site);
     else
         value = other_call(t, &site);

@@ -207,8 +207,11 @@ static bool lift(Arena *arena, const Function *function, bool follows_returns, B
     do
         lift_method(&t);
     while (t.must_restart && !t.failed);
+    for (int block = 0; block < function->block_count && !t.failed; block++)
+        if (instruction_action(last_instruction(blocks[block])) == ACTION_SWITCH)
+            name_cases(&t, block);
     buffer_free(&t.spelling);
-    *body = (Body){.variables = t.variables, .blocks = t.lifted};
+    *body = (Body){.variables = t.variables, .blocks = t.lifted, .case_names = t.case_names};
     return !t.failed;
 }
 

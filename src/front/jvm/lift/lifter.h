@@ -12,6 +12,7 @@
 //     objects.c     fields, arrays and casts
 //     calls.c       methods and constructors
 //     dynamic.c     invokedynamic
+//     switches.c    what the cases of a switch stand for
 //     literals.c    constants and names
 #ifndef JCFG_FRONT_JVM_LIFT_LIFTER_H
 #define JCFG_FRONT_JVM_LIFT_LIFTER_H
@@ -53,7 +54,8 @@ typedef struct {
     Variables variables;
     Buffer spelling; // scratch; see take_spelling
 
-    Statements *lifted; // by block
+    Statements *lifted;   // by block
+    CaseName *case_names; // by edge; NULL until one is known
     BlockEntry *entries;
     BitSet waiting;  // blocks whose entry has changed
     BitSet escaping; // by pc: a `new` whose object is used before it is constructed
@@ -132,10 +134,13 @@ Text take_spelling(Lifter *t);
 Text class_name(Lifter *t, Text internal_name);
 Value class_value(Lifter *t, Text internal_name);
 Text member_name(Lifter *t, const Member *member);
+// An enum's, for a case. The naming has not seen it, so it is cut as little as any name is.
+Text constant_name(Lifter *t, Text name);
 // `t1`, `s0`: a name that no variable has.
 Text numbered_name(Lifter *t, const char *prefix, int number);
 Value local_value(Lifter *t, const Local *local, Text type);
 Value integer_literal(Lifter *t, int32_t number);
+Text character_literal(Lifter *t, int32_t c);
 Value pool_literal(Lifter *t, int index);
 // Respells a value for a place of this type: 1 as true, 97 as 'a'.
 void suit_type(Lifter *t, Value *value, Text type);
@@ -181,6 +186,7 @@ void lift_monitor(Lifter *t);
 int parameter_count(Lifter *t, Text descriptor);
 // The top `count` values, each respelled for its parameter; with `shows_types`, by force_type.
 Value *call_arguments(Lifter *t, Text descriptor, int count, bool shows_types);
+const Callee *callee_of(Lifter *t, const Member *member);
 // `receiver.name`, or just the name without a receiver. `member` is what it stands for, or NULL.
 Value method_of(Lifter *t, ExpressionKind kind, const Value *receiver, Text name,
                 const Member *member);
@@ -198,5 +204,14 @@ void lift_call(Lifter *t);
 // dynamic.c
 
 void lift_dynamic_call(Lifter *t);
+// Whether this instruction calls typeSwitch or enumSwitch.
+bool is_pattern_switch(const Lifter *t, const Instruction *call);
+// Adds to t->spelling the label with this number of such a call: a class or a constant.
+void spell_pattern(Lifter *t, const Instruction *call, int32_t number);
+
+// switches.c
+
+// For a block that is lifted for good, and ends in a switch.
+void name_cases(Lifter *t, int block);
 
 #endif

@@ -36,6 +36,14 @@ Text member_name(Lifter *t, const Member *member)
     return take_spelling(t);
 }
 
+Text constant_name(Lifter *t, Text name)
+{
+    return spend(t, name.length)
+               ? identifier(t->arena, name,
+                            t->longest > LONGEST_WIDENED ? t->longest : LONGEST_WIDENED)
+               : TEXT("");
+}
+
 Text numbered_name(Lifter *t, const char *prefix, int number)
 {
     if (!spend(t, (size_t)t->locals.most_underscores))
@@ -144,7 +152,7 @@ static bool is_legible_character(int32_t c)
     return (c >= ' ' && c <= '~') || c == '\t' || c == '\n' || c == '\r';
 }
 
-static Text character_literal(Lifter *t, int32_t c)
+Text character_literal(Lifter *t, int32_t c)
 {
     static const char escaped[] = "\t\n\r'\\";
     static const char escapes[] = "tnr'\\";

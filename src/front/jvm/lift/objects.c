@@ -1,4 +1,5 @@
 // Fields, arrays, casts and monitors.
+#include "classfile/enums.h"
 #include "classfile/spelling.h"
 #include "front/jvm/lift/lifter.h"
 
@@ -36,6 +37,7 @@ void lift_get(Lifter *t)
         check_width(t, object, 'A');
     Value value = field_of(t, &field, object);
     value.effect = effect_of_reading(t, object);
+    value.tree->callee = !object && is_enum_table(field.name) ? callee_of(t, &field) : NULL;
     yield(t, object ? 1 : 0, value);
 }
 

@@ -189,6 +189,13 @@ void lift_comparison(Lifter *t)
 static Value test_against_zero(Lifter *t, const Value *value)
 {
     const OpcodeInfo *info = instruction_info(t->instruction);
+    // So javac tests a record's component against a pattern that cannot fail.
+    if (is_integer(value, 1) &&
+        (t->instruction->opcode == OP_IFEQ || t->instruction->opcode == OP_IFNE)) {
+        Value outcome = integer_literal(t, t->instruction->opcode == OP_IFNE);
+        suit_type(t, &outcome, TEXT("Z"));
+        return outcome;
+    }
     if (type_letter(value->type) == 'Z' && t->instruction->opcode == OP_IFNE)
         return *value;
     if (type_letter(value->type) == 'Z' && t->instruction->opcode == OP_IFEQ)

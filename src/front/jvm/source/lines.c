@@ -213,9 +213,12 @@ static void list_statement(LineTable *table, int block, const CodeLine *statemen
     Text selector = use->is_whole && action == ACTION_SWITCH
                         ? code_in_header(source_code_of(use->source, use->line), "switch")
                         : TEXT("");
-    // The cases of a switch on an enum or a string are numbers that the compiler made up.
-    bool is_plain_switch = selector.length > 0 && lister->test_at[pc]->kind != EXPRESSION_CALL &&
-                           lister->test_at[pc]->kind != EXPRESSION_ELEMENT;
+    // The cases answer what the statement tests, which may not be what the source does.
+    const Expression *tested = lister->test_at[pc];
+    bool is_plain_switch = selector.length > 0 && (tested->type == TYPE_REFERENCE
+                                                       ? !code_has_word(selector, TEXT("ordinal"))
+                                                       : tested->kind != EXPRESSION_CALL &&
+                                                             tested->kind != EXPRESSION_ELEMENT);
     // Kotlin marks where inlined code starts by a variable that nothing reads.
     bool is_marker = text_starts_with(statement->text, TEXT("$i$")) ||
                      text_starts_with(statement->text, TEXT("`$i$"));

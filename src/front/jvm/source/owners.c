@@ -113,17 +113,23 @@ static void pair_unrecorded_jumps(FragmentTable *table, const CharacterRange *ra
         set_operand(table, jumps.items[i], operands.items[i]);
 }
 
-// Where javac has rewritten the selector, its range takes in the brackets. It is then shown apart
-// from what the switch at `pc` really tests.
+// Where javac has rewritten the selector, its range takes in the brackets. Unless the statement has
+// undone that, and tests an object, the selector is shown apart from what the switch really tests.
 static void set_selector(FragmentTable *table, int pc, Text code, Fragment *fragment)
 {
-    table->operands[pc].code = header_around(table->source, code, TEXT("switch"));
-    if (table->operands[pc].code.length > 0 || fragment->kind == FRAGMENT_HIDDEN)
+    const Expression *tested = table->lister->test_at[pc];
+    bool tests_object = tested && tested->type == TYPE_REFERENCE;
+    Text header = header_around(table->source, code, TEXT("switch"));
+    table->operands[pc].code = tests_object ? TEXT("") : header;
+    if (header.length > 0 || fragment->kind == FRAGMENT_HIDDEN)
         return;
-    fragment->kind = FRAGMENT_SHOWN;
     Text before = code_before(table->source, code);
     if (text_ends_with(before, TEXT("switch")))
-        fragment->code = between(end_of(before) - strlen("switch"), end_of(code));
+        header = between(end_of(before) - strlen("switch"), end_of(code));
+    if (tests_object)
+        table->operands[pc].code = header;
+    else
+        *fragment = (Fragment){FRAGMENT_SHOWN, .code = header.length > 0 ? header : fragment->code};
 }
 
 // The table has the inner ranges first.

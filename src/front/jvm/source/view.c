@@ -232,6 +232,6 @@ bool jvm_list_source(Arena *arena, const Function *function, const Body *body,
             for (int i = 0; i < lister.statements->blocks[block].count; i++)
                 lister_add_statement(&lister, block, &lister.statements->blocks[block].items[i]);
     buffer_free(&lister.scratch);
-    *listing = (Listing){VIEW_SOURCE, lister.blocks, lister.conditions};
+    *listing = (Listing){VIEW_SOURCE, lister.blocks, lister.conditions, body->case_names};
     return true;
 }
