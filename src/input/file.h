@@ -18,7 +18,6 @@ typedef struct {
 } InputFile;
 
 typedef LIST_OF(InputFile) InputFiles;
-typedef LIST_OF(Bytes) ClassList;
 
 InputFile input_file(Text path, const struct stat *status);
 // A file that is only its problem.

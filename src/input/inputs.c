@@ -202,11 +202,11 @@ static void walk_java(Walk *walk, const Origin *origin, const JavaSource *source
     if (source->file.problem.length > 0)
         walk_report(walk, origin, argument->has_classes_too ? UNIT_WARNING : UNIT_FAILURE,
                     source->file.problem.bytes);
-    walk->compiled = &source->classes;
+    walk->java = source;
     for (int i = 0; i < source->classes.count; i++)
         if (only.length == 0 || is_class_called(source->classes.items[i], only))
             walk_class(walk, origin, source->classes.items[i]);
-    walk->compiled = NULL;
+    walk->java = NULL;
 }
 
 static void walk_argument(const Inputs *inputs, const Argument *argument, Walk *walk, double *done)

@@ -126,9 +126,9 @@ static const Module *find_neighbour(void *context, Text path)
 Neighbours neighbours_of(Arena *arena, Shelf *shelf, const Unit *unit)
 {
     NeighbourFinder *finder = ARENA_NEW(arena, NeighbourFinder, 1);
-    *finder = (NeighbourFinder){arena, shelf,
-                                text_equal(unit->source, unit->file) ? text_copy(arena, unit->file)
-                                                                     : TEXT(""),
-                                text_copy(arena, unit->entry), .compiled = unit->compiled};
+    *finder = (NeighbourFinder){
+        arena, shelf,
+        text_equal(unit->source, unit->file) ? text_copy(arena, unit->file) : TEXT(""),
+        text_copy(arena, unit->entry), .compiled = unit->java ? &unit->java->classes : NULL};
     return (Neighbours){find_neighbour, finder};
 }

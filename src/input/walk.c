@@ -8,7 +8,7 @@ static void emit(Walk *walk, const Origin *origin, UnitKind kind, const Language
                  Packed contents)
 {
     Unit unit = {kind,     origin->source, origin->entry, walk->file,
-                 contents, origin->end,    language,      walk->compiled};
+                 contents, origin->end,    language,      walk->java};
     walk->found += kind != UNIT_WARNING;
     walk->stopped = walk->stopped || !walk->visit(walk->context, &unit);
 }

@@ -2,6 +2,7 @@
 // metrics. The first rows are held back, so that the first column can fit them.
 #include "base/english.h"
 #include "base/escape.h"
+#include "base/textmap.h"
 #include "base/unicode.h"
 #include "output/format.h"
 
@@ -11,11 +12,13 @@ enum { LIST_NUMBER_COLUMNS = 6, DEPTH_COLUMN = 3 };
 typedef struct {
     Text method;
     Metrics metrics;
+    Text input; // empty, unless an earlier one has a class of this name
 } ListRow;
 
 typedef struct {
     LIST_OF(ListRow) held;
-    int method_width; // 0 until the heading is out
+    TextMap first_inputs; // by class, both as hashes
+    int method_width;     // 0 until the heading is out
     int64_t methods;
     int64_t reducible;
     int64_t totals[LIST_NUMBER_COLUMNS];
@@ -44,10 +47,10 @@ static void add_numbers(const int64_t *numbers, Buffer *out)
     }
 }
 
-// The last two columns, if they were asked for, and the end of the row. What has been added to the
-// row since `start` stands in the column before them.
-static void end_row(const MethodList *list, size_t start, bool is_known, long long branches,
-                    long long missed, Buffer *out)
+// The last two columns, if they were asked for. What has been added to the row since
+// `start` stands in the column before them.
+static void add_coverage(const MethodList *list, size_t start, bool is_known, long long branches,
+                         long long missed, Buffer *out)
 {
     if (list->shows_coverage) {
         buffer_add_repeated(out, ' ', (int)(start + strlen("  reducible")) - (int)out->length);
@@ -56,18 +59,23 @@ static void end_row(const MethodList *list, size_t start, bool is_known, long lo
         else
             buffer_format(out, " %9s %7s", "-", "-");
     }
-    buffer_add_char(out, '\n');
 }
 
-static void add_row(MethodList *list, Text method, const Metrics *metrics, Buffer *out)
+static void add_row(MethodList *list, const ListRow *row, Buffer *out)
 {
+    const Metrics *metrics = &row->metrics;
     int64_t numbers[LIST_NUMBER_COLUMNS] = {metrics->blocks, metrics->edges,   metrics->loops,
                                             metrics->depth,  metrics->catches, metrics->complexity};
-    add_method(list, method, out);
+    add_method(list, row->method, out);
     add_numbers(numbers, out);
     size_t start = out->length;
     buffer_add(out, metrics->reducible ? "  yes" : "  no");
-    end_row(list, start, metrics->has_coverage, metrics->branches, metrics->missed, out);
+    add_coverage(list, start, metrics->has_coverage, metrics->branches, metrics->missed, out);
+    if (row->input.length > 0) {
+        buffer_add(out, "  in ");
+        buffer_add_visible(out, row->input);
+    }
+    buffer_add_char(out, '\n');
 
     list->methods++;
     list->branches += metrics->branches;
@@ -94,7 +102,7 @@ static void release_held_rows(MethodList *list, Buffer *out)
         buffer_add(out, headings[i]);
     buffer_add(out, list->shows_coverage ? "  reducible  branches  missed\n" : "  reducible\n");
     for (int i = 0; i < list->held.count; i++)
-        add_row(list, list->held.items[i].method, &list->held.items[i].metrics, out);
+        add_row(list, &list->held.items[i], out);
 }
 
 static bool write_name(Writer *writer, Arena *arena, Subject *subject, Buffer *out, Error *error)
@@ -109,6 +117,25 @@ static bool write_name(Writer *writer, Arena *arena, Subject *subject, Buffer *o
     return true;
 }
 
+// A graph has no class, and stands for itself.
+static Text class_of(Text method)
+{
+    const char *bracket = memchr(method.bytes, '(', method.length);
+    Text name = text_slice(method, 0, bracket ? (size_t)(bracket - method.bytes) : 0);
+    return bracket ? text_slice(name, 0, name.length - text_after_last(name, '.').length) : method;
+}
+
+static bool has_earlier_namesake(Document *document, Text method)
+{
+    MethodList *list = document->state;
+    uint64_t name = text_quick_hash(class_of(method));
+    int input = (int)(text_quick_hash(document->input) >> 33);
+    int *first =
+        textmap_place(&list->first_inputs, &document->arena, (Text){(char *)&name, sizeof name});
+    *first = *first == TEXTMAP_ABSENT ? input : *first;
+    return *first != input;
+}
+
 static void join_row(Document *document, Text method, const Metrics *metrics)
 {
     Arena *arena = &document->arena;
@@ -116,11 +143,13 @@ static void join_row(Document *document, Text method, const Metrics *metrics)
         document->state = ARENA_NEW(arena, MethodList, 1);
     MethodList *list = document->state;
     list->shows_coverage = document->writer->style->shown & NEED(COVERAGE);
+    Text input = has_earlier_namesake(document, method) ? document->input : TEXT("");
     if (list->method_width > 0) {
-        add_row(list, method, metrics, &document->ready);
+        add_row(list, &(ListRow){method, *metrics, input}, &document->ready);
         return;
     }
-    LIST_ADD(arena, list->held, (ListRow){text_copy(arena, method), *metrics});
+    LIST_ADD(arena, list->held,
+             (ListRow){text_copy(arena, method), *metrics, text_copy(arena, input)});
     if (list->held.count == ROWS_HELD)
         release_held_rows(list, &document->ready);
 }
@@ -149,7 +178,8 @@ static void add_totals(Document *document)
     add_numbers(list->totals, out);
     size_t start = out->length;
     add_share(list->reducible, methods, out);
-    end_row(list, start, true, list->branches, list->missed, out);
+    add_coverage(list, start, true, list->branches, list->missed, out);
+    buffer_add_char(out, '\n');
 }
 
 const Format list_format = {

@@ -18,6 +18,7 @@ typedef struct {
     bool refused;
     Document document;
     Buffer latest_class;
+    Buffer latest_input;
     Buffer title;
 } SingleOutput;
 
@@ -51,6 +52,9 @@ static bool take(Destination *destination, const Record *record)
     if (record->kind != RECORD_METHOD) {
         output->latest_class.length = 0;
         spell_qualified_class(&output->latest_class, record->name);
+        output->latest_input.length = 0;
+        buffer_add_text(&output->latest_input, record->body);
+        output->document.input = buffer_text(&output->latest_input);
         return true;
     }
     output->methods++;
@@ -128,6 +132,7 @@ static void close_output(Destination *destination)
         report(output->reporter, FAILURE, output->place, "%s", error.message);
     document_clear(&output->document);
     buffer_free(&output->latest_class);
+    buffer_free(&output->latest_input);
     buffer_free(&output->title);
     free(output);
 }

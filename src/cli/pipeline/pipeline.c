@@ -44,6 +44,7 @@ static void record_reading(const UnitWork *work)
     Pipeline *pipeline = work->pipeline;
     record_add(&pipeline->records, &(Record){.kind = RECORD_MODULE,
                                              .name = work->module->path,
+                                             .body = work->unit->source,
                                              .progress = work->unit->progress});
     for (int i = 0; i < pipeline->options->patterns.count; i++) {
         if (pipeline->matched[i] && !pipeline->match_recorded[i])

@@ -10,7 +10,7 @@ typedef enum {
     RECORD_WARNING, // `body` is the line; `name`, if any, an occasion to warn of only once
     RECORD_FAILURE,
     RECORD_MATCH,  // pattern `number` has matched, for the first time in this process
-    RECORD_MODULE, // `name` is its path, whether or not it is selected; its methods follow
+    RECORD_MODULE, // `name` is its path and `body` its input, even if no method follows
     RECORD_METHOD, // a selected method, and in `body` the piece that the format made of it
 } RecordKind;
 

@@ -67,6 +67,13 @@ static void replace_with_source(UnitWork *work, Subject *subject)
                !subject_list_source(arena, subject, &reason)) {
         warn_once(*work, sources_latest_name(work->pipeline->sources, arena), reason.message,
                   "statements");
+    } else if (work->unit->java && work->unit->java->lacks_columns) {
+        UnitWork whole_class = *work;
+        whole_class.routine = STEP_READING;
+        warn_once(
+            whole_class, TEXT("-Xjcov"),
+            "javac crashes when it records columns (-Xjcov), as version 25 does on record patterns",
+            "whole lines and statements");
     }
 }
 

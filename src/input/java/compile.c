@@ -155,6 +155,8 @@ static JavacResult run_javac(Compilation *compilation, JavaSources batch, JavacR
         *run = (JavacRun){.options = options_for(compilation, batch, roots),
                           .sources = batch,
                           .messages = TEXT("")};
+        for (int i = 0; i < batch.count; i++)
+            batch.items[i]->lacks_columns = !records_columns;
         if (records_columns)
             LIST_ADD(compilation->arena, run->options, TEXT("-Xjcov"));
         JavacResult result = javac_run(compilation->arena, run);

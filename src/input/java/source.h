@@ -5,6 +5,8 @@
 
 #include "input/file.h"
 
+typedef LIST_OF(Bytes) ClassList;
+
 typedef struct {
     InputFile file; // with a problem, if it does not compile
     Text package;   // as a path
@@ -17,6 +19,7 @@ typedef struct {
     enum { ENCODED_ASCII, ENCODED_UNICODE, ENCODED_LEGACY } encoding;
     Text compiled_path; // as javac was last told it
     ClassList classes;
+    bool lacks_columns; // since javac crashed when it was asked for them
 } JavaSource;
 
 typedef LIST_OF(JavaSource *) JavaSources;

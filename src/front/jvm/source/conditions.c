@@ -30,6 +30,7 @@ typedef struct {
     Arena *arena;
     bool into_bodies;
     TextList operands;
+    TextList choices;
 } OperandFinder;
 
 size_t code_skip(Text code, size_t at)
@@ -145,6 +146,15 @@ static bool find_behind_keyword(OperandFinder *finder, Text code, int depth)
     return true;
 }
 
+// It takes the place of those that were found within it, from `first` on.
+static void add_choice(OperandFinder *finder, int first, Text code, bool is_whole)
+{
+    if (is_whole)
+        return;
+    finder->choices.count = first;
+    LIST_ADD(finder->arena, finder->choices, code);
+}
+
 static void find_operands(OperandFinder *finder, Text code, bool is_tested, int depth)
 {
     code = without_brackets(text_trim(code));
@@ -155,11 +165,15 @@ static void find_operands(OperandFinder *finder, Text code, bool is_tested, int 
     Cut cut = loosest_cut(core, finder->into_bodies);
     if (cut.level > LEVEL_SEPARATOR && find_behind_keyword(finder, core, depth))
         return;
+    int first_choice = finder->choices.count;
+    bool is_whole = is_tested && depth == 1;
     is_tested |= negations > 0;
     if (cut.level == LEVEL_SEPARATOR || cut.level == LEVEL_CHOICE || cut.level == LEVEL_LOGIC) {
         is_tested = cut.level == LEVEL_LOGIC || (cut.level == LEVEL_CHOICE && is_tested);
         find_operands(finder, cut.left, is_tested || cut.symbol[0] == '?', depth);
         find_operands(finder, cut.right, is_tested, depth);
+        if (cut.level != LEVEL_SEPARATOR)
+            add_choice(finder, first_choice, code, is_whole);
         return;
     }
     if (cut.level == LEVEL_TIGHTER) {
@@ -170,16 +184,28 @@ static void find_operands(OperandFinder *finder, Text code, bool is_tested, int 
         find_operands(finder, cut.left, false, depth);
         find_operands(finder, cut.right, false, depth);
     }
-    if (is_tested || cut.level == LEVEL_EQUALITY || cut.level == LEVEL_RELATION)
+    if (is_tested || cut.level == LEVEL_EQUALITY || cut.level == LEVEL_RELATION) {
         LIST_ADD(finder->arena, finder->operands, code);
+        add_choice(finder, first_choice, code, is_whole);
+    }
+}
+
+static OperandFinder search_code(Arena *arena, Text code, unsigned search)
+{
+    OperandFinder finder = {arena, .into_bodies = search & INTO_BODIES};
+    if (code.length <= LONGEST_CODE)
+        find_operands(&finder, code, search & AS_CONDITION, 0);
+    return finder;
 }
 
 TextList condition_operands(Arena *arena, Text code, unsigned search)
 {
-    OperandFinder finder = {arena, search & INTO_BODIES, {0}};
-    if (code.length <= LONGEST_CODE)
-        find_operands(&finder, code, search & AS_CONDITION, 0);
-    return finder.operands;
+    return search_code(arena, code, search).operands;
+}
+
+TextList condition_choices(Arena *arena, Text code, unsigned search)
+{
+    return search_code(arena, code, search).choices;
 }
 
 static bool compares_with_zero(const Expression *test)

@@ -20,6 +20,10 @@ typedef enum {
 // The operands that are tested in this code, in the order of their jumps.
 TextList condition_operands(Arena *arena, Text code, unsigned search);
 
+// The outermost values in this code that take jumps to compute: `a ? b : c`, `a && b`, `a < b`.
+// Code that is itself tested is not among them.
+TextList condition_choices(Arena *arena, Text code, unsigned search);
+
 // How the operand's value relates to the test's. Unless `is_certain` that the one was compiled to
 // the other as javac does it, a boolean's name has to agree as well.
 Sense condition_sense(Text operand, const Expression *test, bool is_certain);

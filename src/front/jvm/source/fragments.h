@@ -15,6 +15,8 @@ typedef enum {
     FRAGMENT_SHOWN,     // a simple statement, or an arm of ?:
     FRAGMENT_CONDITION, // shown operand by operand
     FRAGMENT_LOOP,      // the header of a for-each loop
+    FRAGMENT_RESULT,    // the x of `return x`, where it is computed in an earlier block
+    FRAGMENT_CONSTANT,  // the same, if `return 0` can as well be shown whole
     FRAGMENT_RETURN,    // what is left of `return x` once x is computed
 } FragmentKind;
 

@@ -62,9 +62,14 @@ static void give_return(FragmentTable *table, const CharacterRange *range, Fragm
     }
     table->lister->size += (size_t)code->handler_count;
     if (value.length > 0 && leaving <= range->last) {
-        give_instructions(table, range->first, leaving - 1,
-                          (Fragment){.kind = FRAGMENT_SHOWN, .code = value});
-        fragment.kind = FRAGMENT_RETURN;
+        int next = next_pc(code, range->first);
+        bool is_constant = action_at(table->lister, range->first) == ACTION_CONSTANT &&
+                           (next >= leaving || (action_at(table->lister, next) == ACTION_STORE &&
+                                                next_pc(code, next) == leaving));
+        give_instructions(
+            table, range->first, leaving - 1,
+            (Fragment){is_constant ? FRAGMENT_CONSTANT : FRAGMENT_RESULT, .code = value});
+        fragment.kind = is_constant ? FRAGMENT_SHOWN : FRAGMENT_RETURN;
     }
     give_instructions(table, range->first, range->last, fragment);
 }

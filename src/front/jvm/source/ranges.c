@@ -86,10 +86,24 @@ static Text *locate_ranges(const SourceLister *lister, CharacterRanges ranges, b
         end += written[0] == '<' ? strspn(end, "_") : 0; // the type arguments that were erased
         codes[i] = between(start && start < end ? start : end, end);
         if (ranges.items[i].flags & RANGE_STATEMENT && !strchr(";},", end[-1]) &&
-            !strchr(";,:){}", character_after(lister->source, codes[i])))
+            !strchr(";,:){}-", character_after(lister->source, codes[i])))
             return NULL;
     }
     return codes;
+}
+
+// Of `case String s when !s.isEmpty()`, the guard; nothing if the code is not behind `case`.
+static Text guard_in(const SourceText *source, Text code)
+{
+    if (!text_ends_with(code_before(source, code), TEXT("case")))
+        return TEXT("");
+    for (size_t at = 0; at < code.length && at < LONGEST_SOURCE_LINE;) {
+        Text word = code_first_word(text_slice(code, at, code.length));
+        at = word.length > 0 ? at + word.length : code_skip(code, at);
+        if (text_equal(word, TEXT("when")))
+            return text_trim(text_slice(code, at, code.length));
+    }
+    return TEXT("");
 }
 
 // If the range starts too early: a statement from the start of its first line on, and a condition
@@ -97,6 +111,11 @@ static Text *locate_ranges(const SourceLister *lister, CharacterRanges ranges, b
 static Text mended(const SourceLister *lister, const CharacterRange *range, Text code)
 {
     Text first_line = source_code_of(lister->source, debug_line(lister->debug, range->first));
+    // The statement that has a guard's range goes on to the next case, which the source does not
+    // say.
+    Text guard = guard_in(lister->source, code);
+    if (guard.length > 0)
+        return range->flags & RANGE_STATEMENT ? (Text){code.bytes, 0} : guard;
     if (code_is_simple(code) || code.length == 0)
         return code;
     if (range->flags & (RANGE_STATEMENT | RANGE_BLOCK))

@@ -1,4 +1,5 @@
 #include "base/unicode.h"
+#include "classfile/idioms.h"
 #include "front/jvm/source/lister.h"
 #include "ir/print.h"
 
@@ -138,15 +139,31 @@ static Sense likely_sense(SourceLister *lister, const CodeLine *statement)
     return likely;
 }
 
+// javac copies a record's component for a test that its pattern does not need.
+static bool is_idle_copy(const SourceLister *lister, int pc)
+{
+    int at = lister->code->index_at[pc];
+    const Instruction *store = &lister->code->instructions[at];
+    return code_matches(lister->code, at + 1, "iconst_1 ifeq") && at > 0 &&
+           instruction_action(store) == ACTION_STORE &&
+           instruction_action(store - 1) == ACTION_LOAD && !debug_variable_of(lister->debug, store);
+}
+
 void lister_add_statement(SourceLister *lister, int block, const CodeLine *statement)
 {
     CodeLine row = *statement;
     int pc = row.position;
+    if (is_idle_copy(lister, pc))
+        return;
     if (lister->test_at[pc] && statement->tokens.items[0].kind == TOKEN_KEYWORD) {
         Sense sense =
             action_at(lister, pc) == ACTION_SWITCH ? SENSE_SAME : likely_sense(lister, &row);
+        // It reads better without its `!`, and a pattern that cannot fail as `true`.
         if (sense == SENSE_UNKNOWN && lister->test_at[pc]->kind == EXPRESSION_UNARY)
-            sense = SENSE_INVERTED; // it reads better without its `!`
+            sense = SENSE_INVERTED;
+        if (lister->test_at[pc]->kind == EXPRESSION_NUMBER &&
+            action_at(lister, pc) != ACTION_SWITCH)
+            sense = lister->test_at[pc]->integer ? SENSE_SAME : SENSE_INVERTED;
         Statement turned = {.kind = STATEMENT_IF,
                             .position = pc,
                             .value = expression_negated(lister->arena, lister->test_at[pc])};
