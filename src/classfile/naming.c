@@ -1,48 +1,89 @@
 #include "classfile/naming.h"
 
 #include "base/memory.h"
+#include "base/textmap.h"
 #include "base/unicode.h"
 #include "classfile/descriptor.h"
 
-enum { SEVERAL_MEANINGS = -2, MOST_OVERLOADS = 256, MOST_ARGUMENTS = 1024, DEEPEST_CONSTANT = 2 };
+enum { UNSEEN = 0, SEVERAL_MEANINGS = -1 };
+enum { MOST_OVERLOADS = 256, MOST_ARGUMENTS = 1024, DEEPEST_CONSTANT = 2 };
 
-typedef enum { KEY_CLASS, KEY_MEMBER, KEY_FIELD, KEY_CUT } KeyKind;
+typedef enum { KEY_CLASS, KEY_MEMBER, KEY_FIELD, KEY_CUT, KEY_STRING, KEY_CUT_STRING } KeyKind;
 
-static uint64_t key_of(KeyKind kind, Text a, Text b, Text c)
+static uint64_t key_of(KeyKind kind, Text text)
 {
-    return ((text_quick_hash(a) * 31 + text_quick_hash(b)) * 31 + text_quick_hash(c)) * 31 + kind;
+    return text_quick_hash(text) * 31 + kind;
+}
+
+// The keys are hashes already, and a method is noted before it can be listed. So they have a table
+// of their own, which is several times as quick as a TextMap.
+struct Meaning {
+    uint64_t key;
+    int value; // UNSEEN while the place is free
+};
+
+static Meaning *place_of(const Naming *naming, uint64_t key)
+{
+    for (uint64_t i = key >> 16;; i++) {
+        Meaning *place = &naming->meanings[i & (uint64_t)(naming->capacity - 1)];
+        if (place->value == UNSEEN || place->key == key)
+            return place;
+    }
+}
+
+// Valid until the next call.
+static int *meaning_of(Naming *naming, uint64_t key)
+{
+    if (2 * naming->count >= naming->capacity) {
+        Meaning *old = naming->meanings;
+        int old_capacity = naming->capacity;
+        naming->capacity = old_capacity > 0 ? 4 * old_capacity : 32;
+        naming->meanings = ARENA_NEW(naming->arena, Meaning, naming->capacity);
+        for (int i = 0; i < old_capacity; i++)
+            if (old[i].value != UNSEEN)
+                *place_of(naming, old[i].key) = old[i];
+    }
+    Meaning *place = place_of(naming, key);
+    naming->count += place->value == UNSEEN;
+    place->key = key;
+    return &place->value;
+}
+
+static int known_meaning(const Naming *naming, uint64_t key)
+{
+    return naming->count > 0 ? place_of(naming, key)->value : UNSEEN;
 }
 
 // Returns whether the key now has several meanings.
 static bool note(Naming *naming, uint64_t key, uint64_t meaning)
 {
-    int *known = textmap_place(&naming->meanings, naming->arena, (Text){(char *)&key, sizeof key});
-    int hash = (int)((meaning ^ meaning >> 32) & INT32_MAX);
-    *known = *known == TEXTMAP_ABSENT || *known == hash ? hash : SEVERAL_MEANINGS;
+    int *known = meaning_of(naming, key);
+    int hash = (int)((meaning ^ meaning >> 32) % INT32_MAX) + 1;
+    *known = *known == UNSEEN || *known == hash ? hash : SEVERAL_MEANINGS;
     return *known == SEVERAL_MEANINGS;
 }
 
 static bool clashes(const Naming *naming, uint64_t key)
 {
-    return textmap_get(&naming->meanings, (Text){(char *)&key, sizeof key}) == SEVERAL_MEANINGS;
+    return known_meaning(naming, key) == SEVERAL_MEANINGS;
 }
 
 static uint64_t class_key(Text internal_name)
 {
-    return text_quick_hash(text_after_last(internal_name, '/')) * 31 + KEY_CLASS;
+    return key_of(KEY_CLASS, text_after_last(internal_name, '/'));
 }
 
+// A bracket in a class's name would cut it short, which at worst shows a type without need.
 static Text without_result(Text descriptor)
 {
-    bool is_method = text_starts_with(descriptor, TEXT("("));
-    return text_slice(descriptor, 0,
-                      is_method ? descriptor.length - descriptor_return_type(descriptor).length
-                                : 0);
+    const char *end = memchr(descriptor.bytes, ')', descriptor.length);
+    return text_slice(descriptor, 0, end ? (size_t)(end - descriptor.bytes) : 0);
 }
 
 static uint64_t member_key(Member member)
 {
-    return key_of(KEY_MEMBER, member.owner, member.name, without_result(member.descriptor));
+    return (key_of(KEY_MEMBER, member.owner) * 31 + text_quick_hash(member.name)) * 31 +
+           text_quick_hash(without_result(member.descriptor));
 }
 
 bool naming_class_clashes(const Naming *naming, Text internal_name)
@@ -57,7 +98,7 @@ bool naming_type_clashes(const Naming *naming, Member member)
 
 bool naming_owner_clashes(const Naming *naming, Member field)
 {
-    return clashes(naming, key_of(KEY_FIELD, field.name, TEXT(""), TEXT("")));
+    return clashes(naming, key_of(KEY_FIELD, field.name));
 }
 
 // The class in `[Lcom/x/Foo;`, or empty.
@@ -72,8 +113,50 @@ static void note_cut(Naming *naming, Text name)
 {
     Text shown = name.length > naming->longest ? utf8_prefix(name, naming->longest) : name;
     if (shown.length < name.length)
-        naming->has_cut_clash |=
-            note(naming, key_of(KEY_CUT, shown, TEXT(""), TEXT("")), text_quick_hash(name));
+        naming->has_cut_clash |= note(naming, key_of(KEY_CUT, shown), text_quick_hash(name));
+}
+
+static uint64_t cut_string_key(const Naming *naming, Text raw)
+{
+    if (raw.length <= naming->longest_string)
+        return 0;
+    Text rest = raw;
+    for (size_t i = 0; i < naming->longest_string && rest.length > 0; i++)
+        modified_utf8_take(&rest);
+    return rest.length > 0 ? key_of(KEY_CUT_STRING, text_slice(raw, 0, raw.length - rest.length))
+                           : 0;
+}
+
+// Counts the strings that are cut alike, and gives each its number among them.
+static void note_string(Naming *naming, Text raw)
+{
+    uint64_t cut = cut_string_key(naming, raw);
+    if (cut != 0 && *meaning_of(naming, key_of(KEY_STRING, raw)) == UNSEEN) {
+        int number = ++*meaning_of(naming, cut);
+        *meaning_of(naming, key_of(KEY_STRING, raw)) = number;
+    }
+}
+
+// A concatenation's recipe is shown in pieces.
+static void note_strings(Naming *naming, Text raw, bool may_be_recipe)
+{
+    note_string(naming, raw);
+    for (size_t start = 0, at = 0; may_be_recipe && at <= raw.length; at++) {
+        if (at == raw.length || raw.bytes[at] == RECIPE_ARGUMENT ||
+            raw.bytes[at] == RECIPE_CONSTANT) {
+            if (at - start < raw.length)
+                note_string(naming, text_slice(raw, start, at));
+            start = at + 1;
+        }
+    }
+}
+
+int naming_string_number(const Naming *naming, Text raw)
+{
+    uint64_t cut = cut_string_key(naming, raw);
+    return cut != 0 && known_meaning(naming, cut) > 1
+               ? known_meaning(naming, key_of(KEY_STRING, raw))
+               : 0;
 }
 
 static void note_class(Naming *naming, Text name)
@@ -128,13 +211,13 @@ static void note_constant(Naming *naming, int index, int depth)
 {
     const Pool *pool = &naming->class_file->pool;
     ConstantTag tag = pool_tag(pool, index);
-    int *seen =
-        textmap_place(&naming->meanings, naming->arena, (Text){(char *)&index, sizeof index});
-    if (*seen == naming->notes_types)
+    if (tag == CONSTANT_NONE || bitset_has(naming->noted, index))
         return;
-    *seen = naming->notes_types;
+    bitset_add(naming->noted, index);
     if (tag == CONSTANT_CLASS) {
         note_class(naming, pool_text(pool, index));
+    } else if (tag == CONSTANT_STRING && naming->longest != UNCUT) {
+        note_strings(naming, pool_raw_text(pool, index), depth > 0);
     } else if (tag == CONSTANT_METHOD_HANDLE) {
         note_member(naming, pool_method_handle(pool, index).member, 0);
     } else if (tag == CONSTANT_METHOD_TYPE && depth == 0) {
@@ -144,8 +227,7 @@ static void note_constant(Naming *naming, int index, int depth)
         Member member = pool_member(pool, index);
         note_member(naming, member, 0);
         if (tag == CONSTANT_FIELD)
-            note(naming, key_of(KEY_FIELD, member.name, TEXT(""), TEXT("")),
-                 text_quick_hash(member.owner));
+            note(naming, key_of(KEY_FIELD, member.name), text_quick_hash(member.owner));
     } else if (tag == CONSTANT_DYNAMIC || tag == CONSTANT_INVOKE_DYNAMIC) {
         note_member(naming, pool_member(pool, index),
                     tag == CONSTANT_DYNAMIC ? (uint64_t)index : 0);
@@ -206,18 +288,20 @@ Naming naming_of_overloads(Arena *arena, const ClassFile *class_file, int method
     return naming;
 }
 
-static Naming note_code(Arena *arena, const Code *code, size_t longest)
+static Naming note_code(Arena *arena, const Code *code, size_t longest, size_t longest_string)
 {
     const ClassFile *class_file = code->class_file;
     bool ignored;
     Naming naming = naming_of_overloads(
         arena, class_file, (int)(code->method - class_file->methods), longest, &ignored);
+    naming.longest_string = longest_string;
     note_class(&naming, class_in(descriptor_return_type(code->method->descriptor)));
     for (int i = 0; i < code->handler_count; i++)
         note_class(&naming, code->handlers[i].type);
     // A member's type is spelled only if it clashes, which the first round finds out.
     for (int round = 0; round <= naming.has_type_clash; round++) {
         naming.notes_types = round == 1;
+        naming.noted = bitset_new(arena, class_file->pool.count);
         note_member(&naming,
                     (Member){class_file->name, code->method->name, code->method->descriptor, 0}, 0);
         for (int i = 0; i < code->instruction_count; i++) {
@@ -231,8 +315,8 @@ static Naming note_code(Arena *arena, const Code *code, size_t longest)
 
 Naming naming_of_code(Arena *arena, const Code *code, size_t longest)
 {
-    Naming naming = note_code(arena, code, longest);
+    Naming naming = note_code(arena, code, longest, longest);
     while (naming.has_cut_clash && naming.longest < LONGEST_WIDENED)
-        naming = note_code(arena, code, naming.longest + naming.longest / 2 + 1);
+        naming = note_code(arena, code, naming.longest + naming.longest / 2 + 1, longest);
     return naming;
 }

@@ -119,12 +119,15 @@ static void spell_character_in_string(Buffer *out, int32_t character)
     }
 }
 
-void spell_string(Buffer *out, Text raw, size_t longest)
+void spell_string(Buffer *out, Text raw, const Naming *naming)
 {
+    int number = naming_string_number(naming, raw);
     buffer_add_char(out, '"');
-    for (size_t i = 0; i < longest && raw.length > 0; i++)
+    for (size_t i = 0; i < naming->longest_string && raw.length > 0; i++)
         spell_character_in_string(out, modified_utf8_take(&raw));
     buffer_add(out, raw.length > 0 ? ELLIPSIS "\"" : "\"");
+    if (number > 0)
+        buffer_format(out, "/*%d*/", number);
 }
 
 static void spell_real(Buffer *out, double value, bool single)
@@ -234,7 +237,7 @@ void spell_constant(Buffer *out, int index, const Naming *naming)
         spell_real(out, pool_real(pool, index), tag == CONSTANT_FLOAT);
         break;
     case CONSTANT_STRING:
-        spell_string(out, pool_raw_text(pool, index), naming->longest);
+        spell_string(out, pool_raw_text(pool, index), naming);
         break;
     case CONSTANT_CLASS:
         spell_class(out, pool_text(pool, index), naming);

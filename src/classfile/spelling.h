@@ -22,8 +22,9 @@ void spell_parameters(Buffer *out, Text descriptor, const char *separator, const
 // `/*int*/`, to follow the name of a member that only its type tells from another; else nothing.
 void spell_telling_type(Buffer *out, Member member, const Naming *naming);
 
-// A quoted literal, from raw text (see pool_raw_text).
-void spell_string(Buffer *out, Text raw, size_t longest);
+// A quoted literal, from raw text (see pool_raw_text). Those that are cut alike are numbered:
+// `"a…"/*2*/`.
+void spell_string(Buffer *out, Text raw, const Naming *naming);
 // Whatever ldc can load: `1.5f`, `"a\n"`, `String.class`, `Foo::bar`.
 void spell_constant(Buffer *out, int index, const Naming *naming);
 

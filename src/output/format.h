@@ -43,8 +43,9 @@ typedef struct {
 typedef struct {
     const Writer *writer;
     Text title;
-    Text input;     // that the latest piece comes from; empty in a folder
-    Text index_url; // leads to the folder's index; empty for a file that stands alone
+    Text input;         // that the latest piece comes from; empty in a folder
+    bool is_new_module; // that piece is the first of its module
+    Text index_url;     // leads to the folder's index; empty for a file that stands alone
     int64_t piece_count;
     Buffer ready; // the format adds here what can be written now
     Buffer held;  // and may keep here what cannot

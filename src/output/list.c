@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     LIST_OF(ListRow) held;
     TextMap first_inputs; // by class, both as hashes
+    bool is_namesake;     // the latest class has the name of one in an earlier input
     int method_width;     // 0 until the heading is out
     int64_t methods;
     int64_t reducible;
@@ -143,7 +144,9 @@ static void join_row(Document *document, Text method, const Metrics *metrics)
         document->state = ARENA_NEW(arena, MethodList, 1);
     MethodList *list = document->state;
     list->shows_coverage = document->writer->style->shown & NEED(COVERAGE);
-    Text input = has_earlier_namesake(document, method) ? document->input : TEXT("");
+    if (document->is_new_module)
+        list->is_namesake = has_earlier_namesake(document, method);
+    Text input = list->is_namesake ? document->input : TEXT("");
     if (list->method_width > 0) {
         add_row(list, &(ListRow){method, *metrics, input}, &document->ready);
         return;

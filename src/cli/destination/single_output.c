@@ -55,6 +55,7 @@ static bool take(Destination *destination, const Record *record)
         output->latest_input.length = 0;
         buffer_add_text(&output->latest_input, record->body);
         output->document.input = buffer_text(&output->latest_input);
+        output->document.is_new_module = true;
         return true;
     }
     output->methods++;
@@ -62,6 +63,7 @@ static bool take(Destination *destination, const Record *record)
     if (!output->pipeline->keeps_subjects)
         output_write(&output->file,
                      document_add(&output->document, record->body, &record->metrics));
+    output->document.is_new_module = false;
     return has_room(output) && !output->file.failure;
 }
 

@@ -4,9 +4,6 @@
 #include "classfile/spelling.h"
 #include "front/jvm/lift/lifter.h"
 
-// In a recipe of StringConcatFactory, these stand for the next argument and the next constant.
-enum { RECIPE_ARGUMENT = 1, RECIPE_CONSTANT = 2 };
-
 // The places of LambdaMetafactory's constants.
 enum { LAMBDA_INTERFACE_TYPE = 0, LAMBDA_BODY = 1 };
 
@@ -56,7 +53,7 @@ static void add_term(Lifter *t, Concatenation *sum, const Value *term, Text type
 
 static Value string_literal(Lifter *t, Text raw)
 {
-    spell_string(&t->spelling, raw, t->longest);
+    spell_string(&t->spelling, raw, &t->naming);
     return value_atom(t->arena, EXPRESSION_LITERAL, take_spelling(t), DESCRIPTOR_STRING);
 }
 
