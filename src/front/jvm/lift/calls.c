@@ -146,6 +146,35 @@ static bool seeks_character(const Member *method)
            text_starts_with(method->descriptor, TEXT("(I"));
 }
 
+// Where the method calls two overloads with arguments that read alike, as in `f(null)`, both get
+// the casts that choose them. The first may have been lifted already.
+static void tell_overloads_apart(Lifter *t, const Member *method, Value *arguments, int count)
+{
+    enum { SEVERAL_OVERLOADS = -2 };
+    uint64_t key = text_quick_hash(method->owner) * 31 + text_quick_hash(method->name);
+    for (int i = 0;
+         i < count && spend(t, arguments[i].tree->text.length + arguments[i].type.length); i++)
+        key = (key * 31 + text_quick_hash(arguments[i].tree->text)) * 31 +
+              text_quick_hash(arguments[i].type);
+    Text rest = descriptor_parameters(method->descriptor);
+    int own = (int)(text_quick_hash(text_take_until(&(Text){rest.bytes, rest.length}, ')')) >> 33);
+    int *known = textmap_place(&t->overloads, t->arena, (Text){(char *)&key, sizeof key});
+    if (*known == TEXTMAP_ABSENT || *known == own) {
+        *known = own;
+        return;
+    }
+    t->must_restart |= *known != SEVERAL_OVERLOADS;
+    *known = SEVERAL_OVERLOADS;
+    for (int i = 0; i < count; i++) {
+        Text type = descriptor_take_type(&rest);
+        if (text_equal(type, arguments[i].type) ||
+            (type_letter(type) == 'I' && arguments[i].form == FORM_INTEGER))
+            continue;
+        spell_type(&t->spelling, type, &t->naming);
+        arguments[i] = cast_of(t, take_spelling(t), &arguments[i], type);
+    }
+}
+
 // `super`, `List.super`, or either behind an object other than `this`.
 static Value as_inherited(Lifter *t, const Member *method, const Value *object)
 {
@@ -188,6 +217,8 @@ void lift_call(Lifter *t)
         call_arguments(t, method.descriptor, argument_count, prints_by_type(&method));
     if (argument_count > 0 && seeks_character(&method))
         suit_partner(t, arguments, TEXT("C"));
+    if (argument_count > 0)
+        tell_overloads_apart(t, &method, arguments, argument_count);
     if (constructs) {
         construct(t, &method, first, argument_count);
         return;

@@ -18,6 +18,7 @@
 #define JCFG_FRONT_JVM_LIFT_LIFTER_H
 
 #include "base/bitset.h"
+#include "base/textmap.h"
 
 #include "front/jvm/lift/locals.h"
 #include "front/jvm/lift/value.h"
@@ -51,6 +52,7 @@ typedef struct {
     Naming naming;
     Locals locals;
     TextMap synthetic; // the variables that we made up, by name
+    TextMap overloads; // from a call as it reads to its parameters, both as hashes
     Variables variables;
     Buffer spelling; // scratch; see take_spelling
 
