@@ -138,7 +138,7 @@ test("without the source, a line has the jump's own condition, and no warning", 
     const lines = output([classes, ...BOTH, "--missed", "-m", "total", "-m", "sizes"], { cwd });
     assert.deepEqual(linesOf(lines), [
         "shop/Shop.java:7: Shop.total(boolean,String): `coupon == null` was never true",
-        "shop/Shop.java:42: Shop.sizes(Size): the case that leads to line 44 was never taken",
+        "shop/Shop.java:42: Shop.sizes(Size): `case M, L` was never taken",
     ]);
 });
 
@@ -178,6 +178,9 @@ class L {
             .map((line) => /`(.*)`/.exec(line)?.[1])
             .sort();
     assert.deepEqual(told("line"), ["case B, A", "case C", "default"]);
+    assert.deepEqual(told("shifted"), ["case C", "case D", "default"]);
+    rmSync(join(folder, "L$1.class"), { force: true });
+    rmSync(join(folder, "E.class"));
     assert.deepEqual(told("shifted"), ["default", undefined, undefined]);
     assert.deepEqual(told("types"), ["case String s", "case int[] a", "case null"]);
     rmSync(join(folder, "L.java"));

@@ -6,7 +6,8 @@ import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
-import { SLOW, folderWith, jdkTool, linesOf, methods, run } from "./lib/jcfg.mjs";
+import { ClassBuilder, table, u2, u4 } from "./lib/classfile.mjs";
+import { SLOW, folderWith, jcfg, jdkTool, jsonLines, linesOf, methods, run } from "./lib/jcfg.mjs";
 import { Dice } from "./lib/statements/dice.mjs";
 
 function inJdk(tool, args, cwd) {
@@ -44,15 +45,27 @@ const EXAMPLES = [
     ],
     [
         "int last(int n) { try { return 9 / n; } finally { n++; } }",
-        ["9 / n", "n++; | return …;", "v3 = caught | n++; | throw v3"],
+        ["9 / n // to return", "n++; | return …;", "v3 = caught | n++; | throw v3"],
     ],
     [
         "boolean value(int a, boolean b) { return !(a < 1 || b); }",
-        ["a < 1 ? 3 : 1", "b ? 3 : 2", "true", "false", "return !(a < 1 || b);"],
+        ["a < 1 ? 3 : 1", "b ? 3 : 2", "true", "false", "return …;"],
     ],
     [
         "int each(int[] r) { int s = 0, t = 1; for (int x : r) s += x > t ? x : -x; return s; }",
-        ["int s = 0, | t = 1; | r", "for (int x : r) ? 2 : 6", "x > t ? 3 : 4", "x", "-x", "s += x > t ? x : -x;", "return s;"],
+        ["int s = 0, | t = 1; | r", "for (int x : r) ? 2 : 6", "x > t ? 3 : 4", "x", "-x", "s += …;", "return s;"],
+    ],
+    [
+        "int caught(int n) { try { return n; } catch (Error e) { return 0; } finally { n++; } }",
+        ["n // to return", "n++; | return …;", "e = caught", "n++; | return 0;", "v4 = caught", "n++; | throw v4"],
+    ],
+    [
+        'void sign(int a) { System.out.printf("%s%d", a > 0 ? "+" : a < 0 ? "-" : "", a); }',
+        ["a > 0 ? 1 : 2", '"+"', "a < 0 ? 3 : 4", '"-"', '""', 'System.out.printf("%s%d", …, a); | return'],
+    ],
+    [
+        "void inner(int a, boolean b) { if (a == (b ? 1 : 2)) a = true ? 3 : 4; }",
+        ["b ? 1 : 2", "1", "2", "a == (…) ? 4 : 5", "a = true ? 3 : 4;", "return"],
     ],
     [
         "Runnable pattern(Object o) {\nif (o instanceof String s && s.isEmpty())\nreturn null;\nreturn () -> {\nnotify();\n};\n}",
@@ -198,6 +211,22 @@ test("a javac that crashes while it records columns is run without them", () => 
         "G.java": "class G {\n    int f() {\n        return 1;\n    }\n}\n",
     });
     chmodSync(join(cwd, "bin/javac"), 0o755);
-    const [f] = methods(["--view", "source", "-m", "f", "G.java"], { cwd, env: { ...process.env, JAVA_HOME: cwd } });
-    assert.deepEqual(f.blocks.map(outline), ["return 1;"]);
+    const options = { cwd, env: { ...process.env, JAVA_HOME: cwd } };
+    const { status, stdout, stderr } = jcfg(["-T", "json", "--view", "source", "G.java"], options);
+    assert.equal(status, 0);
+    assert.match(stderr, /^jcfg: G.java: warning: javac crashes when it records columns[^\n]*\n$/);
+    assert.deepEqual(jsonLines(stdout)[1].blocks.map(outline), ["return 1;"]);
+});
+
+test("a guard is shown without its pattern, and a component's needless test as true", () => {
+    // The code and the ranges are shaped as javac 21 and later make them.
+    const line = "switch (s) { case String t when !t.isEmpty() -> { return 1; } default -> { return 2; } }";
+    const at = (word) => u4((3 << 10) | (line.indexOf(word) + 1));
+    const range = (first, last, flags) => [u2(first), u2(last), at("String"), at(" ->"), u2(flags)];
+    const c = new ClassBuilder("G", { sourceFile: "G.java" });
+    const ranges = c.attribute("CharacterRangeTable", table([range(0, 3, 0x8), range(4, 6, 0x80), range(0, 8, 0x1)]));
+    c.method("m", "(Ljava/lang/String;)I", `.line 3; aload_0; invokevirtual java/lang/String.isEmpty()Z; ifeq one
+        iconst_1; istore_1; one: iload_1; istore_2; iconst_1; ifeq two; iconst_1; ireturn; two: iconst_2; ireturn`, { codeAttributes: [ranges] });
+    const [m] = viewOf(folderWith({ "G.class": c.bytes(), "G.java": `class G {\nstatic int m(String s) {\n${line}\n}\n}\n` }));
+    assert.deepEqual(m.blocks.map(outline), ["!t.isEmpty() ? 2 : 1", "v1 = 1", "if (true) ? 3 : 4", "return 1", "return 2"]);
 });

@@ -48,6 +48,8 @@ function compare(statements, bytecode) {
     statements.blocks.forEach((block, id) => {
         const texts = block.code.map((line) => line.text);
         if (texts.some((text) => /dynamic\[|\b(type|enum)Switch\(/.test(text))) return;
+        // A switch on an enum hides the calls that number its constants.
+        if (block.succ.some(({ name }) => /^\w/.test(name ?? ""))) return;
         assert.deepEqual(
             texts.flatMap((text) => membersOf(parse(withClassesJoined(text, bytecode.blocks[id].code)))).filter(counts),
             bytecode.blocks[id].code.map((line) => MEMBER.exec(line.text)?.[2]).filter(counts),

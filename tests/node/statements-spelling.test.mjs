@@ -130,6 +130,21 @@ test("a pattern switch numbers its labels", () => {
     assert.equal(ofClass(c.bytes()), 'return typeSwitch(arg0, 0, 0: a.D, 1: b.D, 2: int[], 3: "x", 4: 7)');
 });
 
+test("dynamic constants that the JDK's own bootstraps make", () => {
+    const c = new ClassBuilder("T", { major: 55 });
+    const load = (way, name, type, ...constants) => {
+        const bootstrap = c.bootstrap(c.methodHandle(6, c.methodRef("java/lang/invoke/ConstantBootstraps", way, "()V")), ...constants);
+        return `ldc ${c.dynamic(bootstrap, name, type)}; astore_0`;
+    };
+    const loads = [
+        load("getStaticFinal", "TRUE", "Ljava/lang/Boolean;"),
+        load("getStaticFinal", "out", "Ljava/io/PrintStream;", c.class("java/lang/System")),
+        load("enumConstant", "NEW", "Ljava/lang/Thread$State;"),
+        load("nullConstant", "_", "Ljava/lang/String;"),
+    ];
+    assert.equal(ofClass(c.method("m", "()V", `${loads.join("\n")}; return`).bytes()), "v0 = Boolean.TRUE; v0 = System.out; v0 = Thread.State.NEW; v0 = null; return");
+});
+
 test("text stays linear in the size of the code", () => {
     const count = 20000;
     const doubled = ofCode(`iload_0\n${"dup; iadd\n".repeat(count)}ireturn`);

@@ -130,11 +130,11 @@ static void set_selector(FragmentTable *table, int pc, Text code, Fragment *frag
         return;
     Text before = code_before(table->source, code);
     if (text_ends_with(before, TEXT("switch")))
-        header = between(end_of(before) - strlen("switch"), end_of(code));
-    if (tests_object)
-        table->operands[pc].code = header;
-    else
-        *fragment = (Fragment){FRAGMENT_SHOWN, .code = header.length > 0 ? header : fragment->code};
+        code = between(end_of(before) - strlen("switch"), end_of(code));
+    if (!tests_object)
+        *fragment = (Fragment){FRAGMENT_SHOWN, .code = code};
+    else if (code_in_header(code, "switch").length > 0)
+        table->operands[pc].code = code;
 }
 
 // The table has the inner ranges first.
