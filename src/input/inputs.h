@@ -6,7 +6,6 @@
 #include <sys/stat.h>
 
 #include "archive/packed.h"
-#include "input/java/source.h"
 #include "ir/language.h"
 
 enum { MOST_CLASS_BYTES = 64 << 20 };
@@ -21,7 +20,8 @@ typedef struct {
     Packed contents; // for a failure or a warning, its message
     double progress; // the share of all input that is done with this unit, from 0 to 1
     const Language *language; // of a module
-    const JavaSource *java;   // that it was compiled from, or NULL; it lasts as long as the Inputs
+    const struct JavaSource
+        *java; // that it was compiled from, or NULL; it lasts as long as the Inputs
 } Unit;
 
 // The unit lasts for the call. Returning false ends the walk.

@@ -11,10 +11,10 @@ typedef struct {
     UnitVisitor *visit;
     void *context;
     int release;
-    bool stopped;           // by the visitor
-    int64_t found;          // units so far, but for warnings
-    Text file;              // the one at hand
-    const JavaSource *java; // if that has been compiled
+    bool stopped;                  // by the visitor
+    int64_t found;                 // units so far, but for warnings
+    Text file;                     // the one at hand
+    const struct JavaSource *java; // if that has been compiled
 } Walk;
 
 // Where a unit comes from, and the stretch of the whole walk that this takes up.

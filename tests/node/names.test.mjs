@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ClassBuilder, PUBLIC, classWith, smallClass } from "./lib/classfile.mjs";
+import { JAVA_BASE } from "./lib/corpus.mjs";
 import { SLOW, debianJar, fileWith, folderWith, jdkTool, linesOf, methods, output, run } from "./lib/jcfg.mjs";
 import { drawn } from "./lib/svg.mjs";
 
@@ -110,7 +111,7 @@ const mentions = (text, name) => namesIn(text).some((found) => `${found.replaceA
 
 test("no class shares its name with another in a method's statements, catch labels and title", SLOW, () => {
     const told = { statements: 0, title: 0, catches: 0 };
-    for (const [jar, ...selection] of [JDT, [debianJar("groovy"), "-C", "groovy.*", "-C", "org.codehaus.groovy.runtime.*"], [debianJar("scala-library"), "-C", "scala.collection.convert.*"]]) {
+    for (const [jar, ...selection] of [JDT, [JAVA_BASE, "-C", "*security.cert.*"]]) {
         for (const [method, javap] of besideJavap("statements", jar, ...selection)) {
             const own = method.class.replaceAll(".", "/");
             const found = (pattern) => [...javap.matchAll(pattern)].map((match) => match[1]);

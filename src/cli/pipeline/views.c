@@ -1,5 +1,6 @@
 // Chooses a subject's listing: the source if it can be found, else statements, else bytecode.
 #include "cli/pipeline/unit_work.h"
+#include "input/java/source.h"
 
 // Of the warnings that name one occasion, only the first is printed.
 static void warn_once(UnitWork work, Text occasion, const char *message, const char *view)

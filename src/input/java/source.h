@@ -7,7 +7,7 @@
 
 typedef LIST_OF(Bytes) ClassList;
 
-typedef struct {
+typedef struct JavaSource {
     InputFile file; // with a problem, if it does not compile
     Text package;   // as a path
     Text root;      // where its tree of packages starts, with a last slash
