@@ -20,6 +20,8 @@ typedef struct {
     Packed contents; // for a failure or a warning, its message
     double progress; // the share of all input that is done with this unit, from 0 to 1
     const Language *language; // of a module
+    const struct JavaSource
+        *java; // that it was compiled from, or NULL; it lasts as long as the Inputs
 } Unit;
 
 // The unit lasts for the call. Returning false ends the walk.

@@ -112,7 +112,7 @@ struct Expression {
         double real;          // a float or a double
         Operator operation;   // of a unary or binary expression
         int rank;             // of a new array: all its pairs of brackets
-        const Callee *callee; // of a method, `super`, `new` or a reference; NULL if it is not known
+        const Callee *callee; // of a method, field, `super`, `new` or reference; NULL if not known
     };
     int depth; // 0 for a leaf
     int operand_count;
@@ -122,5 +122,22 @@ struct Expression {
 // A node with room for `capacity` operands, which expression_add puts in.
 Expression *expression_new(Arena *arena, ExpressionKind kind, Type type, Text text, int capacity);
 void expression_add(Expression *expression, const Expression *operand);
+
+static inline bool expression_is_comparison(const Expression *test)
+{
+    return test->kind == EXPRESSION_BINARY && test->operation >= OPERATOR_EQUAL &&
+           test->operation <= OPERATOR_AT_MOST;
+}
+
+static inline bool expression_is_negation(const Expression *test)
+{
+    return test->kind == EXPRESSION_UNARY && test->operation == OPERATOR_NOT;
+}
+
+// `>=` for `a < b`; but OPERATOR_COUNT if an operand may be NaN, for which both are false.
+Operator comparison_opposite(const Expression *comparison);
+
+// The test that holds whenever this one does not.
+const Expression *expression_negated(Arena *arena, const Expression *test);
 
 #endif

@@ -18,6 +18,7 @@ typedef struct {
     bool refused;
     Document document;
     Buffer latest_class;
+    Buffer latest_input;
     Buffer title;
 } SingleOutput;
 
@@ -51,6 +52,10 @@ static bool take(Destination *destination, const Record *record)
     if (record->kind != RECORD_METHOD) {
         output->latest_class.length = 0;
         spell_qualified_class(&output->latest_class, record->name);
+        output->latest_input.length = 0;
+        buffer_add_text(&output->latest_input, record->body);
+        output->document.input = buffer_text(&output->latest_input);
+        output->document.is_new_module = true;
         return true;
     }
     output->methods++;
@@ -58,6 +63,7 @@ static bool take(Destination *destination, const Record *record)
     if (!output->pipeline->keeps_subjects)
         output_write(&output->file,
                      document_add(&output->document, record->body, &record->metrics));
+    output->document.is_new_module = false;
     return has_room(output) && !output->file.failure;
 }
 
@@ -128,6 +134,7 @@ static void close_output(Destination *destination)
         report(output->reporter, FAILURE, output->place, "%s", error.message);
     document_clear(&output->document);
     buffer_free(&output->latest_class);
+    buffer_free(&output->latest_input);
     buffer_free(&output->title);
     free(output);
 }

@@ -1,5 +1,6 @@
 // Chooses a subject's listing: the source if it can be found, else statements, else bytecode.
 #include "cli/pipeline/unit_work.h"
+#include "input/java/source.h"
 
 // Of the warnings that name one occasion, only the first is printed.
 static void warn_once(UnitWork work, Text occasion, const char *message, const char *view)
@@ -67,6 +68,13 @@ static void replace_with_source(UnitWork *work, Subject *subject)
                !subject_list_source(arena, subject, &reason)) {
         warn_once(*work, sources_latest_name(work->pipeline->sources, arena), reason.message,
                   "statements");
+    } else if (work->unit->java && work->unit->java->lacks_columns) {
+        UnitWork whole_class = *work;
+        whole_class.routine = STEP_READING;
+        warn_once(
+            whole_class, TEXT("-Xjcov"),
+            "javac crashes when it records columns (-Xjcov), as version 25 does on record patterns",
+            "whole lines and statements");
     }
 }
 

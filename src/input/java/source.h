@@ -7,7 +7,7 @@
 
 typedef LIST_OF(Bytes) ClassList;
 
-typedef struct {
+typedef struct JavaSource {
     InputFile file; // with a problem, if it does not compile
     Text package;   // as a path
     Text root;      // where its tree of packages starts, with a last slash
@@ -19,6 +19,7 @@ typedef struct {
     enum { ENCODED_ASCII, ENCODED_UNICODE, ENCODED_LEGACY } encoding;
     Text compiled_path; // as javac was last told it
     ClassList classes;
+    bool lacks_columns; // since javac crashed when it was asked for them
 } JavaSource;
 
 typedef LIST_OF(JavaSource *) JavaSources;
@@ -32,6 +33,9 @@ JavaSource *java_source(Arena *arena, const InputFile *file, bool keeps_encoding
 
 // Takes out of a wrapped source's class, in place, what the wrapping put in.
 void java_unwrap(Bytes *class_bytes);
+
+// A source may lie outside its package's folders, so the package does not count.
+bool is_class_called(Bytes bytes, Text path);
 
 // With its last slash, or empty.
 Text folder_prefix(Text path);
