@@ -88,7 +88,7 @@ function tailLength(method, id, most) {
     return most < 1 ? 1 : [...next].reduce((sum, to) => sum + tailLength(method, to, most - sum), 1);
 }
 
-function checkLoop(method, loop, { boxes, edges, frames }) {
+function checkLoop(method, loop, { boxes, edges }) {
     const names = new Set(loop.blocks.map((id) => `b${id}`));
     const body = [...names].map((name) => boxes.get(name));
     const header = boxes.get(`b${loop.header}`);
@@ -97,12 +97,8 @@ function checkLoop(method, loop, { boxes, edges, frames }) {
     const rising = own.filter(({ from, to }) => back.has(`${from}>${to}`));
 
     const bottom = Math.max(...body.map((rect) => rect.bottom));
-    const frameOf = (name) => frames.find(({ rect }) => holds(rect, boxes.get(name)));
-    const wouldStretchFrame = (from, to) =>
-        frameOf(from) === frameOf(to) && [...names].some((name) => frameOf(name) !== frameOf(to));
     const isEarlyExit = ({ from, to, marks }) =>
-        (from !== `b${loop.header}` || marks.includes("exception") || wouldStretchFrame(from, to)) &&
-        tailLength(method, Number(to.slice(1)), 3) <= 3;
+        (from !== `b${loop.header}` || marks.includes("exception")) && tailLength(method, Number(to.slice(1)), 3) <= 3;
     for (const edge of own.filter((edge) => !names.has(edge.to) && !rising.includes(edge) && !isEarlyExit(edge)))
         assert.ok(bottom < boxes.get(edge.to).top, `the exit ${edge.to} is not below its loop`);
 

@@ -135,35 +135,19 @@ TEST(a_loop_has_no_crossing_whichever_way_it_is_left)
     }
 }
 
-// What follows the outer loop has `length` boxes, and lies in the frame of its header.
-static const Rect *lay_out_nested_loops(Arena *arena, int length, int order)
+TEST(an_exit_stays_below_a_loop_that_goes_on_in_another_frame)
 {
-    Sketch sketch = sketch_of_boxes(arena, 5 + length);
+    Sketch sketch = sketch_of_boxes(arena, 6);
     sketch_edge(&sketch, 0, 1);
     sketch_branch(&sketch, 1, 2, 5);
     sketch_branch(&sketch, 2, 3, 4);
     sketch_edge(&sketch, 3, 2);
     sketch_edge(&sketch, 4, 1);
-    for (int box = 5; box < 4 + length; box++)
-        sketch_edge(&sketch, box, box + 1);
-    LayoutGraph graph = sketch_finish(&sketch, order);
-    CHECK(order == 0 || (graph.boxes[5].frame == graph.boxes[1].frame &&
-                         graph.boxes[4].frame != graph.boxes[1].frame));
-    return lay_out_without_crossings(&sketch, order).boxes;
-}
-
-TEST(an_exit_stays_below_a_loop_that_goes_on_in_another_frame)
-{
-    const Rect *boxes = lay_out_nested_loops(arena, 4, 1);
+    LayoutGraph graph = sketch_finish(&sketch, 1);
+    CHECK(graph.boxes[5].frame == graph.boxes[1].frame &&
+          graph.boxes[4].frame != graph.boxes[1].frame);
+    const Rect *boxes = lay_out_without_crossings(&sketch, 1).boxes;
     CHECK(bottom_edge_of(boxes[4]) < boxes[5].y);
-}
-
-TEST(a_short_dead_end_after_a_loop_gives_way_to_frames_alone)
-{
-    const Rect *boxes = lay_out_nested_loops(arena, 1, 0);
-    CHECK(bottom_edge_of(boxes[4]) < boxes[5].y);
-    boxes = lay_out_nested_loops(arena, 1, 1);
-    CHECK(bottom_edge_of(boxes[5]) < boxes[2].y);
 }
 
 TEST(an_early_return_stands_beside_its_branch_and_the_sequel_below_the_loop)

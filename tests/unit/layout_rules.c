@@ -221,24 +221,13 @@ static void check_falling_edge(const Reading *reading, int number)
     for (int i = 1; i < route->point_count; i++)
         CHECK(route->points[i - 1].y <= route->points[i].y);
     bool from_test = loop_headed_by(&reading->forest, edge->from) && !edge->exceptional;
-    bool is_dead_end = tail_length(reading->graph, edge->to, 3) <= 3;
-    if (is_dead_end && !from_test)
+    if (!from_test && tail_length(reading->graph, edge->to, 3) <= 3)
         return;
-    int frame = reading->graph->boxes[edge->to].frame;
-    bool is_below = true;
-    bool leaves_frame = false;
-    for (int loop = 0; loop < reading->forest.count; loop++) {
-        if (!is_in_loop(reading, edge->from, loop) || is_in_loop(reading, edge->to, loop))
-            continue;
-        for (int box = 0; box < reading->graph->box_count; box++) {
-            if (is_in_loop(reading, box, loop)) {
-                is_below &= bottom_edge_of(boxes[box]) < boxes[edge->to].y;
-                leaves_frame |= reading->graph->boxes[box].frame != frame;
-            }
-        }
-    }
-    CHECK(is_below ||
-          (is_dead_end && leaves_frame && frame == reading->graph->boxes[edge->from].frame));
+    for (int loop = 0; loop < reading->forest.count; loop++)
+        if (is_in_loop(reading, edge->from, loop) && !is_in_loop(reading, edge->to, loop))
+            for (int box = 0; box < reading->graph->box_count; box++)
+                if (is_in_loop(reading, box, loop))
+                    CHECK(bottom_edge_of(boxes[box]) < boxes[edge->to].y);
 }
 
 // The part of a back edge that runs up, which is its last but one.

@@ -38,10 +38,8 @@ static void find_heads_of_frames(Plan *plan)
     for (int i = 0; i < plan->links.count; i++) {
         const LayoutLink *link = &plan->links.items[i];
         int frame = frame_of(plan, link->to);
-        if (link->rising && frame != NO_FRAME && frame != frame_of(plan, link->from)) {
+        if (link->rising && frame != NO_FRAME && frame != frame_of(plan, link->from))
             plan->frames[frame].has_outer_latch = true;
-            plan->frames[frame].loop_goes_on |= plan->nodes.items[link->from].reachable;
-        }
     }
 }
 
@@ -49,29 +47,24 @@ static bool loop_lies_in_frame(const Plan *plan, int loop, int frame)
 {
     int header = plan->structure.forest.loops[loop].header;
     return frame_of(plan, header) == frame &&
-           !(frame_headed_by(plan, header) && plan->frames[frame].loop_goes_on);
+           !(frame_headed_by(plan, header) && plan->frames[frame].has_outer_latch);
 }
 
 // A frame is tall if it holds the exit of a loop that goes on in other frames. These then stand
-// beside it, since the exit must lie below them. A short dead end is not worth so much empty space.
-static const bool *find_tall_frames(Plan *plan)
+// beside it, since the exit must lie below them.
+static const bool *find_tall_frames(const Plan *plan)
 {
     bool *tall = ARENA_NEW(plan->arena, bool, plan->graph->frame_count);
     for (int i = 0; i < plan->links.count; i++) {
-        LayoutLink *link = &plan->links.items[i];
+        const LayoutLink *link = &plan->links.items[i];
         int frame = frame_of(plan, link->from);
-        if (link->left_loop == NO_LOOP || frame == NO_FRAME || frame != frame_of(plan, link->to) ||
-            loop_lies_in_frame(plan, link->left_loop, frame))
-            continue;
-        if (link->to < plan->graph->box_count && plan->structure.is_dead_end[link->to])
-            link->left_loop = NO_LOOP;
-        else
-            tall[frame] = true;
+        if (link->left_loop != NO_LOOP && frame != NO_FRAME && frame == frame_of(plan, link->to))
+            tall[frame] |= !loop_lies_in_frame(plan, link->left_loop, frame);
     }
     return tall;
 }
 
-static void add_rules_of_links(Plan *plan, ArcList *rules)
+static void add_rules_of_links(const Plan *plan, ArcList *rules)
 {
     const bool *tall = find_tall_frames(plan);
     for (int i = 0; i < plan->links.count; i++) {
@@ -87,7 +80,7 @@ static void add_rules_of_links(Plan *plan, ArcList *rules)
 }
 
 // The targets of a vertex are those that it must not lie above.
-static Digraph find_what_lies_above(Plan *plan)
+static Digraph find_what_lies_above(const Plan *plan)
 {
     const LoopForest *forest = &plan->structure.forest;
     ArcList rules = plan->stacking;
