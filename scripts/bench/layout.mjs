@@ -1,5 +1,5 @@
 // The flow layout against dot's, on each method of a jar that has four blocks or more. Then, unless
-// a jar is named, on Eclipse's large methods with loops: every ninth, or every STRIDE-th.
+// a jar is named, on Eclipse's large methods with loops.
 //     node scripts/bench/layout.mjs [JAR [OPTION]...]
 import { mkdtempSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -7,6 +7,7 @@ import { COMMONS_LANG, JDT } from "../../tests/node/lib/corpus.mjs";
 import {
     boundsOf,
     countCrossings,
+    drawnLengthOf,
     lengthOf,
     readDrawing,
     segmentsOf,
@@ -52,6 +53,7 @@ function survey(layout, selection) {
         areas: drawings.map(areaOf),
         area: sum(drawings.map(areaOf)) / 1e6,
         length: sum(drawings.map(edgeLengthOf)) / 1e3,
+        drawn: sum(drawings.map(drawnLengthOf)) / 1e3,
         seconds,
     };
 }
@@ -65,7 +67,7 @@ function compareOn(selection, which) {
     const [flow, dot] = ["flow", "dot"].map((layout) => survey(layout, selection));
     /**
      * @param {string} what
-     * @param {"crossings" | "area" | "length" | "seconds"} figure
+     * @param {"crossings" | "area" | "length" | "drawn" | "seconds"} figure
      * @param {string} unit
      * @param {number} [atMost]
      */
@@ -77,18 +79,18 @@ function compareOn(selection, which) {
     compare("crossings", "crossings", "", 1);
     compare("area", "area", " million square points", 1.3);
     compare("edge length", "length", " thousand points", 1);
+    compare("lines as drawn", "drawn", " thousand points", 1);
     compare("time from jar to coordinates", "seconds", " s");
     return flow.areas.map((area, i) => area / dot.areas[i]).sort((a, b) => a - b);
 }
 
 function compareOnLargeMethods() {
-    const stride = Number(process.env.STRIDE ?? 9);
     const rows = outputOf([JCFG, JDT, "--only", "loops", "--min-blocks", "31", "--list"]).trim().split("\n");
     const patterns = rows
         .slice(1)
         .map((row) => row.split(/ +/))
         .filter(([, blocks]) => Number(blocks) <= 90)
-        .flatMap(([name], i) => (i % stride === 0 ? ["-m", name] : []));
+        .flatMap(([name]) => ["-m", name]);
     const ratios = compareOn([JDT, "--all", ...patterns], "with a loop and 31 to 90 blocks, with --all");
     report("Flow layout, area at the median", median(ratios), "times dot's");
     const decile = ratios[Math.floor(0.9 * ratios.length)];

@@ -61,6 +61,7 @@ typedef struct {
     Rect label;
     const Point *hops; // where it runs sideways across another line, in the order of its way
     int hop_count;
+    int trunk; // the same for edges that go down into one arrowhead; or 0
 } Route;
 
 typedef struct {
@@ -68,13 +69,13 @@ typedef struct {
     const Rect *boxes;
     const Route *routes; // by edge
     const Rect *frames;  // each has room for its label in its top left corner
+    int trunk_count;     // they are numbered from 1
 } Layout;
 
 // Routes are orthogonal and miss all boxes and labels. The entry is on top, and an edge goes down
 // unless it leads to a box on the stack of a depth-first search. Such a back edge runs up beside
 // its loop and enters a side of the header. What a loop exits to lies below the whole loop,
-// except for a short dead end that the loop's own test does not lead to, or that would stretch its
-// frame past others.
+// except for a short dead end that the loop's own test does not lead to.
 Layout layout_flow(Arena *arena, const LayoutGraph *graph);
 
 // The edges form a tree and lead from parent to child, left to right. Frames are ignored.

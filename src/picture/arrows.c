@@ -180,22 +180,6 @@ static void add_arrows_from(Merger *merger, int block)
     mark_steps_from(merger, block);
 }
 
-// Arrows to one box run together, and their colours would blend there. So where those differ, only
-// the letters T and F keep theirs.
-static void mark_merged(Arena *arena, Diagram *diagram)
-{
-    enum { OUTCOME = MARK_TRUE | MARK_FALSE, APART = MARK_EXCEPTION | MARK_BACK };
-    unsigned *outcomes = ARENA_NEW(arena, unsigned, diagram->boxes.count);
-    Arrow *arrows = diagram->arrows.items;
-    for (int i = 0; i < diagram->arrows.count; i++)
-        if (!(arrows[i].marks & APART))
-            outcomes[arrows[i].to] |=
-                arrows[i].marks & OUTCOME ? arrows[i].marks & OUTCOME : OUTCOME;
-    for (int i = 0; i < diagram->arrows.count; i++)
-        if (arrows[i].marks & OUTCOME && outcomes[arrows[i].to] == OUTCOME)
-            arrows[i].marks |= MARK_MERGED;
-}
-
 void arrows_add(Composer *composer, const int *box_of, Diagram *diagram)
 {
     Merger merger = {composer,
@@ -207,5 +191,4 @@ void arrows_add(Composer *composer, const int *box_of, Diagram *diagram)
     for (int block = 0; block < composer->function->block_count; block++)
         if (box_of[block] != NO_NODE)
             add_arrows_from(&merger, block);
-    mark_merged(composer->arena, diagram);
 }

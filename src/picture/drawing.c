@@ -65,6 +65,25 @@ static PlacedFrame place_frame(Arena *arena, const Frame *frame, Rect rect)
     return (PlacedFrame){frame, rect, place_line(arena, frame->label, ROW_FRAME_LABEL, corner)};
 }
 
+// Colours would blend in a trunk. So where those of its arrows differ, only the letters T and F
+// keep theirs.
+static const Arrow *mark_merged(Arena *arena, const Diagram *diagram, const Layout *layout)
+{
+    enum { OUTCOME = MARK_TRUE | MARK_FALSE };
+    Arrow *arrows = ARENA_NEW(arena, Arrow, diagram->arrows.count);
+    unsigned *outcomes = ARENA_NEW(arena, unsigned, layout->trunk_count + 1);
+    for (int i = 0; i < diagram->arrows.count; i++) {
+        arrows[i] = diagram->arrows.items[i];
+        unsigned outcome = arrows[i].marks & OUTCOME;
+        if (layout->routes[i].trunk)
+            outcomes[layout->routes[i].trunk] |= outcome ? outcome : OUTCOME;
+    }
+    for (int i = 0; i < diagram->arrows.count; i++)
+        if (arrows[i].marks & OUTCOME && outcomes[layout->routes[i].trunk] == OUTCOME)
+            arrows[i].marks |= MARK_MERGED;
+    return arrows;
+}
+
 // In a panel at (0, 0), as yet without a caption.
 static PlacedDiagram place_diagram(Arena *arena, const Diagram *diagram, bool bare)
 {
@@ -83,8 +102,9 @@ static PlacedDiagram place_diagram(Arena *arena, const Diagram *diagram, bool ba
         .boxes = ARENA_NEW(arena, PlacedBox, diagram->boxes.count)};
     for (int i = 0; i < diagram->frames.count; i++)
         placed.frames[i] = place_frame(arena, &diagram->frames.items[i], layout.frames[i]);
+    const Arrow *arrows = mark_merged(arena, diagram, &layout);
     for (int i = 0; i < diagram->arrows.count; i++) {
-        const Arrow *arrow = &diagram->arrows.items[i];
+        const Arrow *arrow = &arrows[i];
         Route route = layout.routes[i];
         placed.arrows[i] = (PlacedArrow){
             arrow, route, place_label(arena, arrow->label, ROW_ARROW_LABEL, route.label)};

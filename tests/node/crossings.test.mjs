@@ -5,14 +5,20 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { COMMONS_LANG } from "./lib/corpus.mjs";
-import { countCrossings, readDrawing } from "./lib/geometry.mjs";
+import { countCrossings, drawnLengthOf, readDrawing } from "./lib/geometry.mjs";
 import { folderWith, output, ROOT } from "./lib/jcfg.mjs";
 
 // For other fonts, and other releases of the jar.
 const TOLERANCE = 0.03;
 
+const edge = (...points) => ({ line: points.map(([x, y]) => ({ x, y })) });
+
+test("the length as drawn takes a trunk once", () => {
+    const edges = [edge([4, 0], [4, 9]), edge([0, 2], [4, 2], [4, 9]), edge([4, 10], [4, 11], [7, 15])];
+    assert.equal(drawnLengthOf({ edges }), 9 + 4 + 1 + 5);
+});
+
 test("the count finds a crossing, and takes a trunk's once", () => {
-    const edge = (...points) => ({ line: points.map(([x, y]) => ({ x, y })) });
     const [across, down, joining] = [edge([0, 5], [9, 5]), edge([4, 0], [4, 9]), edge([0, 2], [4, 2], [4, 9])];
     const counts = [[down, joining], [across, down], [across, down, joining]].map((edges) => countCrossings({ edges }));
     assert.deepEqual(counts, [0, 1, 1]);

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { GUAVA } from "./lib/corpus.mjs";
-import { boundsOf, distanceFrom, overlap, readDrawing, segmentsOf } from "./lib/geometry.mjs";
+import { boundsOf, distanceFrom, lengthOf, overlap, readDrawing, segmentsOf } from "./lib/geometry.mjs";
 import { QUICK, SANITIZED, fileWith, folderWith, methods, output } from "./lib/jcfg.mjs";
 
 // Graphviz prints five significant digits.
@@ -73,6 +73,18 @@ function checkEdgesGoDown(method, { boxes, edges }) {
         if (!reachable.has(from) || back.has(`${from}>${to}`)) continue;
         assert.ok(boxes.get(from).bottom < boxes.get(to).top, `${from}->${to} does not go down`);
         assert.ok(boundsOf(line).bottom <= boxes.get(to).top + SLACK, `${from}->${to} turns up`);
+    }
+}
+
+function checkColorsDoNotBlend({ edges }) {
+    const outcomeOf = ({ marks }) => marks.find((mark) => mark === "true" || mark === "false");
+    const plain = edges.filter(({ marks }) => !["exception", "back", "unreachable"].some((m) => marks.includes(m)));
+    const inked = plain.find((edge) => !outcomeOf(edge))?.color;
+    for (const edge of plain.filter(({ line }) => line[0].y < line.at(-1).y && line.at(-2).x === line.at(-1).x)) {
+        const trunk = plain.filter(({ to, line }) => to === edge.to && lengthOf([line.at(-1), edge.line.at(-1)]) < 1);
+        const isPure = outcomeOf(edge) && trunk.every((other) => outcomeOf(other) === outcomeOf(edge));
+        assert.ok(trunk.every(({ color }) => color === edge.color), `colours blend at ${edge.to}`);
+        assert.ok(!isPure || edge.color !== inked, `${edge.from}->${edge.to} has lost its colour`);
     }
 }
 
@@ -146,6 +158,7 @@ function checkPicture(method, json, order) {
     try {
         checkNothingCollides(drawing);
         checkEdgesGoDown(method, drawing);
+        checkColorsDoNotBlend(drawing);
         for (const loop of method.loops) checkLoop(method, loop, drawing);
         if (order > 0) checkFrames(method.intervals[order - 1], drawing);
         checkPanels(drawing);

@@ -48,7 +48,8 @@ static void follow_net(Polyline *path, const Net *net, const Node *target)
     move_sideways(path, net->y[1], net->kind == NET_COMB ? target->x : net->outlet);
 }
 
-static void follow_link(Polyline *path, int number)
+// Returns the net by which it arrives, or NONE if it rises.
+static int follow_link(Polyline *path, int number)
 {
     const Plan *plan = path->plan;
     const LayoutLink *link = &plan->links.items[number];
@@ -63,7 +64,7 @@ static void follow_link(Polyline *path, int number)
         if (!link->stub)
             follow_net(path, &plan->nets.items[link->net], target);
         move_sideways(path, target->y + lane->end.y, lane->end.x);
-        return;
+        return NONE;
     }
     const Net *net = &plan->nets.items[link->stub ? lane->net : link->net];
     follow_net(path, net, target);
@@ -72,6 +73,7 @@ static void follow_link(Polyline *path, int number)
         follow_net(path, net, target);
     }
     extend_to(path, (Point){end_of(path).x, target->y});
+    return (int)(net - plan->nets.items);
 }
 
 static Rect label_at(const Node *waypoint, Size label)
@@ -125,13 +127,16 @@ static Route trace_edge(Polyline *path, int edge, Point origin)
     const Plan *plan = path->plan;
     const LinkChain *chain = &plan->chains[edge];
     path->points.count = 0;
+    int net = NONE;
     for (int i = 0; i < chain->count; i++)
-        follow_link(path, chain->links[i]);
+        net = follow_link(path, chain->links[i]);
 
     Point *points = ARENA_NEW(plan->arena, Point, path->points.count);
     for (int i = 0; i < path->points.count; i++)
         points[i] = (Point){path->points.items[i].x - origin.x, path->points.items[i].y - origin.y};
     Route route = {.points = points, .point_count = path->points.count};
+    if (net != NONE && plan->nets.items[net].kind == NET_TO_NODE)
+        route.trunk = net + 1;
     Size label = plan->graph->edges[edge].label;
     if (label.width > 0 && chain->waypoint == NONE)
         route.label = label_at_port(points[0], plan->graph->edges[edge].port, label);
@@ -167,5 +172,5 @@ Layout trace_routes(const Plan *plan)
         routes[i] = trace_edge(&path, i, bounds.least);
     add_hops(plan->arena, routes, graph->edge_count);
     Size size = {bounds.most.x - bounds.least.x, bounds.most.y - bounds.least.y};
-    return (Layout){size, boxes, routes, frames};
+    return (Layout){size, boxes, routes, frames, plan->nets.count};
 }

@@ -3,7 +3,7 @@
 /**
  * @typedef {{x: number, y: number}} Point
  * @typedef {{left: number, top: number, right: number, bottom: number}} Rect
- * @typedef {{from: string, to: string, marks: string[], line: Point[]}} Edge
+ * @typedef {{from: string, to: string, marks: string[], color: string, line: Point[]}} Edge
  *     `line` follows the curve in short steps, and ends at the arrow's tip
  * @typedef {{name: string, rect: Rect, boxes: string[]}} Cluster
  * @typedef {{boxes: Map<string, Rect>, edges: Edge[], frames: Cluster[], panels: Cluster[]}} Drawing
@@ -71,6 +71,7 @@ export function readDrawing(json) {
                 from: objects[edge.tail].name,
                 to: objects[edge.head].name,
                 marks: (edge.class ?? "").split(" "),
+                color: edge.color,
                 line: lineOf(edge.pos),
             })),
         frames: clusters("cluster_frame_"),
@@ -147,4 +148,29 @@ export function countCrossings({ edges }) {
         }
     });
     return places.size;
+}
+
+/**
+ * The length of all lines, however many edges share each.
+ * @param {Drawing} drawing
+ */
+export function drawnLengthOf({ edges }) {
+    /** @type {Map<string, number[][]>} stretches, by the straight line that they lie on */
+    const lines = new Map();
+    for (const [a, b] of edges.flatMap(({ line }) => segmentsOf(line))) {
+        let [line, stretch] = [JSON.stringify([a, b]), [0, lengthOf([a, b])]];
+        if (a.x === b.x) [line, stretch] = [`x ${a.x}`, [a.y, b.y]];
+        else if (a.y === b.y) [line, stretch] = [`y ${a.y}`, [a.x, b.x]];
+        if (!lines.has(line)) lines.set(line, []);
+        lines.get(line)?.push(stretch.sort((p, q) => p - q));
+    }
+    let length = 0;
+    for (const stretches of lines.values()) {
+        let reached = -Infinity;
+        for (const [start, end] of stretches.sort(([p], [q]) => p - q)) {
+            length += Math.max(0, end - Math.max(start, reached));
+            reached = Math.max(reached, end);
+        }
+    }
+    return length;
 }
