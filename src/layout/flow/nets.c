@@ -23,7 +23,7 @@ typedef struct {
     double x;
     int link;
     int *net; // of the link or its lane
-} Arrival;
+} Approach;
 
 // The nets that are open in the channel at hand.
 typedef struct {
@@ -31,7 +31,7 @@ typedef struct {
     int channel;
     int *net_to_lane;
     int *comb; // by node
-    LIST_OF(Arrival) arrivals;
+    LIST_OF(Approach) approaches;
 } OpenNets;
 
 static const Span EMPTY_SPAN = {INFINITY, -INFINITY};
@@ -88,7 +88,7 @@ static void enter_channel(OpenNets *open, int number, double x, int *net)
     if (link->in_comb)
         *net = enter_comb(open, number);
     else if (!link->rising && plan->nodes.items[link->to].row == open->channel + 1)
-        LIST_ADD(plan->arena, open->arrivals, (Arrival){link->to, x, number, net});
+        LIST_ADD(plan->arena, open->approaches, (Approach){link->to, x, number, net});
     else
         *net = enter_net_to_lane(open, lane_under(plan, number, open->channel), x);
 }
@@ -125,19 +125,19 @@ static bool is_apart(const LayoutLink *link)
 
 // The lines to one node, from left to right, get an arrow each, unless they would come too close.
 // Where lines must be kept apart, there is one arrow for those and one for the others.
-static void gather_arrivals(OpenNets *open, const Arrival *first, const Arrival *end)
+static void gather_approaches(OpenNets *open, const Approach *first, const Approach *end)
 {
     Plan *plan = open->plan;
     const Node *node = &plan->nodes.items[first->node];
     Span top = top_of(plan, first->node);
     bool has_apart = false;
-    for (const Arrival *line = first; line < end; line++)
+    for (const Approach *line = first; line < end; line++)
         has_apart |= is_apart(&plan->links.items[line->link]);
 
     int first_net = plan->nets.count;
     int latest[2] = {NONE, NONE}; // by is_apart
     double nearest[2];            // of that net's lines, to the node's middle
-    for (const Arrival *line = first; line < end; line++) {
+    for (const Approach *line = first; line < end; line++) {
         bool apart = is_apart(&plan->links.items[line->link]);
         double outlet = outlet_for(line->x, top);
         if (!has_apart && line > first &&
@@ -157,10 +157,10 @@ static void gather_arrivals(OpenNets *open, const Arrival *first, const Arrival 
         add_pin(plan, net, plan->nets.items[net].outlet, false);
 }
 
-static int compare_arrivals(const void *first, const void *second)
+static int compare_approaches(const void *first, const void *second)
 {
-    const Arrival *a = first;
-    const Arrival *b = second;
+    const Approach *a = first;
+    const Approach *b = second;
     if (a->node != b->node)
         return a->node - b->node;
     return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : a->link - b->link;
@@ -168,15 +168,15 @@ static int compare_arrivals(const void *first, const void *second)
 
 static void close_channel(OpenNets *open)
 {
-    Arrival *lines = open->arrivals.items;
-    if (open->arrivals.count > 1)
-        qsort(lines, (size_t)open->arrivals.count, sizeof(Arrival), compare_arrivals);
-    for (int first = 0, end = 0; first < open->arrivals.count; first = end) {
-        while (end < open->arrivals.count && lines[end].node == lines[first].node)
+    Approach *lines = open->approaches.items;
+    if (open->approaches.count > 1)
+        qsort(lines, (size_t)open->approaches.count, sizeof(Approach), compare_approaches);
+    for (int first = 0, end = 0; first < open->approaches.count; first = end) {
+        while (end < open->approaches.count && lines[end].node == lines[first].node)
             end++;
-        gather_arrivals(open, lines + first, lines + end);
+        gather_approaches(open, lines + first, lines + end);
     }
-    open->arrivals.count = 0;
+    open->approaches.count = 0;
 }
 
 // By channel: link i for each start in it, and link count + i for each lane i that ends in it.

@@ -21,18 +21,18 @@ enum { COST_OF_CROSSING = 100, COST_OF_SPARE_LANE = 30 };
 typedef struct {
     int crossings;
     long cost;
-} Trial;
+} Outcome;
 
-static Trial try_decisions(Sweep *sweep, Arena *scratch)
+static Outcome try_decisions(Sweep *sweep, Arena *scratch)
 {
     SweepScore score = sweep_run(sweep, SWEEP_TRIAL);
     arena_reset(scratch);
     long width = pack_columns(scratch, sweep->plan)[RIGHT];
-    return (Trial){score.crossings, width + (long)score.crossings * COST_OF_CROSSING +
-                                        (long)score.spare_lanes * COST_OF_SPARE_LANE};
+    return (Outcome){score.crossings, width + (long)score.crossings * COST_OF_CROSSING +
+                                          (long)score.spare_lanes * COST_OF_SPARE_LANE};
 }
 
-static void try_other_options(Sweep *sweep, Arena *scratch, Decision *decision, Trial *best)
+static void try_other_options(Sweep *sweep, Arena *scratch, Decision *decision, Outcome *best)
 {
     Decision first = *decision;
     int best_option = first.taken;
@@ -40,7 +40,7 @@ static void try_other_options(Sweep *sweep, Arena *scratch, Decision *decision, 
         if (option == first.taken || best->crossings == 0 || sweep->line.steps >= WORK_LIMIT)
             continue;
         decision->taken = option;
-        Trial trial = try_decisions(sweep, scratch);
+        Outcome trial = try_decisions(sweep, scratch);
         if (trial.cost < best->cost) {
             *best = trial;
             best_option = option;
@@ -52,7 +52,7 @@ static void try_other_options(Sweep *sweep, Arena *scratch, Decision *decision, 
 static void improve_decisions(Sweep *sweep)
 {
     Arena scratch = {0};
-    Trial best = try_decisions(sweep, &scratch);
+    Outcome best = try_decisions(sweep, &scratch);
     long before;
     do {
         before = best.cost;
