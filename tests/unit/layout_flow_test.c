@@ -180,6 +180,18 @@ TEST(a_wide_switch_is_stacked_without_a_crossing)
     }
 }
 
+TEST(five_wide_cases_stay_in_one_row)
+{
+    Sketch sketch = sketch_of_boxes(arena, 6);
+    for (int box = 1; box <= 5; box++) {
+        sketch_case(&sketch, 0, box);
+        sketch.boxes.items[box].size.width = 400;
+    }
+    const Rect *boxes = lay_out_without_crossings(&sketch, 0).boxes;
+    for (int box = 2; box <= 5; box++)
+        CHECK(boxes[box].y == boxes[1].y);
+}
+
 TEST(a_line_hops_only_where_it_crosses_another)
 {
     int hops = 0;
@@ -231,6 +243,19 @@ TEST(forty_boxes_send_one_line_to_their_handlers_that_keeps_near_them)
             CHECK(box < 10 || fabs(trunk - middle_of(layout.boxes[box])) < WIDTH / 4.0);
         }
     }
+}
+
+TEST(both_arms_of_a_branch_reach_one_handler_without_a_crossing)
+{
+    enum { LAST = 8, HANDLER };
+    Sketch sketch = sketch_of_boxes(arena, HANDLER + 1);
+    sketch_branch(&sketch, 0, 1, 2);
+    for (int box = 0; box <= LAST; box++) {
+        if (box > 0 && box + 2 <= LAST)
+            sketch_edge(&sketch, box, box + 2);
+        sketch_exception(&sketch, box, HANDLER);
+    }
+    lay_out_without_crossings(&sketch, 0);
 }
 
 TEST(a_lone_exception_edge_drops_straight_into_a_handler_under_its_box)

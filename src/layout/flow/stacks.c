@@ -16,6 +16,9 @@ enum { WIDEST_ROW = 1000, WIDTH_PER_TIER = 400 };
 // A larger graph is tall anyway, and a wide row in it leaves empty paper above and below.
 enum { MOST_BOXES_ON_A_SLIDE = 30, WIDEST_ROW_IF_TALL = 600 };
 
+// Fewer cases are easier to compare in a row, however wide.
+enum { FEWEST_STACKED = 6 };
+
 // The next case lies below this many nodes of the one before, at most.
 enum { MOST_BOXES_CLEARED = 24 };
 
@@ -71,11 +74,14 @@ static LayoutLink *link_to_case(Plan *plan, int number)
 static void stack_cases_of(Plan *plan, Nodes leaving)
 {
     double width = 0;
+    int cases = 0;
     for (int i = 0; i < leaving.count; i++) {
         const LayoutLink *link = link_to_case(plan, leaving.items[i]);
         width += link ? plan->graph->boxes[link->to].size.width : 0;
+        cases += link != NULL;
     }
-    if (width <= (plan->graph->box_count > MOST_BOXES_ON_A_SLIDE ? WIDEST_ROW_IF_TALL : WIDEST_ROW))
+    int widest = plan->graph->box_count > MOST_BOXES_ON_A_SLIDE ? WIDEST_ROW_IF_TALL : WIDEST_ROW;
+    if (cases < FEWEST_STACKED || width <= widest)
         return;
     int tiers = (int)ceil(sqrt(width / WIDTH_PER_TIER));
     for (int i = 0, height = 0, above = NONE; i < leaving.count; i++) {

@@ -1,7 +1,9 @@
 // The steps of the sweep that start falling lanes, and merge those to one target into trunks.
 //
-// Exception edges and back edges always join their trunk, whatever they cross on the way. Others do
-// so where it costs no crossing that could be avoided.
+// Back edges always join their trunk, whatever they cross on the way. So do exception edges, but a
+// box that is cut off from the trunk may start another. The rest join where it costs no crossing
+// that could be avoided.
+#include "base/memory.h"
 #include "layout/flow/sweep.h"
 
 // How many items a link looks past, so that the sweep stays linear.
@@ -19,16 +21,41 @@ static void merge(Sweep *sweep, int lane, int into)
     sweep->plan->lanes[lane].merges_into = into;
     sweep->plan->lanes[lane].last_row = sweep->row;
     sweep->members[into] += sweep->members[lane];
+    if (sweep->trunk[trunk_of(sweep, lane)] == lane)
+        sweep->trunk[trunk_of(sweep, lane)] = into;
     if (sweep->line.items[lane_item(&sweep->line, lane)].present)
         sweep_line_remove(&sweep->line, lane_item(&sweep->line, lane));
+}
+
+typedef struct {
+    int lane; // or NONE
+    Side side;
+    int between; // how many items
+} NearbyTrunk;
+
+// Of the trunks to the link's target, the one nearest to `item`; failing that, the latest.
+static NearbyTrunk nearest_trunk(const Sweep *sweep, int link, int item)
+{
+    const SweepLine *line = &sweep->line;
+    int reached[2] = {item, item};
+    for (int seen = 0; seen < MOST_ITEMS_SEARCHED; seen++) {
+        Side side = seen % 2 == 0 ? RIGHT : LEFT;
+        if (reached[side] != end_item(line, side))
+            reached[side] = line->items[reached[side]].neighbour[side];
+        int lane = lane_of_item(line, reached[side]);
+        if (lane != NONE && trunk_of(sweep, lane) == trunk_of(sweep, link) &&
+            sweep->members[lane] > 0)
+            return (NearbyTrunk){lane, side, seen / 2};
+    }
+    return (NearbyTrunk){sweep->trunk[trunk_of(sweep, link)], RIGHT, MOST_ITEMS_SEARCHED};
 }
 
 // Returns false if the link has no trunk yet. `item` is where it starts.
 static bool join_trunk(Sweep *sweep, int link, int item)
 {
-    int trunk = sweep->trunk[trunk_of(sweep, link)];
-    if (trunk == NONE)
+    if (sweep->trunk[trunk_of(sweep, link)] == NONE)
         return false;
+    int trunk = nearest_trunk(sweep, link, item).lane;
     count_crossings(sweep, item, lane_item(&sweep->line, trunk));
     if (trunk != link)
         merge(sweep, link, trunk);
@@ -43,13 +70,10 @@ static bool may_hop_over(const Sweep *sweep, int item)
 
 // The trunk to a handler starts beside its first box, or beside the frame if it leads out of that.
 // It may also start beyond the lanes that pass there.
-static void start_trunk_beside(Sweep *sweep, int lane, int node)
+static void start_trunk_beside(Sweep *sweep, int lane, int node, Side side, int hops)
 {
     SweepLine *line = &sweep->line;
     int item = lane_item(line, lane);
-    int decision = decide(sweep, item, 6);
-    Side side = decision % 2 == 0 ? RIGHT : LEFT;
-    int hops = decision < 2 ? 0 : decision < 4 ? 1 : MOST_ITEMS_SEARCHED;
     int beside = node;
     int frame = sweep->lane_frame[lane];
     if (frame != NO_FRAME &&
@@ -61,6 +85,7 @@ static void start_trunk_beside(Sweep *sweep, int lane, int node)
         beside = line->items[beside].neighbour[side];
     sweep_line_insert(line, item, NONE, side, beside);
     count_crossings(sweep, node, item);
+    sweep->members[lane] = 1;
     sweep->trunk[trunk_of(sweep, lane)] = lane;
 }
 
@@ -85,12 +110,32 @@ static bool takes_over_trunk(const Sweep *sweep, int number)
 static void take_over_trunk(Sweep *sweep, int lane)
 {
     SweepLine *line = &sweep->line;
-    int *trunk = &sweep->trunk[trunk_of(sweep, lane)];
-    count_crossings(sweep, sweep->plan->links.items[lane].from, lane_item(line, *trunk));
-    sweep_line_insert(line, lane_item(line, lane), NONE, LEFT, lane_item(line, *trunk));
-    sweep->lane_frame[lane] = sweep->lane_frame[*trunk];
-    merge(sweep, *trunk, lane);
-    *trunk = lane;
+    int trunk = sweep->trunk[trunk_of(sweep, lane)];
+    count_crossings(sweep, sweep->plan->links.items[lane].from, lane_item(line, trunk));
+    sweep_line_insert(line, lane_item(line, lane), NONE, LEFT, lane_item(line, trunk));
+    sweep->lane_frame[lane] = sweep->lane_frame[trunk];
+    merge(sweep, trunk, lane);
+}
+
+// A further trunk starts on the side that faces the first, so that the two stay close.
+static void join_or_start_trunk(Sweep *sweep, int link, int node)
+{
+    static const int HOPS[] = {0, 1, MOST_ITEMS_SEARCHED};
+    int item = lane_item(&sweep->line, link);
+    NearbyTrunk trunk = nearest_trunk(sweep, link, node);
+    if (trunk.lane == NONE) {
+        int place = decide(sweep, item, 2 * COUNT_OF(HOPS));
+        start_trunk_beside(sweep, link, node, place % 2 == 0 ? RIGHT : LEFT, HOPS[place / 2]);
+        return;
+    }
+    bool may_start = trunk.between > 0 && !sweep->plan->links.items[link].rising;
+    int decision = may_start ? decide(sweep, item, COUNT_OF(HOPS)) : 0;
+    if (decision == 0) {
+        join_trunk(sweep, link, node);
+    } else {
+        sweep->score.spare_lanes++;
+        start_trunk_beside(sweep, link, node, trunk.side, HOPS[decision - 1]);
+    }
 }
 
 void send_stubs(Sweep *sweep, int node)
@@ -102,8 +147,8 @@ void send_stubs(Sweep *sweep, int node)
         if (!prefers_stub(plan, &plan->links.items[link]))
             continue;
         plan->lanes[link].takes_over = takes_over_trunk(sweep, link);
-        if (!plan->lanes[link].takes_over && !join_trunk(sweep, link, node))
-            start_trunk_beside(sweep, link, node);
+        if (!plan->lanes[link].takes_over)
+            join_or_start_trunk(sweep, link, node);
     }
 }
 
@@ -159,11 +204,6 @@ static bool may_cross(const Plan *plan, const LayoutLink *link, const LayoutLink
     return !other->rising && plan->nodes.items[other->to].row > plan->nodes.items[link->to].row;
 }
 
-typedef struct {
-    int lane; // or NONE
-    int crossings;
-} NearbyTrunk;
-
 static NearbyTrunk look_for_trunk(Sweep *sweep, int lane, Side side, CrossingRule rule)
 {
     const Plan *plan = sweep->plan;
@@ -179,14 +219,14 @@ static NearbyTrunk look_for_trunk(Sweep *sweep, int lane, Side side, CrossingRul
             break;
         if (trunk_of(sweep, other) == trunk_of(sweep, lane)) {
             if (sweep->members[other] > 0)
-                return (NearbyTrunk){other, crossings};
+                return (NearbyTrunk){other, side, crossings};
         } else if (may_cross(plan, link, &plan->links.items[other], rule)) {
             crossings++;
         } else {
             break;
         }
     }
-    return (NearbyTrunk){NONE, MOST_ITEMS_SEARCHED};
+    return (NearbyTrunk){NONE, side, MOST_ITEMS_SEARCHED};
 }
 
 static bool join_nearby_trunk(Sweep *sweep, int lane)
@@ -196,12 +236,12 @@ static bool join_nearby_trunk(Sweep *sweep, int lane)
     CrossingRule rule = decide(sweep, lane_item(&sweep->line, lane), CROSSING_RULES);
     NearbyTrunk left = look_for_trunk(sweep, lane, LEFT, rule);
     NearbyTrunk right = look_for_trunk(sweep, lane, RIGHT, rule);
-    NearbyTrunk nearer = left.crossings < right.crossings ? left : right;
+    NearbyTrunk nearer = left.between < right.between ? left : right;
     if (nearer.lane == NONE) {
         sweep->score.spare_lanes++;
         return false;
     }
-    sweep->score.crossings += nearer.crossings;
+    sweep->score.crossings += nearer.between;
     merge(sweep, lane, nearer.lane);
     return true;
 }
