@@ -17,6 +17,9 @@ enum { MOST_TWO_TONE_ROWS = 2000 };
 #define NO_BREAK_SPACE "&#160;"
 #define BARE_TABLE "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\""
 
+// A table is stretched to fill its cell, each column alike. This takes up nearly all of that.
+#define FILLER "<td colspan=\"30\"></td>"
+
 static size_t indent_of(Text text)
 {
     size_t indent = 0;
@@ -325,8 +328,9 @@ void label_add_title(Buffer *out, const Scene *scene, Legend legend)
     buffer_add(out, "<tr><td>");
     add_span(out, scene->summary, 0, PLAIN, COLOR_LINE);
     if (legend.count > 0) {
-        buffer_add(out, "</td></tr><tr><td>");
+        buffer_add(out, "</td></tr><tr><td>" BARE_TABLE "><tr>" FILLER "<td>");
         label_add_legend(out, legend.items, legend.count);
+        buffer_add(out, "</td>" FILLER "</tr></table>");
     }
     buffer_add(out, "</td></tr></table>");
 }
