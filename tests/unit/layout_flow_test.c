@@ -105,6 +105,37 @@ TEST(an_if_else_is_a_balanced_diamond_with_false_on_the_left)
     CHECK(middle_of(boxes[3]) == middle_of(boxes[0]));
 }
 
+TEST(each_of_three_ways_into_a_join_has_its_own_arrow)
+{
+    for (int width = 90; width <= 490; width += 100) {
+        check_context("arms %d wide", width);
+        Sketch sketch = sketch_of_boxes(arena, 5);
+        sketch.boxes.items[1].size.width = sketch.boxes.items[3].size.width = width;
+        sketch_branch(&sketch, 0, 1, 2);
+        sketch_edge(&sketch, 1, 4);
+        sketch_branch(&sketch, 2, 3, 4);
+        sketch_edge(&sketch, 3, 4);
+        const Route *routes = lay_out_without_crossings(&sketch, 0).routes;
+        CHECK(routes[2].trunk != routes[4].trunk);
+        CHECK(routes[2].trunk != routes[5].trunk);
+        CHECK(routes[4].trunk != routes[5].trunk);
+    }
+}
+
+TEST(the_crossing_of_an_or_keeps_clear_of_the_arrowhead_under_it)
+{
+    Sketch sketch = sketch_of_boxes(arena, 5);
+    sketch.boxes.items[1].size.width = 300;
+    sketch_branch(&sketch, 0, 1, 2);
+    sketch_branch(&sketch, 1, 2, 3);
+    sketch_edge(&sketch, 2, 4);
+    sketch_edge(&sketch, 3, 4);
+    LayoutGraph graph = sketch_finish(&sketch, 0);
+    Layout layout = layout_flow(arena, &graph);
+    CHECK_INT(layout.routes[1].hop_count, 1);
+    CHECK(layout.boxes[3].y - layout.routes[1].hops[0].y >= 2 * ARROW_LENGTH);
+}
+
 TEST(cases_and_their_labels_stand_in_order)
 {
     static const int cases[] = {3, 1, 4, 2};
@@ -163,6 +194,20 @@ TEST(an_early_return_stands_beside_its_branch_and_the_sequel_below_the_loop)
         CHECK(boxes[3].y == boxes[4].y);
         CHECK(bottom_edge_of(boxes[5]) < boxes[6].y);
     }
+}
+
+TEST(a_short_sequel_lies_below_a_loop_whose_header_has_no_exit)
+{
+    Sketch sketch = sketch_of_boxes(arena, 7); // while (a || b) { ... } return
+    sketch_edge(&sketch, 0, 1);
+    sketch_branch(&sketch, 1, 2, 3);
+    sketch_branch(&sketch, 2, 3, 6);
+    sketch_edge(&sketch, 3, 4);
+    sketch_edge(&sketch, 4, 5);
+    sketch_edge(&sketch, 5, 1);
+    LayoutGraph graph = sketch_finish(&sketch, 0);
+    const Rect *boxes = layout_flow(arena, &graph).boxes;
+    CHECK(bottom_edge_of(boxes[5]) < boxes[6].y);
 }
 
 TEST(a_wide_switch_is_stacked_without_a_crossing)

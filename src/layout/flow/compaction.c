@@ -14,6 +14,7 @@
 // The skyline holds the y at which the next net may lie.
 enum {
     UNDER_NET = 7,
+    AROUND_HOP = 5, // keeps it clear of the letter above and the arrowhead below
     SHORTEST_EDGE = 19,
     FRAME_GAP = 3,
     SIDE_MARGIN = 4,
@@ -191,11 +192,11 @@ static void compact_row(Compaction *compaction, int row)
         fix_node(compaction, nodes.items[i]);
 }
 
-static double lift_line(Compaction *compaction, Span span, double highest)
+static double lift_line(Compaction *compaction, Span span, double highest, int room)
 {
     double y = fmax(highest, skyline_depth(&compaction->skyline, widened(span, SIDE_MARGIN)));
-    skyline_fill(&compaction->skyline, span, y + UNDER_NET);
-    return y;
+    skyline_fill(&compaction->skyline, span, y + 2 * room + UNDER_NET);
+    return y + room;
 }
 
 static void close_frame(Compaction *compaction, FramePlan *frame)
@@ -254,14 +255,15 @@ static void compact_channel(Compaction *compaction, int row)
     for (int i = 0; i < nets.count; i++) {
         Net *net = &plan->nets.items[nets.items[i]];
         if (net->has_dogleg)
-            net->y[0] = lift_line(compaction, span_including(net->above, net->dogleg_x), highest);
+            net->y[0] =
+                lift_line(compaction, span_including(net->above, net->dogleg_x), highest, 0);
     }
     for (int i = 0; i < nets.count; i++) {
         Net *net = &plan->nets.items[nets.items[i]];
-        if (net->has_dogleg)
-            net->y[1] = lift_line(compaction, span_including(net->below, net->dogleg_x), highest);
-        else
-            net->y[0] = net->y[1] = lift_line(compaction, net_span(net), highest);
+        Span span = net->has_dogleg ? span_including(net->below, net->dogleg_x) : net_span(net);
+        net->y[1] = lift_line(compaction, span, highest, net->hops_near_arrow ? AROUND_HOP : 0);
+        if (!net->has_dogleg)
+            net->y[0] = net->y[1];
         int frame = frame_ending_with(plan, net);
         if (frame != NO_FRAME && --compaction->nets_left[frame] == 0)
             close_frame(compaction, &plan->frames[frame]);

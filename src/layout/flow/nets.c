@@ -14,8 +14,8 @@
 
 #include "layout/flow/plan.h"
 
-// Between two arrows on the top of a node.
-enum { ARROW_SPACING = 10 };
+// More lines to one node than this are a trunk's work.
+enum { MOST_FANNED_OUT = 4 };
 
 // A line that comes down into the channel above its target.
 typedef struct {
@@ -23,6 +23,7 @@ typedef struct {
     double x;
     int link;
     int *net; // of the link or its lane
+    double outlet;
 } Approach;
 
 // The nets that are open in the channel at hand.
@@ -88,7 +89,7 @@ static void enter_channel(OpenNets *open, int number, double x, int *net)
     if (link->in_comb)
         *net = enter_comb(open, number);
     else if (!link->rising && plan->nodes.items[link->to].row == open->channel + 1)
-        LIST_ADD(plan->arena, open->approaches, (Approach){link->to, x, number, net});
+        LIST_ADD(plan->arena, open->approaches, (Approach){link->to, x, number, .net = net});
     else
         *net = enter_net_to_lane(open, lane_under(plan, number, open->channel), x);
 }
@@ -123,30 +124,60 @@ static bool is_apart(const LayoutLink *link)
     return link->exceptional || link->kept_apart;
 }
 
+static Port port_of(const Plan *plan, const Approach *line)
+{
+    return first_link_of(plan, &plan->links.items[line->link])->port;
+}
+
+// Lines that come from one side would all meet the top at its end, and T would merge with F. So
+// the inner ones go on a little, if there is room before the line beyond them.
+static void fan_out(Approach *lines, int count, Span top)
+{
+    for (Side side = LEFT; side <= RIGHT; side++) {
+        int inwards = -direction_of(side);
+        Approach *outermost = side == LEFT ? lines : lines + count - 1;
+        double end = side == LEFT ? top.left : top.right;
+        int beside = 0;
+        while (beside < count && (end - outermost[beside * inwards].x) * inwards > 0)
+            beside++;
+        double beyond =
+            beside < count ? outermost[beside * inwards].outlet : top.left + top.right - end;
+        if ((beyond - outermost->outlet) * inwards < beside * ARROW_SPACING + SHORTEST_JOG)
+            continue;
+        for (int i = 1; i < beside; i++)
+            outermost[i * inwards].outlet = outermost->outlet + inwards * (i * ARROW_SPACING);
+    }
+}
+
 // The lines to one node, from left to right, get an arrow each, unless they would come too close.
 // Where lines must be kept apart, there is one arrow for those and one for the others.
-static void gather_approaches(OpenNets *open, const Approach *first, const Approach *end)
+static void gather_approaches(OpenNets *open, Approach *first, const Approach *end)
 {
     Plan *plan = open->plan;
     const Node *node = &plan->nodes.items[first->node];
     Span top = top_of(plan, first->node);
     bool has_apart = false;
-    for (const Approach *line = first; line < end; line++)
+    bool ports_differ = false;
+    for (Approach *line = first; line < end; line++) {
         has_apart |= is_apart(&plan->links.items[line->link]);
+        ports_differ |= port_of(plan, line) != port_of(plan, first);
+        line->outlet = outlet_for(line->x, top);
+    }
+    if (ports_differ && !has_apart && end - first <= MOST_FANNED_OUT)
+        fan_out(first, (int)(end - first), top);
 
     int first_net = plan->nets.count;
     int latest[2] = {NONE, NONE}; // by is_apart
     double nearest[2];            // of that net's lines, to the node's middle
     for (const Approach *line = first; line < end; line++) {
         bool apart = is_apart(&plan->links.items[line->link]);
-        double outlet = outlet_for(line->x, top);
         if (!has_apart && line > first &&
-            outlet - plan->nets.items[*latest].outlet >= ARROW_SPACING)
+            line->outlet - plan->nets.items[*latest].outlet >= ARROW_SPACING)
             *latest = NONE;
         if (open_net(open, &latest[apart], NET_TO_NODE, line->link) ||
             fabs(line->x - node->x) < fabs(nearest[apart] - node->x)) {
             nearest[apart] = line->x;
-            plan->nets.items[latest[apart]].outlet = outlet;
+            plan->nets.items[latest[apart]].outlet = line->outlet;
         }
         *line->net = latest[apart];
         add_pin(plan, *line->net, line->x, true);

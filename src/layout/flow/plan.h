@@ -43,6 +43,7 @@ enum {
     UNDER_BOX = 11,        // no line runs sideways this close under a box
     CORNER_CLEARANCE = 10, // edges keep off a box's corners, which may be round
     PORT_CLEARANCE = 12,   // a branch's ports keep off its middle, which leaves room for T and F
+    ARROW_SPACING = 10,    // between two arrows on the top of a node
     SHORTEST_JOG = 2 * CORNER_RADIUS,
 };
 
@@ -55,7 +56,7 @@ typedef struct {
     Search nesting;          // of the loops, under a root that is numbered forest.count
     const int *skip;         // by loop: an ancestor, for climbing in logarithmic time
     const bool *is_dead_end; // by box: the first of a few that end the function and join nothing
-    const bool *is_sequel;   // by box: a loop's own test exits to it
+    const bool *is_sequel;   // by box: it follows a loop, and is no early exit
 } ControlStructure;
 
 // In the order in which their rows follow each other.
@@ -141,7 +142,8 @@ typedef struct {
     double outlet;   // the x at which it is left, unless it is a comb
     bool has_dogleg; // order_tracks: it steps down to a second track at dogleg_x
     double dogleg_x;
-    double y[2]; // compact_vertically: before and after the dogleg
+    bool hops_near_arrow; // order_tracks: it crosses a line that drops straight onto a node
+    double y[2];          // compact_vertically: before and after the dogleg
 } Net;
 
 typedef struct {

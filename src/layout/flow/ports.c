@@ -131,12 +131,19 @@ static void attach_to_sides(Plan *plan, int node, StubList *stubs)
     }
 }
 
-// Where the link has to get to: anywhere on top of a box in the next row, or else to one x.
-static Span goal_of(const Plan *plan, int number)
+// Where the link has to get to: one x, or anywhere on top of a box in the next row. It leaves the
+// ends of a join's top to lines from the sides, if a port within `range` can drop straight even so.
+static Span goal_of(const Plan *plan, int number, Span range)
 {
     const LayoutLink *link = &plan->links.items[number];
     const Lane *lane = &plan->lanes[first_lane(plan, number)];
-    return link->in_comb || !lane->spans_rows ? top_of(plan, link->to) : (Span){lane->x, lane->x};
+    if (lane->spans_rows)
+        return (Span){lane->x, lane->x};
+    Span top = top_of(plan, link->to);
+    Span inner = {fmax(range.left, top.left + ARROW_SPACING),
+                  fmin(range.right, top.right - ARROW_SPACING)};
+    bool is_join = digraph_targets(&plan->arriving, link->to).count > 1;
+    return is_join && inner.left <= inner.right ? inner : top;
 }
 
 // A port slides until its line drops straight, or else as near as leaves room for two bends.
@@ -208,7 +215,7 @@ static void attach_to_bottom(Plan *plan, int number)
             (Span){nearest_in(room, node->x + range.left), nearest_in(room, node->x + range.right)};
         double x = link->in_comb ? comb
                                  : slide(node->x + port_offset(plan, link), range,
-                                         goal_of(plan, leaving.items[i]));
+                                         goal_of(plan, leaving.items[i], range));
         link->start = (Point){x, node->height};
     }
 }

@@ -93,7 +93,8 @@ static const bool *find_dead_ends(Arena *arena, const LayoutGraph *graph,
     return is_dead_end;
 }
 
-// A loop's test is its header or, where that has no exit, a latch, as in `do ... while`.
+// What follows a loop is where its header exits to. Where that has no exit, as in `do ... while`
+// and `while (a || b)`, it is what the code has after the last latch.
 static const bool *find_sequels(Arena *arena, const LayoutGraph *graph,
                                 const ControlStructure *structure)
 {
@@ -104,14 +105,14 @@ static const bool *find_sequels(Arena *arena, const LayoutGraph *graph,
     for (const LayoutEdge *edge = graph->edges; edge < end; edge++)
         if (!edge->exceptional && loop_headed_by(forest, edge->from) &&
             !loop_holds(structure, forest->innermost[edge->from], forest->innermost[edge->to]))
-            is_test[edge->from] = true;
-    bool *is_last_test = ARENA_NEW(arena, bool, graph->box_count);
-    for (const LayoutEdge *edge = graph->edges; edge < end; edge++)
-        is_last_test[edge->from] |=
-            !edge->exceptional && structure->rises[edge - graph->edges] && !is_test[edge->to];
-    for (const LayoutEdge *edge = graph->edges; edge < end; edge++)
+            is_test[edge->from] = is_sequel[edge->to] = true;
+    for (const LayoutEdge *edge = graph->edges; edge < end; edge++) {
+        if (edge->exceptional || forest->innermost[edge->from] == NO_LOOP)
+            continue;
+        const Loop *loop = &forest->loops[forest->innermost[edge->from]];
         is_sequel[edge->to] |=
-            !edge->exceptional && (is_test[edge->from] || is_last_test[edge->from]);
+            !is_test[loop->header] && edge->to > loop->latches.items[loop->latches.count - 1];
+    }
     return is_sequel;
 }
 

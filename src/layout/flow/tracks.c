@@ -123,10 +123,25 @@ static void add_dogleg(Net *net)
             net->above.right + (net->below.left > net->above.right ? 1 : -1) * DOGLEG_OFFSET;
 }
 
+static void find_hops_near_arrows(Plan *plan)
+{
+    double latest_drop = -INFINITY;
+    for (const Pin *pin = plan->pins.items; pin < plan->pins.items + plan->pins.count; pin++) {
+        Net *net = &plan->nets.items[pin->net];
+        if (pin > plan->pins.items && pin[-1].channel != pin->channel)
+            latest_drop = -INFINITY;
+        if (is_straight(net) && net->kind == NET_TO_NODE)
+            latest_drop = pin->x;
+        else if (latest_drop > net_span(net).left)
+            net->hops_near_arrow = true;
+    }
+}
+
 void order_tracks(Plan *plan)
 {
     if (plan->pins.count > 0)
         qsort(plan->pins.items, (size_t)plan->pins.count, sizeof(Pin), compare_pins);
+    find_hops_near_arrows(plan);
     Digraph preferences = find_preferences(plan);
     Digraph constraints = find_vertical_constraints(plan);
     const int *preferred = order_after_targets(plan->arena, &preferences, NULL);
