@@ -130,22 +130,23 @@ static Port port_of(const Plan *plan, const Approach *line)
 }
 
 // Lines that come from one side would all meet the top at its end, and T would merge with F. So
-// the inner ones go on a little, if there is room before the line beyond them.
-static void fan_out(Approach *lines, int count, Span top)
+// each that differs from the one outside it goes on a little, if that leaves room for the rest.
+static void fan_out(const Plan *plan, Approach *lines, int count, Span top, Side side)
 {
-    for (Side side = LEFT; side <= RIGHT; side++) {
-        int inwards = -direction_of(side);
-        Approach *outermost = side == LEFT ? lines : lines + count - 1;
-        double end = side == LEFT ? top.left : top.right;
-        int beside = 0;
-        while (beside < count && (end - outermost[beside * inwards].x) * inwards > 0)
-            beside++;
-        double beyond =
-            beside < count ? outermost[beside * inwards].outlet : top.left + top.right - end;
-        if ((beyond - outermost->outlet) * inwards < beside * ARROW_SPACING + SHORTEST_JOG)
-            continue;
-        for (int i = 1; i < beside; i++)
-            outermost[i * inwards].outlet = outermost->outlet + inwards * (i * ARROW_SPACING);
+    int inwards = -direction_of(side);
+    Approach *outermost = side == LEFT ? lines : lines + count - 1;
+    double end = side == LEFT ? top.left : top.right;
+    int beside = 0;
+    while (beside < count && (end - outermost[beside * inwards].x) * inwards > 0)
+        beside++;
+    double limit = beside < count ? outermost[beside * inwards].outlet : top.left + top.right - end;
+    for (int i = 1; i < beside; i++) {
+        Approach *line = outermost + i * inwards;
+        const Approach *outer = line - inwards;
+        bool has_room = (limit - outer->outlet) * inwards >= 2 * ARROW_SPACING;
+        line->outlet = outer->outlet;
+        if (has_room && port_of(plan, line) != port_of(plan, outer))
+            line->outlet += inwards * ARROW_SPACING;
     }
 }
 
@@ -157,14 +158,13 @@ static void gather_approaches(OpenNets *open, Approach *first, const Approach *e
     const Node *node = &plan->nodes.items[first->node];
     Span top = top_of(plan, first->node);
     bool has_apart = false;
-    bool ports_differ = false;
     for (Approach *line = first; line < end; line++) {
         has_apart |= is_apart(&plan->links.items[line->link]);
-        ports_differ |= port_of(plan, line) != port_of(plan, first);
         line->outlet = outlet_for(line->x, top);
     }
-    if (ports_differ && !has_apart && end - first <= MOST_FANNED_OUT)
-        fan_out(first, (int)(end - first), top);
+    if (!has_apart && end - first <= MOST_FANNED_OUT)
+        for (Side side = LEFT; side <= RIGHT; side++)
+            fan_out(plan, first, (int)(end - first), top, side);
 
     int first_net = plan->nets.count;
     int latest[2] = {NONE, NONE}; // by is_apart
