@@ -206,6 +206,12 @@ int loop_around(const ControlStructure *structure, int box);
 // The outermost loop that holds `from` but not `to`.
 int outermost_loop_left(const ControlStructure *structure, int from, int to);
 
+// Too large for a slide.
+static inline bool is_large(const Plan *plan)
+{
+    return plan->graph->box_count > 30;
+}
+
 static inline Side opposite(Side side)
 {
     return side == LEFT ? RIGHT : LEFT;

@@ -13,8 +13,8 @@
 // In points. A row of width w becomes stacks of about the root of w / WIDTH_PER_TIER cases.
 enum { WIDEST_ROW = 1000, WIDTH_PER_TIER = 400 };
 
-// A larger graph is tall anyway, and a wide row in it leaves empty paper above and below.
-enum { MOST_BOXES_ON_A_SLIDE = 30, WIDEST_ROW_IF_TALL = 600 };
+// A large graph is tall anyway, and a wide row in it leaves empty paper above and below.
+enum { WIDEST_ROW_IF_LARGE = 600 };
 
 // Fewer cases are easier to compare in a row, however wide.
 enum { FEWEST_STACKED = 6 };
@@ -80,8 +80,7 @@ static void stack_cases_of(Plan *plan, Nodes leaving)
         width += link ? plan->graph->boxes[link->to].size.width : 0;
         cases += link != NULL;
     }
-    int widest = plan->graph->box_count > MOST_BOXES_ON_A_SLIDE ? WIDEST_ROW_IF_TALL : WIDEST_ROW;
-    if (cases < FEWEST_STACKED || width <= widest)
+    if (cases < FEWEST_STACKED || width <= (is_large(plan) ? WIDEST_ROW_IF_LARGE : WIDEST_ROW))
         return;
     int tiers = (int)ceil(sqrt(width / WIDTH_PER_TIER));
     for (int i = 0, height = 0, above = NONE; i < leaving.count; i++) {

@@ -10,6 +10,9 @@ static const int GAPS[ITEM_KINDS][ITEM_KINDS] = {
     [ITEM_WALL] = {FRAME_PADDING, FRAME_PADDING, FRAME_PADDING, FRAME_PADDING},
 };
 
+// A large picture is seen scaled down, and its lines must still be told apart.
+enum { WIDER_IF_LARGE = 6 };
+
 SweepLine sweep_line_new(Plan *plan)
 {
     SweepLine line = {.plan = plan, .first_lane = plan->nodes.count};
@@ -72,10 +75,18 @@ static double extent_of(const SweepLine *line, int item, Side side)
     return item < line->first_lane ? line->plan->nodes.items[item].extent[side] : 0;
 }
 
+static bool is_line(SweepItemKind kind)
+{
+    return kind == ITEM_FALLING || kind == ITEM_RISING;
+}
+
 static void separate(SweepLine *line, int left, int right)
 {
+    SweepItemKind kinds[2] = {kind_of(line, left), kind_of(line, right)};
     double distance = extent_of(line, left, RIGHT) + extent_of(line, right, LEFT) +
-                      GAPS[kind_of(line, left)][kind_of(line, right)];
+                      GAPS[kinds[LEFT]][kinds[RIGHT]];
+    if (is_large(line->plan) && is_line(kinds[LEFT]) && is_line(kinds[RIGHT]))
+        distance += WIDER_IF_LARGE;
     Separation separation = {line->items[left].column, line->items[right].column,
                              (int)ceil(distance)};
     LIST_ADD(line->plan->arena, line->plan->separations, separation);
