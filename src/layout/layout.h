@@ -75,7 +75,7 @@ typedef struct {
 // Routes are orthogonal and miss all boxes and labels. The entry is on top, and an edge goes down
 // unless it leads to a box on the stack of a depth-first search. Such a back edge runs up beside
 // its loop and enters a side of the header. What a loop exits to lies below the whole loop,
-// except for a short dead end that the loop's own test does not lead to.
+// except for an early exit: a short dead end in the loop's body.
 Layout layout_flow(Arena *arena, const LayoutGraph *graph);
 
 // The edges form a tree and lead from parent to child, left to right. Frames are ignored.

@@ -37,7 +37,7 @@ static Size pack(Rect *rects, int count, double gap, Packing packing)
     return packing.in_rows ? (Size){longest, widest} : (Size){widest, longest};
 }
 
-// Its own area, and that of the smallest slide that holds it.
+// Its own area, and half that of the smallest slide that holds it.
 static double cost_of(Size size)
 {
     double height = fmax(size.height, size.width / SLIDE_SHAPE);

@@ -127,8 +127,9 @@ static void add_loop_header(Composer *composer, int block, TextList *phrases)
         text_format(composer->arena, "%d back edge%s", loop->back_edges, plural(loop->back_edges)));
 }
 
-static Text catch_phrase(Composer *composer, TextList types)
+Text catch_phrase(Composer *composer, int block)
 {
+    TextList types = composer->function->blocks[block].caught;
     buffer_add(&composer->text, "catch ");
     for (int i = 0; i < types.count && i < MOST_CAUGHT_TYPES; i++) {
         buffer_add(&composer->text, i > 0 ? " | " : "");
@@ -197,8 +198,7 @@ static TextList heading_phrases(Composer *composer, int block)
     if (marks & MARK_ENTRY)
         LIST_ADD(composer->arena, phrases, TEXT("entry"));
     if (block_is_catch(&composer->function->blocks[block]))
-        LIST_ADD(composer->arena, phrases,
-                 catch_phrase(composer, composer->function->blocks[block].caught));
+        LIST_ADD(composer->arena, phrases, catch_phrase(composer, block));
     if (marks & MARK_LOOP)
         add_loop_header(composer, block, &phrases);
     if (marks & MARK_SIDE_ENTRY)

@@ -41,6 +41,8 @@ enum { MOST_LISTED = 32 };
 // card.c
 
 const Card *card_of(Composer *composer, int block, bool has_ports);
+// `catch A | B`, for a handler.
+Text catch_phrase(Composer *composer, int block);
 // `columns` bounds the text without its lead. Further rows begin `hanging` columns further in.
 void rows_add_wrapped(Composer *composer, Rows *rows, Row row, int columns, size_t hanging);
 

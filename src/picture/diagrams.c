@@ -91,6 +91,13 @@ static void add_sequels(const Composer *composer, const int *box_of, Diagram *di
     }
 }
 
+static void add_lines_of_compact_block(Composer *composer, int block, TextList *lines)
+{
+    if (block_is_catch(&composer->function->blocks[block]))
+        lines_add_wrapped(composer->arena, lines, catch_phrase(composer, block), PILL_COLUMNS);
+    notes_add_to_pill(composer, block, PILL_COLUMNS, lines);
+}
+
 static Diagram control_flow(Composer *composer)
 {
     Diagram diagram = diagram_named(TEXT("cfg"), TEXT("Control flow"));
@@ -104,7 +111,7 @@ static Diagram control_flow(Composer *composer)
         if (cards)
             box.card = card_of(composer, block, branches_two_ways(composer->function, block));
         else
-            notes_add_to_pill(composer, block, PILL_COLUMNS, &box.lines);
+            add_lines_of_compact_block(composer, block, &box.lines);
         box_of[block] = diagram.boxes.count;
         LIST_ADD(composer->arena, diagram.boxes, box);
     }

@@ -118,7 +118,7 @@ static size_t fitting_length(Text text, int columns)
 }
 
 // The last break in the second half of what fits: at a space, else after a bracket or a comma or
-// before a dot.
+// before a dot. Failing those, an earlier space, if the rest then fits on one line.
 static size_t break_position(Text text, size_t fitting)
 {
     for (size_t at = fitting; at > fitting / 2; at--)
@@ -126,6 +126,9 @@ static size_t break_position(Text text, size_t fitting)
             return at;
     for (size_t at = fitting; at > fitting / 2; at--)
         if (text.bytes[at] == '.' || text.bytes[at - 1] == '(' || text.bytes[at - 1] == ',')
+            return at;
+    for (size_t at = fitting / 2; at > 0; at--)
+        if (text.bytes[at] == ' ' && text.bytes[at - 1] != ' ' && text.length - at <= fitting)
             return at;
     return fitting;
 }

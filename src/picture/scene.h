@@ -58,7 +58,7 @@ typedef enum { PART_HEADING, PART_NOTES, PART_CODE, PART_END_NOTES, PART_COUNT }
 
 typedef struct {
     Rows parts[PART_COUNT];
-    bool has_ports; // F and T leave its bottom
+    bool has_ports; // for dot, which needs a cell each for F and T to leave from
 } Card;
 
 // Either a card, or a pill that holds a few centred lines.

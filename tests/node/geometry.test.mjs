@@ -76,15 +76,16 @@ function checkEdgesGoDown(method, { boxes, edges }) {
     }
 }
 
+const PLAIN_LINE = "#57606a";
+
 function checkColorsDoNotBlend({ edges }) {
     const outcomeOf = ({ marks }) => marks.find((mark) => mark === "true" || mark === "false");
     const plain = edges.filter(({ marks }) => !["exception", "back", "unreachable"].some((m) => marks.includes(m)));
-    const inked = plain.find((edge) => !outcomeOf(edge))?.color;
     for (const edge of plain.filter(({ line }) => line[0].y < line.at(-1).y && line.at(-2).x === line.at(-1).x)) {
         const trunk = plain.filter(({ to, line }) => to === edge.to && lengthOf([line.at(-1), edge.line.at(-1)]) < 1);
         const isPure = outcomeOf(edge) && trunk.every((other) => outcomeOf(other) === outcomeOf(edge));
         assert.ok(trunk.every(({ color }) => color === edge.color), `colours blend at ${edge.to}`);
-        assert.ok(!isPure || edge.color !== inked, `${edge.from}->${edge.to} has lost its colour`);
+        assert.ok(!isPure || edge.color !== PLAIN_LINE, `${edge.from}->${edge.to} has lost its colour`);
     }
 }
 

@@ -97,6 +97,7 @@ test("with no flag, a throw differs from a return and a handler names its type",
     assert.deepEqual(["b1", "b2"].map((id) => pills.get(id).body.includes("<polygon")), [true, false]);
     assert.deepEqual(legendOf(pills), ["throw"]);
     assert.equal(drawn(...TOTAL).get("b6").rows[0], "B6  catch NumberFormatException · lines 8, 9");
+    assert.deepEqual(drawn(...TOTAL, "--view", "compact").get("b6").rows, ["B6", "catch", "NumberFormatException"]);
 });
 
 test("a loop header and a catch differ in more than colour, and the legend follows the blocks", () => {
@@ -107,11 +108,31 @@ test("a loop header and a catch differ in more than colour, and the legend follo
     assert.equal(outlines(drawn(...TOTAL, "--all", "--view", "compact")), 2);
 });
 
-test("edges that run together have one colour", () => {
+test("T and F keep their colours unless they run together", () => {
+    const coloursOf = (picture, ids) => ids.map((id) => picture.get(id).body.match(/stroke="([^"]*)"/)[1]);
+    const apart = drawn(method("iload_0; ifeq B; iload_0; ifne A; B: iconst_0; ireturn; A: iconst_1; ireturn"));
+    const [yes, no] = coloursOf(apart, ["e_b0_b2", "e_b1_b2"]);
+    assert.notEqual(yes, no);
+    const sixTimes = (code) => [1, 2, 3, 4, 5, 6].map(code).join("; ");
+    const tests = sixTimes((i) => `iload_0; ifeq L${i}; iload_0; ifne END`);
+    const arms = sixTimes((i) => `L${i}: iinc 0 1; goto END`);
+    const merged = drawn(method(`${tests}; goto END; ${arms}; END: iload_0; ireturn`));
+    const tipOf = (id) => merged.get(id).body.match(/<polygon[^>]*points="([^"]*)"/)[1];
+    const ids = [...merged.keys()].filter((id) => /^e_b\d+_b19$/.test(id));
+    const trunks = [...new Set(ids.map(tipOf))].map((tip) => ids.filter((id) => tipOf(id) === tip));
+    const isBranch = (id) => idsWith(merged, "true").includes(id);
+    const mixed = trunks.filter((trunk) => trunk.some(isBranch) && !trunk.every(isBranch));
+    assert.ok(mixed.length > 0);
+    for (const colour of coloursOf(merged, mixed.flat())) assert.ok(colour !== yes && colour !== no);
+});
+
+test("a line hops where it crosses another", () => {
     const picture = drawn(method("iload_0; ifeq B; iload_0; ifne A; B: iconst_0; ireturn; A: iconst_1; ireturn"));
-    const colour = (id) => picture.get(id).body.match(/stroke="([^"]*)"/)[1];
-    assert.equal(colour("e_b0_b2"), colour("e_b1_b2"));
-    assert.notEqual(colour("e_b0_b1"), colour("e_b1_b3"));
+    const rises = (id) => {
+        const ys = [...picture.get(id).body.match(/ d="([^"]*)"/)[1].matchAll(/,(-?[\d.]+)/g)].map(([, y]) => Number(y));
+        return ys.some((y, i) => y < ys[i - 1] - 1);
+    };
+    assert.deepEqual([["e_b0_b2", "e_b1_b3"], ["e_b0_b1", "e_b1_b2"]].map((ids) => ids.filter(rises).length), [1, 0]);
 });
 
 test("a long title breaks between parameters", () => {

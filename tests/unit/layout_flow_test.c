@@ -210,6 +210,35 @@ TEST(a_short_sequel_lies_below_a_loop_whose_header_has_no_exit)
     CHECK(bottom_edge_of(boxes[5]) < boxes[6].y);
 }
 
+TEST(so_does_one_that_a_break_leads_to)
+{
+    Sketch sketch = sketch_of_boxes(arena, 8); // for (;;) { if (a) break; ... } return
+    sketch_edge(&sketch, 0, 1);
+    sketch_branch(&sketch, 1, 2, 3);
+    sketch_edge(&sketch, 2, 3);
+    sketch_branch(&sketch, 3, 4, 5);
+    sketch_edge(&sketch, 4, 7);
+    sketch_edge(&sketch, 5, 6);
+    sketch_edge(&sketch, 6, 1);
+    LayoutGraph graph = sketch_finish(&sketch, 0);
+    const Rect *boxes = layout_flow(arena, &graph).boxes;
+    CHECK(bottom_edge_of(boxes[6]) < boxes[7].y);
+}
+
+TEST(the_few_cases_of_switches_within_a_switch_are_stacked)
+{
+    enum { WIDTH = 400 };
+    Sketch sketch = sketch_of_boxes(arena, 13);
+    for (int inner = 1; inner < 13; inner += 4) {
+        sketch_case(&sketch, 0, inner);
+        for (int box = inner + 1; box <= inner + 3; box++) {
+            sketch_case(&sketch, inner, box);
+            sketch.boxes.items[box].size.width = WIDTH;
+        }
+    }
+    CHECK(lay_out_without_crossings(&sketch, 0).size.width < 7 * WIDTH);
+}
+
 TEST(a_wide_switch_is_stacked_without_a_crossing)
 {
     for (int joins = 0; joins <= 1; joins++) {
@@ -237,9 +266,20 @@ TEST(five_wide_cases_stay_in_one_row)
         CHECK(boxes[box].y == boxes[1].y);
 }
 
-TEST(a_line_hops_only_where_it_crosses_another)
+static bool is_on_an_upright(const LayoutGraph *graph, const Layout *layout, Point point)
+{
+    for (const Route *route = layout->routes; route < layout->routes + graph->edge_count; route++)
+        for (const Point *at = route->points; at + 1 < route->points + route->point_count; at++)
+            if (at[0].x == point.x && at[1].x == point.x &&
+                (at[0].y - point.y) * (at[1].y - point.y) < 0)
+                return true;
+    return false;
+}
+
+TEST(a_line_hops_where_it_crosses_another_and_nowhere_else)
 {
     int hops = 0;
+    int crossings = 0;
     for (int seed = 1; seed <= 40; seed++) {
         uint64_t state = (uint64_t)seed;
         Sketch sketch = sketch_of_boxes(arena, 12);
@@ -247,14 +287,17 @@ TEST(a_line_hops_only_where_it_crosses_another)
             sketch_branch(&sketch, box, box + 1, box + 2 + check_random(&state, 10 - box));
         LayoutGraph graph = sketch_finish(&sketch, 0);
         Layout layout = layout_flow(arena, &graph);
-        int count = 0;
-        for (int edge = 0; edge < graph.edge_count; edge++)
-            count += layout.routes[edge].hop_count;
-        CHECK(count <= count_layout_crossings(&graph, &layout));
-        CHECK((count > 0) == (count_layout_crossings(&graph, &layout) > 0));
-        hops += count;
+        for (const Route *route = layout.routes; route < layout.routes + graph.edge_count;
+             route++) {
+            for (int i = 0; i < route->hop_count; i++, hops++)
+                CHECK(is_on_an_upright(&graph, &layout, route->hops[i]));
+            for (const Point *at = route->points; at + 1 < route->points + route->point_count; at++)
+                for (int x = (int)fmin(at[0].x, at[1].x) + 1; x < fmax(at[0].x, at[1].x); x++)
+                    crossings += is_on_an_upright(&graph, &layout, (Point){x, at->y});
+        }
     }
-    CHECK(hops > 40);
+    // There is no room for one right at a corner.
+    CHECK(crossings > 40 && hops >= crossings * 9 / 10);
 }
 
 // Where the route crosses the height y on its way down, or NAN.

@@ -39,11 +39,11 @@ static int count_left_of(const HopFinder *finder, double x)
     return low;
 }
 
-// A hop keeps clear of the rounded corners, of an arrowhead and of the hop before it.
+// A hop keeps clear of the corners and of the hop before it.
 static void hop_along(HopFinder *finder, Point from, Point to)
 {
-    int first = count_left_of(finder, fmin(from.x, to.x) + ARROW_LENGTH + HOP_RADIUS);
-    int end = count_left_of(finder, fmax(from.x, to.x) - ARROW_LENGTH - HOP_RADIUS + 0.5);
+    int first = count_left_of(finder, fmin(from.x, to.x) + HOP_RADIUS + 1);
+    int end = count_left_of(finder, fmax(from.x, to.x) - HOP_RADIUS - 0.5);
     double last = INFINITY;
     for (int i = first; i < end; i++, finder->lines_passed++) {
         const Upright *line = &finder->uprights.items[from.x < to.x ? i : first + end - 1 - i];

@@ -142,7 +142,7 @@ typedef struct {
     double outlet;   // the x at which it is left, unless it is a comb
     bool has_dogleg; // order_tracks: it steps down to a second track at dogleg_x
     double dogleg_x;
-    bool hops_near_arrow; // order_tracks: it crosses a line that drops straight onto a node
+    bool hops_near_arrow; // order_tracks: it crosses a line on that line's last drop
     double y[2];          // compact_vertically: before and after the dogleg
 } Net;
 

@@ -16,7 +16,7 @@ enum { WIDEST_ROW = 1000, WIDTH_PER_TIER = 400 };
 // A large graph is tall anyway, and a wide row in it leaves empty paper above and below.
 enum { WIDEST_ROW_IF_LARGE = 600 };
 
-// Fewer cases are easier to compare in a row, however wide.
+// Fewer cases are easier to compare in a row, unless they share it with those of other switches.
 enum { FEWEST_STACKED = 6 };
 
 // The next case lies below this many nodes of the one before, at most.
@@ -71,8 +71,16 @@ static LayoutLink *link_to_case(Plan *plan, int number)
                                                                                          : NULL;
 }
 
-static void stack_cases_of(Plan *plan, Nodes leaving)
+static bool is_case(const Plan *plan, int box)
 {
+    Nodes arriving = digraph_targets(&plan->arriving, box);
+    return arriving.count == 1 &&
+           first_link_of(plan, &plan->links.items[arriving.items[0]])->in_comb;
+}
+
+static void stack_cases_of(Plan *plan, int box)
+{
+    Nodes leaving = digraph_targets(&plan->leaving, box);
     double width = 0;
     int cases = 0;
     for (int i = 0; i < leaving.count; i++) {
@@ -80,9 +88,11 @@ static void stack_cases_of(Plan *plan, Nodes leaving)
         width += link ? plan->graph->boxes[link->to].size.width : 0;
         cases += link != NULL;
     }
-    if (cases < FEWEST_STACKED || width <= (is_large(plan) ? WIDEST_ROW_IF_LARGE : WIDEST_ROW))
+    bool shares_row = is_case(plan, box);
+    if ((cases < FEWEST_STACKED && !shares_row) ||
+        width <= (is_large(plan) ? WIDEST_ROW_IF_LARGE : WIDEST_ROW))
         return;
-    int tiers = (int)ceil(sqrt(width / WIDTH_PER_TIER));
+    int tiers = (int)ceil(sqrt(width / WIDTH_PER_TIER)) + shares_row;
     for (int i = 0, height = 0, above = NONE; i < leaving.count; i++) {
         LayoutLink *link = link_to_case(plan, leaving.items[i]);
         height = link ? height % tiers + 1 : 0;
@@ -96,5 +106,5 @@ void stack_cases(Plan *plan)
 {
     for (int box = 0; box < plan->graph->box_count; box++)
         if (plan->structure.reachable[box])
-            stack_cases_of(plan, digraph_targets(&plan->leaving, box));
+            stack_cases_of(plan, box);
 }

@@ -94,7 +94,8 @@ static const bool *find_dead_ends(Arena *arena, const LayoutGraph *graph,
 }
 
 // What follows a loop is where its header exits to. Where that has no exit, as in `do ... while`
-// and `while (a || b)`, it is what the code has after the last latch.
+// and `while (a || b)`, it is what the code has after the last latch, or a `break` that leads
+// there.
 static const bool *find_sequels(Arena *arena, const LayoutGraph *graph,
                                 const ControlStructure *structure)
 {
@@ -106,12 +107,17 @@ static const bool *find_sequels(Arena *arena, const LayoutGraph *graph,
         if (!edge->exceptional && loop_headed_by(forest, edge->from) &&
             !loop_holds(structure, forest->innermost[edge->from], forest->innermost[edge->to]))
             is_test[edge->from] = is_sequel[edge->to] = true;
+    int *jumps_to = ARENA_NEW(arena, int, graph->box_count);
+    for (const LayoutEdge *edge = graph->edges; edge < end; edge++)
+        if (!edge->exceptional && edge->port == PORT_ANY)
+            jumps_to[edge->from] = edge->to;
     for (const LayoutEdge *edge = graph->edges; edge < end; edge++) {
         if (edge->exceptional || forest->innermost[edge->from] == NO_LOOP)
             continue;
         const Loop *loop = &forest->loops[forest->innermost[edge->from]];
+        int latch = loop->latches.items[loop->latches.count - 1];
         is_sequel[edge->to] |=
-            !is_test[loop->header] && edge->to > loop->latches.items[loop->latches.count - 1];
+            !is_test[loop->header] && (edge->to > latch || jumps_to[edge->to] > latch);
     }
     return is_sequel;
 }

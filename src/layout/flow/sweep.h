@@ -59,7 +59,14 @@ void join_lanes(Sweep *sweep, int node);
 void merge_neighbouring_lanes(Sweep *sweep);
 void close_walls_and_rising_lanes(Sweep *sweep, int node);
 
-enum { TRUNKS_PER_NODE = 16 };
+// Links to one node that differ in any of these have separate trunks.
+enum {
+    TRUNK_EXCEPTIONAL = 1,
+    TRUNK_OTHER_WAY = 2, // it rises on the right, or falls irregularly
+    TRUNK_RISING = 4,
+    TRUNK_KEPT_APART = 8,
+    TRUNKS_PER_NODE = 16
+};
 
 static inline int normal_trunk_to(int node)
 {
@@ -70,9 +77,10 @@ static inline int normal_trunk_to(int node)
 static inline int trunk_of(const Sweep *sweep, int number)
 {
     const LayoutLink *link = &sweep->plan->links.items[number];
-    bool apart = link->rising ? sweep->side[number] == RIGHT : link->irregular;
-    return normal_trunk_to(link->to) + link->kept_apart * 8 + link->rising * 4 + apart * 2 +
-           link->exceptional;
+    bool other_way = link->rising ? sweep->side[number] == RIGHT : link->irregular;
+    return normal_trunk_to(link->to) + link->kept_apart * TRUNK_KEPT_APART +
+           link->rising * TRUNK_RISING + other_way * TRUNK_OTHER_WAY +
+           link->exceptional * TRUNK_EXCEPTIONAL;
 }
 
 static inline int decide(Sweep *sweep, int item, int options)

@@ -11,7 +11,8 @@ enum { MOST_ITEMS_SEARCHED = 16 };
 
 enum { SHORT_WAY = 3 }; // in levels
 
-// In links to its target, and in levels. An edge has two bends for each stretch.
+// A trunk of LONG_TRUNK links is cut into straight stretches. Each costs its edges two bends, so
+// they are at least SHORTEST_STRETCH levels long, and not too many.
 enum { LONG_TRUNK = 24, SHORTEST_STRETCH = 5, MOST_STRETCHES = 24 };
 
 typedef enum { CROSS_IF_BOUND_TO, CROSS_NOTHING, CROSS_ANYTHING, CROSSING_RULES } CrossingRule;
@@ -62,7 +63,7 @@ static bool join_trunk(Sweep *sweep, int link, int item)
     return true;
 }
 
-static bool may_hop_over(const Sweep *sweep, int item)
+static bool may_pass(const Sweep *sweep, int item)
 {
     int lane = lane_of_item(&sweep->line, item);
     return lane != NONE && !sweep->plan->links.items[lane].rising;
@@ -70,7 +71,7 @@ static bool may_hop_over(const Sweep *sweep, int item)
 
 // The trunk to a handler starts beside its first box, or beside the frame if it leads out of that.
 // It may also start beyond the lanes that pass there.
-static void start_trunk_beside(Sweep *sweep, int lane, int node, Side side, int hops)
+static void start_trunk_beside(Sweep *sweep, int lane, int node, Side side, int lanes_passed)
 {
     SweepLine *line = &sweep->line;
     int item = lane_item(line, lane);
@@ -81,7 +82,7 @@ static void start_trunk_beside(Sweep *sweep, int lane, int node, Side side, int 
         beside = wall_item(line, frame, side);
         sweep->lane_frame[lane] = NO_FRAME;
     }
-    for (; hops > 0 && may_hop_over(sweep, line->items[beside].neighbour[side]); hops--)
+    for (; lanes_passed > 0 && may_pass(sweep, line->items[beside].neighbour[side]); lanes_passed--)
         beside = line->items[beside].neighbour[side];
     sweep_line_insert(line, item, NONE, side, beside);
     count_crossings(sweep, node, item);
@@ -91,7 +92,7 @@ static void start_trunk_beside(Sweep *sweep, int lane, int node, Side side, int 
 
 // A trunk is one upright line, and so stands as far from all its boxes as from the widest. A long
 // one is handed on now and then to the lane of a box that is alone in its row, and can then bend.
-static bool takes_over_trunk(const Sweep *sweep, int number)
+static bool is_due_for_handover(const Sweep *sweep, int number)
 {
     const Plan *plan = sweep->plan;
     const LayoutLink *link = &plan->links.items[number];
@@ -120,21 +121,22 @@ static void take_over_trunk(Sweep *sweep, int lane)
 // A further trunk starts on the side that faces the first, so that the two stay close.
 static void join_or_start_trunk(Sweep *sweep, int link, int node)
 {
-    static const int HOPS[] = {0, 1, MOST_ITEMS_SEARCHED};
+    static const int LANES_PASSED[] = {0, 1, MOST_ITEMS_SEARCHED};
     int item = lane_item(&sweep->line, link);
     NearbyTrunk trunk = nearest_trunk(sweep, link, node);
     if (trunk.lane == NONE) {
-        int place = decide(sweep, item, 2 * COUNT_OF(HOPS));
-        start_trunk_beside(sweep, link, node, place % 2 == 0 ? RIGHT : LEFT, HOPS[place / 2]);
+        int place = decide(sweep, item, 2 * COUNT_OF(LANES_PASSED));
+        start_trunk_beside(sweep, link, node, place % 2 == 0 ? RIGHT : LEFT,
+                           LANES_PASSED[place / 2]);
         return;
     }
     bool may_start = trunk.between > 0 && !sweep->plan->links.items[link].rising;
-    int decision = may_start ? decide(sweep, item, COUNT_OF(HOPS)) : 0;
+    int decision = may_start ? decide(sweep, item, COUNT_OF(LANES_PASSED)) : 0;
     if (decision == 0) {
         join_trunk(sweep, link, node);
     } else {
         sweep->score.spare_lanes++;
-        start_trunk_beside(sweep, link, node, trunk.side, HOPS[decision - 1]);
+        start_trunk_beside(sweep, link, node, trunk.side, LANES_PASSED[decision - 1]);
     }
 }
 
@@ -146,7 +148,7 @@ void send_stubs(Sweep *sweep, int node)
         int link = leaving.items[i];
         if (!prefers_stub(plan, &plan->links.items[link]))
             continue;
-        plan->lanes[link].takes_over = takes_over_trunk(sweep, link);
+        plan->lanes[link].takes_over = is_due_for_handover(sweep, link);
         if (!plan->lanes[link].takes_over)
             join_or_start_trunk(sweep, link, node);
     }

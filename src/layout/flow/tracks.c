@@ -123,17 +123,17 @@ static void add_dogleg(Net *net)
             net->above.right + (net->below.left > net->above.right ? 1 : -1) * DOGLEG_OFFSET;
 }
 
-static void find_hops_near_arrows(Plan *plan)
+// `track` numbers the nets from the top down. A straight one has 0, since it passes them all.
+static void find_hops_near_arrows(Plan *plan, const int *track)
 {
-    double latest_drop = -INFINITY;
+    const Pin *arrow = NULL; // the latest
     for (const Pin *pin = plan->pins.items; pin < plan->pins.items + plan->pins.count; pin++) {
         Net *net = &plan->nets.items[pin->net];
-        if (pin > plan->pins.items && pin[-1].channel != pin->channel)
-            latest_drop = -INFINITY;
-        if (is_straight(net) && net->kind == NET_TO_NODE)
-            latest_drop = pin->x;
-        else if (latest_drop > net_span(net).left)
+        if (arrow && arrow->channel == pin->channel && arrow->x > net_span(net).left &&
+            track[arrow->net] < track[pin->net])
             net->hops_near_arrow = true;
+        if (net->kind == NET_TO_NODE && !pin->from_above)
+            arrow = pin;
     }
 }
 
@@ -141,13 +141,13 @@ void order_tracks(Plan *plan)
 {
     if (plan->pins.count > 0)
         qsort(plan->pins.items, (size_t)plan->pins.count, sizeof(Pin), compare_pins);
-    find_hops_near_arrows(plan);
     Digraph preferences = find_preferences(plan);
     Digraph constraints = find_vertical_constraints(plan);
     const int *preferred = order_after_targets(plan->arena, &preferences, NULL);
     const int *order = order_after_targets(plan->arena, &constraints, preferred);
 
     bool *stacked = ARENA_NEW(plan->arena, bool, plan->nets.count);
+    int *track = ARENA_NEW(plan->arena, int, plan->nets.count);
     Arc *arcs = ARENA_NEW(plan->arena, Arc, plan->nets.count);
     int count = 0;
     for (int i = 0; i < plan->nets.count; i++) {
@@ -157,8 +157,11 @@ void order_tracks(Plan *plan)
             if (!stacked[above.items[j]] && !is_straight(&plan->nets.items[above.items[j]]))
                 add_dogleg(&plan->nets.items[above.items[j]]);
         stacked[order[i]] = true;
-        if (!is_straight(net))
+        if (!is_straight(net)) {
             arcs[count++] = (Arc){net->channel, order[i]};
+            track[order[i]] = count;
+        }
     }
+    find_hops_near_arrows(plan, track);
     plan->channels = digraph_from_arcs(plan->arena, plan->rows.node_count, arcs, count);
 }

@@ -37,15 +37,19 @@ static void add_line(Arena *arena, Spline *spline, Point end)
         add_curve(arena, spline, start, end, end);
 }
 
-// A corner may use half of a segment that it shares with another, and none of the arrowhead.
-static double corner_radius(const Route *route, int corner)
+// A corner may use half of a segment that it shares with another, and none of the arrowhead or
+// of a hop. The hops before `next_hop` have been passed.
+static double corner_radius(const Route *route, int corner, int next_hop)
 {
     const Point *at = &route->points[corner];
     double before = distance(at[-1], at[0]);
     double after = distance(at[0], at[1]);
     before = corner == 1 ? before : before / 2;
     after = corner == route->point_count - 2 ? after - ARROW_LENGTH : after / 2;
-    return fmax(fmin(CORNER_RADIUS, fmin(before, after)), 0);
+    double radius = fmin(CORNER_RADIUS, fmin(before, after));
+    for (int i = next_hop; i < route->hop_count && route->hops[i].y == at->y; i++)
+        radius = fmin(radius, distance(route->hops[i], *at) - HOP_RADIUS);
+    return fmax(radius, 0);
 }
 
 typedef struct {
@@ -119,6 +123,6 @@ void spline_of_route(Arena *arena, const Route *route, Dashes dashes, Spline *sp
     spline->points.count = 0;
     LIST_ADD(arena, spline->points, points[0]);
     for (int i = 1; i < last; i++)
-        add_corner(&tracer, &points[i], corner_radius(route, i));
+        add_corner(&tracer, &points[i], corner_radius(route, i, tracer.hops_made));
     add_stretch(&tracer, towards(points[last], points[last - 1], ARROW_LENGTH));
 }

@@ -191,7 +191,8 @@ function strokesOf(look, route, hops) {
     };
     const corners = points.slice(1, -1).map((at, i) => {
         const [last, next] = [points[i], points[i + 2]];
-        const radius = Math.min(CORNER_RADIUS, distance(last, at) / 2, distance(at, next) / 2);
+        const toHops = hops.filter(({ y }) => y === at.y).map((hop) => distance(hop, at) - HOP_RADIUS);
+        const radius = Math.min(CORNER_RADIUS, distance(last, at) / 2, distance(at, next) / 2, ...toHops);
         return `${jumps(last, at)}L${spell(towards(at, last, radius))}Q${spell(at)} ${spell(towards(at, next, radius))}`;
     });
     const wings = [0.35, -0.35].map((by) =>
