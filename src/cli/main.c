@@ -42,6 +42,8 @@ static Opening open_writer(Options *options, Writer *writer, Reporter *reporter,
 
 static void run(Arena *arena, Options *options, Writer *writer, Reporter *reporter)
 {
+    options->input.wants_columns =
+        options->style.view == VIEW_SOURCE || options->format->abilities & CAN_SHOW_SOURCE;
     Inputs *inputs = inputs_open(options->inputs, options->input_count, options->input);
     TextList named = inputs_named_methods(inputs);
     for (int i = 0; i < named.count; i++) {

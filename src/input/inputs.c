@@ -179,8 +179,8 @@ Inputs *inputs_open(char *const *arguments, int count, InputOptions options)
         add_argument(inputs, &inputs->arguments[i],
                      text_copy(&inputs->arena, text_from(arguments[i])));
     warn_of_class_path(inputs, options.class_path);
-    java_compile(&inputs->arena, inputs->sources, inputs->options.class_path,
-                 options.javac_options);
+    java_compile(&inputs->arena, inputs->sources, inputs->options.class_path, options.javac_options,
+                 options.wants_columns);
     index_files(inputs);
     return inputs;
 }

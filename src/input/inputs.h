@@ -33,6 +33,7 @@ typedef struct {
     int release; // 0 for the base classes of a multi-release jar
     TextList class_path;
     TextList javac_options;
+    bool wants_columns; // of .java files, since their source will be shown
 } InputOptions;
 
 // Lists folders, reads pipes, finds classes by name and compiles .java files. Whatever goes wrong

@@ -11,7 +11,8 @@ typedef struct {
     Shelf *shelf;
     Text file; // empty if it cannot be searched
     Text entry;
-    const ClassList *compiled;
+    const JavaSource *java; // that it was compiled from, or NULL
+    const Module *twin;     // once it has been asked for
     TextMap paths;
     LIST_OF(const Module *) found; // by the number of a path
 } NeighbourFinder;
@@ -88,14 +89,21 @@ static const Module *find_in_archive(const NeighbourFinder *finder, Text name, T
                : NULL;
 }
 
+static const Module *find_compiled(Arena *arena, ClassList classes, Text path)
+{
+    for (int i = 0; i < classes.count; i++)
+        if (is_class_called(classes.items[i], path))
+            return module_of(arena, classes.items[i], path);
+    return NULL;
+}
+
 // Of the path that a class asks for, only the last step chooses a file.
 static const Module *search(const NeighbourFinder *finder, Text path)
 {
     Arena *arena = finder->arena;
-    for (int i = 0; finder->compiled && i < finder->compiled->count; i++)
-        if (is_class_called(finder->compiled->items[i], path))
-            return module_of(arena, finder->compiled->items[i], path);
-    if (finder->compiled || finder->file.length == 0 || memchr(path.bytes, '\0', path.length))
+    if (finder->java)
+        return find_compiled(arena, finder->java->classes, path);
+    if (finder->file.length == 0 || memchr(path.bytes, '\0', path.length))
         return NULL;
     Text name =
         path_concat(arena, folder_prefix(finder->entry.length > 0 ? finder->entry : finder->file),
@@ -122,13 +130,21 @@ static const Module *find_neighbour(void *context, Text path)
     return index == TEXTMAP_ABSENT ? NULL : finder->found.items[index];
 }
 
+static const Module *find_twin(void *context, Text path)
+{
+    NeighbourFinder *finder = context;
+    if (!finder->twin && finder->java)
+        finder->twin = find_compiled(finder->arena, finder->java->twins, path);
+    return finder->twin;
+}
+
 // An archive within another is not opened again.
 Neighbours neighbours_of(Arena *arena, Shelf *shelf, const Unit *unit)
 {
     NeighbourFinder *finder = ARENA_NEW(arena, NeighbourFinder, 1);
-    *finder = (NeighbourFinder){
-        arena, shelf,
-        text_equal(unit->source, unit->file) ? text_copy(arena, unit->file) : TEXT(""),
-        text_copy(arena, unit->entry), .compiled = unit->java ? &unit->java->classes : NULL};
-    return (Neighbours){find_neighbour, finder};
+    *finder = (NeighbourFinder){arena, shelf,
+                                text_equal(unit->source, unit->file) ? text_copy(arena, unit->file)
+                                                                     : TEXT(""),
+                                text_copy(arena, unit->entry), .java = unit->java};
+    return (Neighbours){find_neighbour, find_twin, finder};
 }

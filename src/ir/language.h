@@ -13,9 +13,12 @@
 
 typedef enum { EXCEPTIONS_ALL, EXCEPTIONS_THROWING, EXCEPTIONS_NONE } ExceptionMode;
 
-// Gives another module of the same package by its path, from beside the one at hand; or NULL.
+// Finds modules by their paths, or gives NULL. The functions may be NULL themselves.
 typedef struct {
-    const Module *(*find)(void *finder, Text path); // may be NULL itself
+    // Another of the same package, from beside the one at hand.
+    const Module *(*find)(void *finder, Text path);
+    // The one at hand, as compiled a second time to record the columns of its source.
+    const Module *(*find_twin)(void *finder, Text path);
     void *finder;
 } Neighbours;
 

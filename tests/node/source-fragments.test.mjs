@@ -203,7 +203,26 @@ test("a condition's value in the JVM picks the edge whose `holds` agrees", SLOW,
             assert.deepEqual(view.map(({ blocks }) => walk(blocks, (text) => values[places.get(text)])), traces);
 });
 
-test("a javac that crashes while it records columns is run without them", () => {
+test("a .java input has the graph of a plain compilation, and the fragments of one with columns", SLOW, () => {
+    const chain = "void chain(int n) { while (n > 0) { if (n > 5) { if (n > 9) n--; else n -= 2; } else n -= 3; } }";
+    const source = generate(60).replace("class G {", `class G {\n${chain}\n${EXAMPLES.map(([method]) => method).join("\n")}`);
+    const withColumns = viewOf(compiled(source));
+    const cwd = folderWith({ "G.java": source });
+    const shown = methods(["--view", "source", "G.java"], { cwd });
+    inJdk("javac", ["-g", "-encoding", "UTF-8", "G.java"], cwd);
+    const graphs = (view) => view.map(({ blocks }) => blocks.map(({ start, last, succ }) => [start, last, succ.map(({ to }) => to)]));
+    const plain = graphs(methods(["G.class"], { cwd }));
+    assert.notDeepEqual(graphs(withColumns), plain);
+    assert.deepEqual(graphs(shown), plain);
+    assert.deepEqual(graphs(methods(["G.java"], { cwd })), plain);
+
+    assert.deepEqual(shown[1].blocks.map(outline), ["n > 0 ? 1 : 6", "n > 5 ? 2 : 5", "n > 9 ? 3 : 4", "n--;", "n -= 2;", "n -= 3;", "return"]);
+    // A break leaves no trace where its goto is dropped.
+    const rows = ({ blocks }) => blocks.flatMap(({ code }) => code.map(({ text }) => text)).filter((text) => !/^(goto|break;)/.test(text));
+    assert.deepEqual(shown.map(rows), withColumns.map(rows));
+});
+
+test("line numbers have to do if javac crashes while it records columns", () => {
     // As javac 25 does on some record patterns.
     const crash = 'echo "at com.sun.tools.javac.jvm.CRTable.writeCRT"; exit 4';
     const cwd = folderWith({

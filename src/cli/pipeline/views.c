@@ -68,7 +68,7 @@ static void replace_with_source(UnitWork *work, Subject *subject)
                !subject_list_source(arena, subject, &reason)) {
         warn_once(*work, sources_latest_name(work->pipeline->sources, arena), reason.message,
                   "statements");
-    } else if (work->unit->java && work->unit->java->lacks_columns) {
+    } else if (work->unit->java && work->unit->java->twins.count == 0) {
         UnitWork whole_class = *work;
         whole_class.routine = STEP_READING;
         warn_once(

@@ -43,6 +43,11 @@ static inline const Instruction *last_instruction(Instructions instructions)
 const DebugInfo *jvm_debug(const Function *function);
 const Naming *jvm_naming(const Function *function);
 
+static inline Neighbours jvm_neighbours(const Function *function)
+{
+    return ((const JvmMethod *)function->code)->neighbours;
+}
+
 // A block's instructions in the order of execution. They are copied if it has several parts.
 Instructions jvm_instructions(Arena *arena, const Function *function, int block);
 

@@ -11,6 +11,7 @@ typedef struct {
     JavaSources all;
     TextList class_path;
     TextList options;
+    bool wants_columns;
     bool ignores_modules;
     TextMap printed;
 } Compilation;
@@ -119,7 +120,7 @@ static Text key_of(Arena *arena, Text package, Text name)
 }
 
 // The first source takes what no other claims.
-static void share_out(Arena *arena, const JavacRun *run)
+static void share_out(Arena *arena, const JavacRun *run, bool are_twins)
 {
     Arena scratch = {0};
     TextMap by_key = {0};
@@ -140,35 +141,36 @@ static void share_out(Arena *arena, const JavacRun *run)
         JavaSource *source = run->sources.items[index == TEXTMAP_ABSENT ? 0 : index];
         if (source->is_wrapped)
             java_unwrap(&bytes);
-        LIST_ADD(arena, source->classes, bytes);
+        ClassList *list = are_twins ? &source->twins : &source->classes;
+        LIST_ADD(arena, *list, bytes);
     }
     arena_free(&scratch);
 }
 
 // A module that cannot be had as it is declared, since its libraries are on the class path or
-// nowhere, is compiled as plain classes. -Xjcov records columns for the source view, but makes
-// javac crash on some patterns, and then line numbers have to do.
+// nowhere, is compiled as plain classes.
 static JavacResult run_javac(Compilation *compilation, JavaSources batch, JavacRun *run)
 {
     TextList roots = roots_for(compilation, batch);
-    for (bool records_columns = true;;) {
+    for (;;) {
         *run = (JavacRun){.options = options_for(compilation, batch, roots),
                           .sources = batch,
                           .messages = TEXT("")};
-        for (int i = 0; i < batch.count; i++)
-            batch.items[i]->lacks_columns = !records_columns;
-        if (records_columns)
-            LIST_ADD(compilation->arena, run->options, TEXT("-Xjcov"));
         JavacResult result = javac_run(compilation->arena, run);
-        if (result == JAVAC_UNAVAILABLE && records_columns &&
-            strstr(run->messages.bytes, "javac.jvm.CRTable"))
-            records_columns = false;
-        else if (result == JAVAC_REFUSED && !compilation->ignores_modules &&
-                 strstr(run->messages.bytes, "module") && has_module(compilation->arena, roots))
-            compilation->ignores_modules = true;
-        else
+        if (result != JAVAC_REFUSED || compilation->ignores_modules ||
+            !strstr(run->messages.bytes, "module") || !has_module(compilation->arena, roots))
             return result;
+        compilation->ignores_modules = true;
     }
+}
+
+// -Xjcov makes javac crash on some patterns, and then line numbers have to do.
+static void compile_twins(Arena *arena, const JavacRun *plain)
+{
+    JavacRun run = {.options = plain->options, .sources = plain->sources};
+    LIST_ADD(arena, run.options, TEXT("-Xjcov"));
+    if (javac_run(arena, &run) == JAVAC_DONE)
+        share_out(arena, &run, true);
 }
 
 // Returns the sources that are still to be compiled: one error makes javac write nothing that can
@@ -180,7 +182,9 @@ static JavaSources compile(Compilation *compilation, JavaSources batch)
     JavaSources left = {0};
     JavacResult result = run_javac(compilation, batch, &run);
     if (result == JAVAC_DONE) {
-        share_out(arena, &run);
+        share_out(arena, &run, false);
+        if (compilation->wants_columns)
+            compile_twins(arena, &run);
         return left;
     }
     javac_blame(arena, &run, &compilation->printed);
@@ -245,10 +249,14 @@ static JavaSources take_batch(Arena *arena, JavaSources *sources, bool from_one_
     return batch;
 }
 
-void java_compile(Arena *arena, JavaSources sources, TextList class_path, TextList options)
+void java_compile(Arena *arena, JavaSources sources, TextList class_path, TextList options,
+                  bool wants_columns)
 {
-    Compilation compilation = {
-        .arena = arena, .all = sources, .class_path = class_path, .options = options};
+    Compilation compilation = {.arena = arena,
+                               .all = sources,
+                               .class_path = class_path,
+                               .options = options,
+                               .wants_columns = wants_columns};
     // Two classes of one name mean separate programs, such as a folder of exercises.
     JavaSources clashing = sources;
     take_batch(arena, &clashing, false);

@@ -19,7 +19,7 @@ typedef struct JavaSource {
     enum { ENCODED_ASCII, ENCODED_UNICODE, ENCODED_LEGACY } encoding;
     Text compiled_path; // as javac was last told it
     ClassList classes;
-    bool lacks_columns; // since javac crashed when it was asked for them
+    ClassList twins; // the same with columns, if they are wanted and javac did not crash on them
 } JavaSource;
 
 typedef LIST_OF(JavaSource *) JavaSources;

@@ -111,7 +111,7 @@ static const ClassFile *class_called(const Lifter *t, Text name)
 {
     if (text_equal(name, t->class_file->name))
         return t->class_file;
-    Neighbours neighbours = ((const JvmMethod *)t->function->code)->neighbours;
+    Neighbours neighbours = jvm_neighbours(t->function);
     const Module *module = neighbours.find ? neighbours.find(neighbours.finder, name) : NULL;
     return module ? module->contents : NULL;
 }

@@ -164,7 +164,7 @@ static void list_block(const FragmentTable *table, int block)
 
 bool list_fragments(SourceLister *lister)
 {
-    CharacterRanges ranges = debug_character_ranges(lister->arena, lister->code);
+    CharacterRanges ranges = columns_find(lister);
     const Text *codes = ranges.count > 0 ? ranges_locate(lister, ranges) : NULL;
     if (!codes)
         return false;

@@ -2,6 +2,7 @@
 // statement and condition was compiled. The innermost range around an instruction owns it, and is
 // shown at the last instruction that it owns. A conditional jump shows the operand that it tests.
 //
+//     columns.c    the table, which a .java input borrows from a second compilation
 //     ranges.c     where in the file each range lies
 //     owners.c     which fragment stands for each instruction
 //     fragments.c  the rows of each block
@@ -61,6 +62,9 @@ static inline int next_pc(const Code *code, int pc)
     while (pc < code->length && code->index_at[pc] < 0);
     return pc;
 }
+
+// Empty if the method has none.
+CharacterRanges columns_find(const SourceLister *lister);
 
 // The code of each range; NULL if they do not fit the file.
 const Text *ranges_locate(const SourceLister *lister, CharacterRanges ranges);
