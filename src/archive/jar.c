@@ -121,6 +121,12 @@ static int take_version(Text *name)
     return version >= BASE_RELEASE ? version : -1;
 }
 
+Text jar_plain_name(Text name)
+{
+    take_version(&name);
+    return name;
+}
+
 static void keep_highest_versions(Zip *zip, JarRole *roles)
 {
     TextMap best = {0};

@@ -13,6 +13,9 @@ JarRole jar_role_of_name(Text path);
 // only that for `release` is JAR_CLASS; 0 asks for the base classes.
 const JarRole *jar_roles(Zip *zip, int release);
 
+// An entry's name without the folder of a multi-release jar's variant.
+Text jar_plain_name(Text name);
+
 // Whether the main section of a manifest says Multi-Release: true.
 bool manifest_is_multi_release(Text manifest);
 

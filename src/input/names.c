@@ -139,14 +139,6 @@ static bool find_in_folder(Arena *arena, Text folder, NamedClass *named)
     return has_class || has_source;
 }
 
-// Without the folder of a multi-release jar's variant.
-static Text plain_entry_name(Text name)
-{
-    for (int left = text_starts_with(name, TEXT("META-INF/versions/")) ? 3 : 0; left > 0; left--)
-        text_take_until(&name, '/');
-    return name;
-}
-
 static NamedClass *find_in_zip(Arena *arena, Zip *zip, int release, Readings readings, Error *error)
 {
     const JarRole *roles = jar_roles(zip, release);
@@ -154,7 +146,7 @@ static NamedClass *find_in_zip(Arena *arena, Zip *zip, int release, Readings rea
         Text wanted = text_format(arena, "%s.class", named->path.bytes);
         for (int i = 0; i < zip->entries.count; i++) {
             const ZipEntry *entry = &zip->entries.items[i];
-            if (roles[i] != JAR_CLASS || !text_equal(plain_entry_name(entry->name), wanted))
+            if (roles[i] != JAR_CLASS || !text_equal(jar_plain_name(entry->name), wanted))
                 continue;
             Packed packed;
             Unpacker unpacker = {0};

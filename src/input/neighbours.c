@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "archive/jar.h"
 #include "front/languages.h"
 #include "input/java/source.h"
 #include "input/sources/root.h"
@@ -11,6 +12,7 @@ typedef struct {
     Shelf *shelf;
     Text file; // empty if it cannot be searched
     Text entry;
+    int release;
     const JavaSource *java; // that it was compiled from, or NULL
     const Module *twin;     // once it has been asked for
     TextMap paths;
@@ -46,6 +48,21 @@ static void put_on_shelf(Shelf *shelf, Text path)
         close(shelf->file.descriptor);
 }
 
+// A class and its neighbour may come from different versions of a multi-release jar.
+static const ZipEntry *find_entry(Shelf *shelf, Text name, int release)
+{
+    Zip *zip = &shelf->zip;
+    if (release == 0)
+        return zip_find(zip, name);
+    const JarRole *roles = shelf->variants.count == 0 ? jar_roles(zip, release) : NULL;
+    for (int i = 0; roles && i < zip->entries.count; i++)
+        if (roles[i] == JAR_CLASS)
+            *textmap_place(&shelf->variants, &zip->arena,
+                           jar_plain_name(zip->entries.items[i].name)) = i;
+    int index = textmap_get(&shelf->variants, jar_plain_name(name));
+    return index == TEXTMAP_ABSENT ? NULL : &zip->entries.items[index];
+}
+
 // NULL unless these bytes are the class of that path.
 static const Module *module_of(Arena *arena, Bytes bytes, Text path)
 {
@@ -78,7 +95,8 @@ static const Module *find_in_archive(const NeighbourFinder *finder, Text name, T
     if (shelf->kind == SHELF_IMAGE && jimage_find(&shelf->image, path, &found) &&
         !found.is_compressed)
         return read_extent(finder->arena, found.data, path);
-    const ZipEntry *entry = shelf->kind == SHELF_ZIP ? zip_find(&shelf->zip, name) : NULL;
+    const ZipEntry *entry =
+        shelf->kind == SHELF_ZIP ? find_entry(shelf, name, finder->release) : NULL;
     Packed packed;
     Bytes bytes;
     Error ignored;
@@ -139,12 +157,15 @@ static const Module *find_twin(void *context, Text path)
 }
 
 // An archive within another is not opened again.
-Neighbours neighbours_of(Arena *arena, Shelf *shelf, const Unit *unit)
+Neighbours neighbours_of(Arena *arena, Shelf *shelf, const Unit *unit, int release)
 {
     NeighbourFinder *finder = ARENA_NEW(arena, NeighbourFinder, 1);
-    *finder = (NeighbourFinder){arena, shelf,
+    *finder = (NeighbourFinder){arena,
+                                shelf,
                                 text_equal(unit->source, unit->file) ? text_copy(arena, unit->file)
                                                                      : TEXT(""),
-                                text_copy(arena, unit->entry), .java = unit->java};
+                                text_copy(arena, unit->entry),
+                                release,
+                                .java = unit->java};
     return (Neighbours){find_neighbour, find_twin, finder};
 }

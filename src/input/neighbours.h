@@ -17,12 +17,13 @@ typedef struct {
     enum { SHELF_EMPTY, SHELF_ZIP, SHELF_IMAGE } kind;
     Extent file;
     Zip zip;
+    TextMap variants; // from a plain name to the entry for the release, if one was asked for
     Jimage image;
     Unpacker unpacker;
 } Shelf;
 
 // Reads nothing until it is asked. It lasts as long as the arena and the shelf.
-Neighbours neighbours_of(Arena *arena, Shelf *shelf, const Unit *unit);
+Neighbours neighbours_of(Arena *arena, Shelf *shelf, const Unit *unit, int release);
 
 void shelf_clear(Shelf *shelf);
 

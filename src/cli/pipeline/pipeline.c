@@ -104,7 +104,8 @@ static void run_on_methods(UnitWork *work, IntList selected)
     Pipeline *pipeline = work->pipeline;
     Supervisor supervisor = work->supervisor;
     const Text *file_names = NULL;
-    work->neighbours = neighbours_of(&pipeline->module_arena, &pipeline->shelf, work->unit);
+    work->neighbours = neighbours_of(&pipeline->module_arena, &pipeline->shelf, work->unit,
+                                     pipeline->options->input.release);
     if (selected.count > 0 && pipeline->options->to_folder && !module_is_one_routine(work->module))
         file_names = file_names_of_methods(&pipeline->module_arena, work->module);
     for (int i = 0; i < selected.count; i++) {
