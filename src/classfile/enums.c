@@ -19,7 +19,7 @@ typedef struct {
 
 static void note_number(const ClassFile *holder, Text table, const Instruction *number, int field)
 {
-    if (instruction_action(number) != ACTION_CONSTANT || instruction_info(number)->pushes[0] != 'I')
+    if (!instruction_pushes_int(number))
         return;
     NumberKey key = {text_quick_hash(table), number->operand};
     int *known =

@@ -34,3 +34,18 @@ int second_string_switch(const Code *code, int at)
                                 code_matches(code, end, "iload tableswitch"));
     return follows ? end + 1 : NO_INSTRUCTION;
 }
+
+// The handler for the record's accessors tells it from another compiler's `while (true)`.
+bool is_total_pattern(const Code *code, int at)
+{
+    enum { HANDLERS_SEARCHED = 256 };
+    if (at < 3 || !code_matches(code, at - 1, "iconst_1 ifeq") ||
+        instruction_action(&code->instructions[at - 2]) != ACTION_STORE ||
+        instruction_action(&code->instructions[at - 3]) != ACTION_LOAD)
+        return false;
+    for (int i = 0; i < code->handler_count && i < HANDLERS_SEARCHED; i++)
+        if (code_matches(code, code->index_at[code->handlers[i].handler_pc],
+                         "astore .java/lang/MatchException"))
+            return true;
+    return false;
+}

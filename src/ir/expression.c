@@ -47,8 +47,11 @@ const Expression *expression_negated(Arena *arena, const Expression *test)
     if (expression_is_negation(test))
         return test->operands[0];
     if (test->kind == EXPRESSION_NUMBER && test->type == TYPE_BOOLEAN) {
-        Expression *other = expression_new(arena, EXPRESSION_NUMBER, TYPE_BOOLEAN,
-                                           test->integer ? TEXT("false") : TEXT("true"), 0);
+        Text remark = test->text;
+        text_take_until(&remark, ' ');
+        Text text = text_format(arena, "%s%s%.*s", test->integer ? "false" : "true",
+                                remark.length > 0 ? " " : "", (int)remark.length, remark.bytes);
+        Expression *other = expression_new(arena, EXPRESSION_NUMBER, TYPE_BOOLEAN, text, 0);
         other->integer = !test->integer;
         return other;
     }

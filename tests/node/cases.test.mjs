@@ -31,6 +31,21 @@ class G {
     static int own(Suit s) { switch (table[s.ordinal()]) { case 1: return 1; case 2: return 2; } return 0; }
     static int beyond(Suit s) { switch (s.ordinal()) { case 1: return 1; case 9: return 2; } return 0; }
     static int word(String s) { switch (s) { case "Aa": return 1; case "BB": case "\\ud83d\\ude00": return 2; } return 0; }
+    static int twice(String s) {
+        int k = -1;
+        switch (s.hashCode()) { case 97: if (s.equals("a")) k = 0; break; case 98: if (s.equals("b")) k = 0; }
+        switch (k) { case 0: return 1; } return 0;
+    }
+    static int copied(String s, int n) {
+        int k = -1;
+        switch (s.hashCode()) { case 97: if (s.equals("a")) k = n; }
+        switch (k) { case 0: return 1; case 1: return 2; } return 0;
+    }
+    static int other(String s, String t) {
+        int k = -1;
+        switch (s.hashCode()) { case 97: if (t.equals("a")) k = 0; }
+        switch (k) { case 0: return 1; } return 0;
+    }
     static int letter(char c) { switch (c) { case 'a': case 'b': case 'c': return 1; case '\\n': return 2; } return 0; }
 }`;
 
@@ -103,6 +118,29 @@ test("strings and characters", () => {
     assert.deepEqual(labels(CLASS, "-m", "letter"), ["'a'..'c'", "'\\n'", "default"]);
 });
 
+test("what only looks like a switch on strings keeps its numbers", () => {
+    assert.deepEqual(["twice", "copied", "other"].map((name) => outlines(CLASS, "-m", name)[1]), ["switch (k) | 0", "switch (k) | 0 | 1", "switch (k) | 0"]);
+});
+
+test("in a multi-release jar, the table is the one that the JVM would load", () => {
+    // The class that switches is the same in both versions.
+    const variant = (constant) => {
+        const cwd = folderWith({ "V.java": `class V { static int f(Thread.State s) { switch (s) { case ${constant}: return 1; } return 0; } }` });
+        assert.equal(run(jdkTool("javac"), ["-J-XX:TieredStopAtLevel=1", "V.java"], { cwd }).status, 0);
+        return (name) => readFileSync(join(cwd, name));
+    };
+    const [older, newer] = ["NEW", "BLOCKED"].map(variant);
+    const jar = fileWith("v.jar", zip([
+        { name: "META-INF/MANIFEST.MF", data: "Multi-Release: true\n" },
+        { name: "V.class", data: older("V.class") },
+        { name: "V$1.class", data: older("V$1.class") },
+        { name: "META-INF/versions/11/V$1.class", data: newer("V$1.class") },
+        { name: "META-INF/versions/17/V.class", data: older("V.class") },
+    ]));
+    assert.deepEqual(outlines(jar), ["switch (arg0) | NEW"]);
+    assert.deepEqual(["9", "11", "17"].flatMap((release) => outlines(jar, "--release", release)), ["NEW", "BLOCKED", "BLOCKED"].map((name) => `switch (arg0) | ${name}`));
+});
+
 test("the source view shows one switch, whose edges answer it", () => {
     const texts = (name) => switchesOf(methods(["--view", "source", "--source-path", cwd, CLASS, "-m", name])[0])[0].code.map(({ line, text }) => [line, text]);
     assert.deepEqual(texts("state"), [[9, "switch (t.getState())"]]);
@@ -139,7 +177,20 @@ test("the labels of a pattern switch stand on its edges", () => {
     };
     switchOn("typeSwitch", c.class("java/lang/String"), c.string("x"));
     switchOn("enumSwitch", c.string("CLUBS"), c.class("p/G$Suit"));
+    const primitive = c.dynamic(c.bootstrap(handle("invoke/ConstantBootstraps", "primitiveClass")), "I", "Ljava/lang/Class;");
+    switchOn("primitive", primitive, c.string("x.class"));
     const file = fileWith("T.class", c.bytes());
-    assert.deepEqual(outlines(file), ['switch (typeSwitch(arg0, arg1)) | null | String | "x"', "switch (enumSwitch(arg0, arg1)) | null | CLUBS | G.Suit"]);
+    assert.deepEqual(outlines(file), [
+        'switch (typeSwitch(arg0, arg1)) | null | String | "x"',
+        "switch (enumSwitch(arg0, arg1)) | null | CLUBS | G.Suit",
+        'switch (primitive(arg0, arg1)) | null | int | "x.class"',
+    ]);
     assert.deepEqual(labels(file, "-m", "typeSwitch"), ["-1: null", "0: String", '1: "x"', "default"]);
+});
+
+test("a part of a record pattern that cannot fail is told from another constant test", () => {
+    const code = `from: iload_0; istore_1; iconst_1; ifeq to; iconst_1; ireturn; to: iconst_0; ireturn
+        failed: astore_1; new java/lang/MatchException; athrow`;
+    const c = new ClassBuilder().method("pattern", "(I)I", code, { handlers: [["from", "to", "failed"]] }).method("loop", "(I)I", code);
+    assert.deepEqual(methods([...VIEW, fileWith("T.class", c.bytes())]).map(({ blocks }) => blocks[0].code.at(-1).text), ["if (false /* the pattern cannot fail */)", "if (false)"]);
 });

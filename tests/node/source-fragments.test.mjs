@@ -237,7 +237,7 @@ test("line numbers have to do if javac crashes while it records columns", () => 
     assert.deepEqual(jsonLines(stdout)[1].blocks.map(outline), ["return 1;"]);
 });
 
-test("a guard is shown without its pattern, and a component's needless test as true", () => {
+test("a guard is shown without its pattern, and a component's needless test as such", () => {
     // The code and the ranges are shaped as javac 21 and later make them.
     const line = "switch (s) { case String t when !t.isEmpty() -> { return 1; } default -> { return 2; } }";
     const at = (word) => u4((3 << 10) | (line.indexOf(word) + 1));
@@ -245,7 +245,8 @@ test("a guard is shown without its pattern, and a component's needless test as t
     const c = new ClassBuilder("G", { sourceFile: "G.java" });
     const ranges = c.attribute("CharacterRangeTable", table([range(0, 3, 0x8), range(4, 6, 0x80), range(0, 8, 0x1)]));
     c.method("m", "(Ljava/lang/String;)I", `.line 3; aload_0; invokevirtual java/lang/String.isEmpty()Z; ifeq one
-        iconst_1; istore_1; one: iload_1; istore_2; iconst_1; ifeq two; iconst_1; ireturn; two: iconst_2; ireturn`, { codeAttributes: [ranges] });
+        iconst_1; istore_1; one: iload_1; istore_2; iconst_1; ifeq two; iconst_1; ireturn; two: iconst_2; ireturn
+        failed: astore_1; new java/lang/MatchException; athrow`, { codeAttributes: [ranges], handlers: [["one", "two", "failed"]] });
     const [m] = viewOf(folderWith({ "G.class": c.bytes(), "G.java": `class G {\nstatic int m(String s) {\n${line}\n}\n}\n` }));
-    assert.deepEqual(m.blocks.map(outline), ["!t.isEmpty() ? 2 : 1", "v1 = 1", "if (true) ? 3 : 4", "return 1", "return 2"]);
+    assert.deepEqual(m.blocks.slice(0, 5).map(outline), ["!t.isEmpty() ? 2 : 1", "v1 = 1", "if (true /* the pattern cannot fail */) ? 3 : 4", "return 1", "return 2"]);
 });

@@ -242,3 +242,12 @@ test("a line is struck out only if a dead store is all that it holds", () => {
     const { stdout } = jcfg(["--view", "source", "--dataflow=dead", "-T", "svg", "T.class"], { cwd });
     assert.deepEqual([...stdout.matchAll(/line-through[^>]*>([^<]*;)/g)].map((match) => match[1]), ["y=1;"]);
 });
+
+test("a switch on a call or an element is shown once, unless it tests something else", () => {
+    const rows = (selector, code) =>
+        beside(`package p;\nswitch (${selector}) {\nreturn 0;\n`, `.line 2; ${code}; lookupswitch 1 end default end; end:\n.line 3; iconst_0; ireturn`).blocks[0];
+    const text = "getstatic p/T.s:Ljava/lang/String;\n";
+    assert.deepEqual(rows("s.length()", `${text} invokevirtual java/lang/String.length()I`), ["switch (s.length()) {"]);
+    assert.deepEqual(rows("a[n]", "getstatic p/T.a:[I; iload_0; iaload"), ["switch (a[n]) {"]);
+    assert.deepEqual(rows("s", `${text} invokevirtual java/lang/String.hashCode()I`), ["switch (s) {", "switch (T.s.hashCode())"]);
+});

@@ -221,6 +221,10 @@ void spell_pattern(Lifter *t, const Instruction *call, int32_t number)
         buffer_add_text(&t->spelling, constant_name(t, pool_text(pool, label)));
     else if (label != 0)
         spell_constant(&t->spelling, label, &t->naming);
+    // A primitive type comes as a dynamic constant.
+    if (pool_tag(pool, label) == CONSTANT_DYNAMIC &&
+        text_ends_with(buffer_text(&t->spelling), TEXT(".class")))
+        t->spelling.length -= strlen(".class");
 }
 
 // `typeSwitch(x, n)` returns the number of the first label from n on that x matches. The labels

@@ -1,5 +1,6 @@
 // Variables, arithmetic, and the instructions that end a block.
 #include "classfile/descriptor.h"
+#include "classfile/idioms.h"
 #include "front/jvm/lift/lifter.h"
 
 static int position_of(const Lifter *t, const Instruction *instruction)
@@ -189,11 +190,12 @@ void lift_comparison(Lifter *t)
 static Value test_against_zero(Lifter *t, const Value *value)
 {
     const OpcodeInfo *info = instruction_info(t->instruction);
-    // So javac tests a record's component against a pattern that cannot fail.
     if (is_integer(value, 1) &&
         (t->instruction->opcode == OP_IFEQ || t->instruction->opcode == OP_IFNE)) {
         Value outcome = integer_literal(t, t->instruction->opcode == OP_IFNE);
         suit_type(t, &outcome, TEXT("Z"));
+        if (is_total_pattern(t->debug->code, t->debug->code->index_at[t->instruction->pc]))
+            outcome.tree->text = TEXT("false /* the pattern cannot fail */");
         return outcome;
     }
     if (type_letter(value->type) == 'Z' && t->instruction->opcode == OP_IFNE)

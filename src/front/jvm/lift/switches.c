@@ -86,6 +86,33 @@ static void name_hashes(const Switch *found)
     drop_numbers(found);
 }
 
+// Fails unless each store to k between the switches is `if (s.equals("a")) k = n`, with an n of its
+// own. A programmer may have written something that only looks like that.
+static bool name_by_stores(const Switch *found, int first)
+{
+    const Code *code = found->code;
+    int slot = code->instructions[found->at - 1].operand;
+    for (int at = first + 1; at < found->at - 1; at++) {
+        const Instruction *store = &code->instructions[at];
+        Action action = instruction_action(store);
+        if ((action != ACTION_STORE && action != ACTION_INCREMENT) || store->operand != slot)
+            continue;
+        if (!code_matches(code, at - 5, "aload ldc .equals ifeq") ||
+            store[-5].operand != code->instructions[first - 2].operand ||
+            !instruction_pushes_int(store - 1))
+            return false;
+        int number = store[-1].operand;
+        if (number < 0 || number >= found->cases.count ||
+            found->cases.items[number].value != number)
+            continue;
+        if (found->names[number].form != CASE_NUMBER)
+            return false;
+        spell_constant(&found->t->spelling, store[-4].operand, &found->t->naming);
+        name_case(found, number, CASE_NUMBERED, take_spelling(found->t));
+    }
+    return true;
+}
+
 // A number's string is the one that the first switch compares with before it stores that number.
 static void name_strings(const Switch *found)
 {
@@ -93,18 +120,9 @@ static void name_strings(const Switch *found)
     int first = found->at - 1;
     while (first >= 0 && instruction_action(&code->instructions[first]) != ACTION_SWITCH)
         first--;
-    if (!spend(found->t, (size_t)(found->at - first)) || first < 0 ||
-        second_string_switch(code, first) != found->at)
-        return;
-    for (int at = first; at + 4 < found->at; at++) {
-        int number = code->instructions[at + 3].operand;
-        if (!code_matches(code, at, "ldc .equals ifeq") || !code_matches(code, at + 4, "istore") ||
-            number < 0 || number >= found->cases.count ||
-            found->cases.items[number].value != number)
-            continue;
-        spell_constant(&found->t->spelling, code->instructions[at].operand, &found->t->naming);
-        name_case(found, number, CASE_NUMBERED, take_spelling(found->t));
-    }
+    if (spend(found->t, (size_t)(found->at - first)) && first >= 0 &&
+        second_string_switch(code, first) == found->at && !name_by_stores(found, first))
+        memset(found->names, 0, sizeof(CaseName) * (size_t)found->cases.count);
 }
 
 static const ClassFile *class_called(const Lifter *t, Text name)

@@ -204,6 +204,18 @@ static void remove_common_indentation(CodeLines *lines)
     }
 }
 
+// The cases answer what the statement tests, which may not be what the source does.
+static bool is_selector(Text code, const Expression *tested)
+{
+    if (tested->type == TYPE_REFERENCE)
+        return !code_has_word(code, TEXT("ordinal"));
+    if (tested->kind == EXPRESSION_CALL)
+        return code_has_word(code, tested->operands[0]->text);
+    // Not the table that a compiler made for an enum.
+    return tested->kind != EXPRESSION_ELEMENT ||
+           (text_ends_with(code, TEXT("]")) && tested->operands[1]->kind != EXPRESSION_CALL);
+}
+
 static void list_statement(LineTable *table, int block, const CodeLine *statement)
 {
     SourceLister *lister = table->lister;
@@ -213,19 +225,13 @@ static void list_statement(LineTable *table, int block, const CodeLine *statemen
     Text selector = use->is_whole && action == ACTION_SWITCH
                         ? code_in_header(source_code_of(use->source, use->line), "switch")
                         : TEXT("");
-    // The cases answer what the statement tests, which may not be what the source does.
-    const Expression *tested = lister->test_at[pc];
-    bool is_plain_switch = selector.length > 0 && (tested->type == TYPE_REFERENCE
-                                                       ? !code_has_word(selector, TEXT("ordinal"))
-                                                       : tested->kind != EXPRESSION_CALL &&
-                                                             tested->kind != EXPRESSION_ELEMENT);
     // Kotlin marks where inlined code starts by a variable that nothing reads.
     bool is_marker = text_starts_with(statement->text, TEXT("$i$")) ||
                      text_starts_with(statement->text, TEXT("`$i$"));
     if (use->is_whole && action_is_conditional(action))
         lister_set_condition(lister, block, pc, source_text_at(use->source, use->condition),
                              use->sense);
-    else if (is_plain_switch)
+    else if (selector.length > 0 && is_selector(selector, lister->test_at[pc]))
         lister_set_condition(lister, block, pc, source_text_at(use->source, selector), SENSE_SAME);
     else if (action == ACTION_SWITCH || (!use->is_whole && action != ACTION_GOTO && !is_marker))
         lister_add_statement(lister, block, statement);

@@ -143,10 +143,8 @@ static Sense likely_sense(SourceLister *lister, const CodeLine *statement)
 static bool is_idle_copy(const SourceLister *lister, int pc)
 {
     int at = lister->code->index_at[pc];
-    const Instruction *store = &lister->code->instructions[at];
-    return code_matches(lister->code, at + 1, "iconst_1 ifeq") && at > 0 &&
-           instruction_action(store) == ACTION_STORE &&
-           instruction_action(store - 1) == ACTION_LOAD && !debug_variable_of(lister->debug, store);
+    return is_total_pattern(lister->code, at + 2) &&
+           !debug_variable_of(lister->debug, &lister->code->instructions[at]);
 }
 
 void lister_add_statement(SourceLister *lister, int block, const CodeLine *statement)
