@@ -2,7 +2,7 @@
 // what the JVM does.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
@@ -235,6 +235,20 @@ test("line numbers have to do if javac crashes while it records columns", () => 
     assert.equal(status, 0);
     assert.match(stderr, /^jcfg: G.java: warning: javac crashes when it records columns[^\n]*\n$/);
     assert.deepEqual(jsonLines(stdout)[1].blocks.map(outline), ["return 1;"]);
+});
+
+test("a file on which javac crashes does not cost the others their columns", SLOW, () => {
+    const loop = (name) => `class ${name} { void f() { for (int i = 0; i < 9; i++) new A(); } }`;
+    const crash = (name) => `class ${name} { Object f(Object o) { return (Runnable & Cloneable) o; } }`;
+    const files = { "A.java": loop("A"), "B.java": crash("B"), "C.java": loop("C"), "D.java": crash("D"), "E.java": loop("E") };
+    const cwd = folderWith(files);
+    const crashes = run(jdkTool("javac"), ["-J-Djava.io.tmpdir=.", "-Xjcov", "B.java"], { cwd: folderWith(files) }).status !== 0;
+    const { status, stdout, stderr } = jcfg(["-T", "json", "--view", "source", "-m", "f", ...Object.keys(files)], { cwd });
+    assert.equal(status, 0);
+    assert.deepEqual(stderr.match(/\w\.java/g) ?? [], crashes ? ["B.java", "D.java"] : []);
+    assert.deepEqual(readdirSync(cwd).sort(), Object.keys(files));
+    for (const method of jsonLines(stdout).filter((_, i) => i % 2 === 0))
+        assert.deepEqual(method.blocks.map(outline), ["int i = 0", "i < 9 ? 2 : 3", "new A(); | i++", "return"]);
 });
 
 test("a guard is shown without its pattern, and a component's needless test as such", () => {

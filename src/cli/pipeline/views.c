@@ -68,13 +68,13 @@ static void replace_with_source(UnitWork *work, Subject *subject)
                !subject_list_source(arena, subject, &reason)) {
         warn_once(*work, sources_latest_name(work->pipeline->sources, arena), reason.message,
                   "statements");
-    } else if (work->unit->java && work->unit->java->twins.count == 0) {
+    } else if (work->unit->java && java_lacks_columns(work->unit->java)) {
         UnitWork whole_class = *work;
         whole_class.routine = STEP_READING;
-        warn_once(
-            whole_class, TEXT("-Xjcov"),
-            "javac crashes when it records columns (-Xjcov), as version 25 does on record patterns",
-            "whole lines and statements");
+        warn_once(whole_class, work->unit->file,
+                  "javac crashes when it records columns (-Xjcov), as on record patterns and casts "
+                  "to A & B",
+                  "whole lines and statements");
     }
 }
 

@@ -6,6 +6,8 @@
 #include "classfile/class.h"
 #include "input/java/messages.h"
 
+enum { MOST_CRASHES = 16 };
+
 typedef struct {
     Arena *arena;
     JavaSources all;
@@ -164,13 +166,26 @@ static JavacResult run_javac(Compilation *compilation, JavaSources batch, JavacR
     }
 }
 
-// -Xjcov makes javac crash on some patterns, and then line numbers have to do.
+// -Xjcov makes javac crash on some code. It takes the files in order, so the first unfinished one
+// is to blame and must do with line numbers, and those behind it get another run.
 static void compile_twins(Arena *arena, const JavacRun *plain)
 {
-    JavacRun run = {.options = plain->options, .sources = plain->sources};
-    LIST_ADD(arena, run.options, TEXT("-Xjcov"));
-    if (javac_run(arena, &run) == JAVAC_DONE)
+    TextList options = plain->options;
+    LIST_ADD(arena, options, TEXT("-Xjcov"));
+    JavaSources left = plain->sources;
+    for (int crashes = 0; left.count > 0 && crashes < MOST_CRASHES; crashes++) {
+        JavacRun run = {.options = options, .sources = left, .messages = TEXT("")};
+        for (int i = 0; i < left.count; i++)
+            left.items[i]->twins.count = 0;
+        javac_run(arena, &run);
         share_out(arena, &run, true);
+        if (!strstr(run.messages.bytes, "javac.jvm.CRTable"))
+            return;
+        left = (JavaSources){0};
+        for (int i = 0, unfinished = 0; i < run.sources.count; i++)
+            if (java_lacks_columns(run.sources.items[i]) && unfinished++ > 0)
+                LIST_ADD(arena, left, run.sources.items[i]);
+    }
 }
 
 // Returns the sources that are still to be compiled: one error makes javac write nothing that can

@@ -149,6 +149,17 @@ Text javac_path(Arena *arena, Text path)
     return text_format(arena, "%s%.*s", is_odd ? "./" : "", (int)path.length, path.bytes);
 }
 
+// A javac that crashes saves its arguments, and names the file last. Newer ones put it into the
+// temporary folder, but version 17 into the current one.
+static void remove_crash_report(Arena *arena, Text messages)
+{
+    Text last_line = text_after_last(text_trim(messages), '\n');
+    Text name = text_after_last(last_line, '/');
+    if (text_starts_with(last_line, TEXT("printing javac parameters to: ")) &&
+        text_starts_with(name, TEXT("javac.")) && text_ends_with(name, TEXT(".args")))
+        (void)remove(text_copy(arena, name).bytes);
+}
+
 static JavacResult run_in(Arena *arena, const char *javac, const char *folder, JavacRun *run)
 {
     const char *classes = text_format(arena, "%s/classes", folder).bytes;
@@ -176,7 +187,9 @@ static JavacResult run_in(Arena *arena, const char *javac, const char *folder, J
     Text log = text_format(arena, "%s/log", folder);
     JavacResult result = execute((char **)command, log.bytes, &run->error);
     run->messages = contents_of(arena, log);
-    if (result == JAVAC_DONE && !load_classes(arena, classes, &run->classes, &run->error))
+    if (result == JAVAC_UNAVAILABLE)
+        remove_crash_report(arena, run->messages);
+    if (result != JAVAC_REFUSED && !load_classes(arena, classes, &run->classes, &run->error))
         return JAVAC_UNAVAILABLE;
     return result;
 }

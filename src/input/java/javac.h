@@ -10,7 +10,7 @@ typedef struct {
     TextList options; // each ended by a NUL
     JavaSources sources;
 
-    ClassList classes; // in the order of their paths
+    ClassList classes; // in the order of their paths; after a crash, those that were finished
     Text messages;
     Error error; // with JAVAC_UNAVAILABLE
 } JavacRun;

@@ -24,6 +24,11 @@ typedef struct JavaSource {
 
 typedef LIST_OF(JavaSource *) JavaSources;
 
+static inline bool java_lacks_columns(const JavaSource *source)
+{
+    return source->twins.count < source->classes.count;
+}
+
 // In any letter case.
 bool is_named_java(Text path);
 
