@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ClassBuilder, PUBLIC, classWith, smallClass } from "./lib/classfile.mjs";
-import { JAVA_BASE } from "./lib/corpus.mjs";
 import { SLOW, debianJar, fileWith, folderWith, jdkTool, linesOf, methods, output, run } from "./lib/jcfg.mjs";
 import { drawn } from "./lib/svg.mjs";
 
@@ -111,7 +110,13 @@ const mentions = (text, name) => namesIn(text).some((found) => `${found.replaceA
 
 test("no class shares its name with another in a method's statements, catch labels and title", SLOW, () => {
     const told = { statements: 0, title: 0, catches: 0 };
-    for (const [jar, ...selection] of [JDT, [JAVA_BASE, "-C", "*security.cert.*"]]) {
+    // None of the libraries catches a class that has a namesake in the method.
+    const catcher = folderWith({
+        "G.java": `class G { void f() throws Exception {
+            try { f(); } catch (java.security.cert.CertificateException e) { throw new javax.security.cert.CertificateException(); } } }`,
+    });
+    assert.equal(run(jdkTool("javac"), ["-d", "out", "G.java"], { cwd: catcher }).status, 0);
+    for (const [jar, ...selection] of [JDT, [`${catcher}/out`]]) {
         for (const [method, javap] of besideJavap("statements", jar, ...selection)) {
             const own = method.class.replaceAll(".", "/");
             const found = (pattern) => [...javap.matchAll(pattern)].map((match) => match[1]);

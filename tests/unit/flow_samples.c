@@ -156,7 +156,7 @@ Function flow_of_instructions(Arena *arena, const Instruction *instructions, int
     static const Module module = {.language = &jvm_language};
     Function flow = {.module = &module, .longest = UNCUT};
     Error error;
-    CHECK_DONE(jvm_build(arena, code, EXCEPTIONS_ALL, &flow, &error), error);
+    CHECK_DONE(jvm_build(arena, code, &(FrontOptions){0}, &flow, &error), error);
     return flow;
 }
 
