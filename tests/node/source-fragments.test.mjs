@@ -2,7 +2,7 @@
 // what the JVM does.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
@@ -203,7 +203,26 @@ test("a condition's value in the JVM picks the edge whose `holds` agrees", SLOW,
             assert.deepEqual(view.map(({ blocks }) => walk(blocks, (text) => values[places.get(text)])), traces);
 });
 
-test("a javac that crashes while it records columns is run without them", () => {
+test("a .java input has the graph of a plain compilation, and the fragments of one with columns", SLOW, () => {
+    const chain = "void chain(int n) { while (n > 0) { if (n > 5) { if (n > 9) n--; else n -= 2; } else n -= 3; } }";
+    const source = generate(60).replace("class G {", `class G {\n${chain}\n${EXAMPLES.map(([method]) => method).join("\n")}`);
+    const withColumns = viewOf(compiled(source));
+    const cwd = folderWith({ "G.java": source });
+    const shown = methods(["--view", "source", "G.java"], { cwd });
+    inJdk("javac", ["-g", "-encoding", "UTF-8", "G.java"], cwd);
+    const graphs = (view) => view.map(({ blocks }) => blocks.map(({ start, last, succ }) => [start, last, succ.map(({ to }) => to)]));
+    const plain = graphs(methods(["G.class"], { cwd }));
+    assert.notDeepEqual(graphs(withColumns), plain);
+    assert.deepEqual(graphs(shown), plain);
+    assert.deepEqual(graphs(methods(["G.java"], { cwd })), plain);
+
+    assert.deepEqual(shown[1].blocks.map(outline), ["n > 0 ? 1 : 6", "n > 5 ? 2 : 5", "n > 9 ? 3 : 4", "n--;", "n -= 2;", "n -= 3;", "return"]);
+    // A break leaves no trace where its goto is dropped.
+    const rows = ({ blocks }) => blocks.flatMap(({ code }) => code.map(({ text }) => text)).filter((text) => !/^(goto|break;)/.test(text));
+    assert.deepEqual(shown.map(rows), withColumns.map(rows));
+});
+
+test("line numbers have to do if javac crashes while it records columns", () => {
     // As javac 25 does on some record patterns.
     const crash = 'echo "at com.sun.tools.javac.jvm.CRTable.writeCRT"; exit 4';
     const cwd = folderWith({
@@ -218,7 +237,21 @@ test("a javac that crashes while it records columns is run without them", () => 
     assert.deepEqual(jsonLines(stdout)[1].blocks.map(outline), ["return 1;"]);
 });
 
-test("a guard is shown without its pattern, and a component's needless test as true", () => {
+test("a file on which javac crashes does not cost the others their columns", SLOW, () => {
+    const loop = (name) => `class ${name} { void f() { for (int i = 0; i < 9; i++) new A(); } }`;
+    const crash = (name) => `class ${name} { Object f(Object o) { return (Runnable & Cloneable) o; } }`;
+    const files = { "A.java": loop("A"), "B.java": crash("B"), "C.java": loop("C"), "D.java": crash("D"), "E.java": loop("E") };
+    const cwd = folderWith(files);
+    const crashes = run(jdkTool("javac"), ["-J-Djava.io.tmpdir=.", "-Xjcov", "B.java"], { cwd: folderWith(files) }).status !== 0;
+    const { status, stdout, stderr } = jcfg(["-T", "json", "--view", "source", "-m", "f", ...Object.keys(files)], { cwd });
+    assert.equal(status, 0);
+    assert.deepEqual(stderr.match(/\w\.java/g) ?? [], crashes ? ["B.java", "D.java"] : []);
+    assert.deepEqual(readdirSync(cwd).sort(), Object.keys(files));
+    for (const method of jsonLines(stdout).filter((_, i) => i % 2 === 0))
+        assert.deepEqual(method.blocks.map(outline), ["int i = 0", "i < 9 ? 2 : 3", "new A(); | i++", "return"]);
+});
+
+test("a guard is shown without its pattern, and a component's needless test as such", () => {
     // The code and the ranges are shaped as javac 21 and later make them.
     const line = "switch (s) { case String t when !t.isEmpty() -> { return 1; } default -> { return 2; } }";
     const at = (word) => u4((3 << 10) | (line.indexOf(word) + 1));
@@ -226,7 +259,8 @@ test("a guard is shown without its pattern, and a component's needless test as t
     const c = new ClassBuilder("G", { sourceFile: "G.java" });
     const ranges = c.attribute("CharacterRangeTable", table([range(0, 3, 0x8), range(4, 6, 0x80), range(0, 8, 0x1)]));
     c.method("m", "(Ljava/lang/String;)I", `.line 3; aload_0; invokevirtual java/lang/String.isEmpty()Z; ifeq one
-        iconst_1; istore_1; one: iload_1; istore_2; iconst_1; ifeq two; iconst_1; ireturn; two: iconst_2; ireturn`, { codeAttributes: [ranges] });
+        iconst_1; istore_1; one: iload_1; istore_2; iconst_1; ifeq two; iconst_1; ireturn; two: iconst_2; ireturn
+        failed: astore_1; new java/lang/MatchException; athrow`, { codeAttributes: [ranges], handlers: [["one", "two", "failed"]] });
     const [m] = viewOf(folderWith({ "G.class": c.bytes(), "G.java": `class G {\nstatic int m(String s) {\n${line}\n}\n}\n` }));
-    assert.deepEqual(m.blocks.map(outline), ["!t.isEmpty() ? 2 : 1", "v1 = 1", "if (true) ? 3 : 4", "return 1", "return 2"]);
+    assert.deepEqual(m.blocks.slice(0, 5).map(outline), ["!t.isEmpty() ? 2 : 1", "v1 = 1", "if (true /* the pattern cannot fail */) ? 3 : 4", "return 1", "return 2"]);
 });

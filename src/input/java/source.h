@@ -19,10 +19,15 @@ typedef struct JavaSource {
     enum { ENCODED_ASCII, ENCODED_UNICODE, ENCODED_LEGACY } encoding;
     Text compiled_path; // as javac was last told it
     ClassList classes;
-    bool lacks_columns; // since javac crashed when it was asked for them
+    ClassList twins; // the same with columns, if they are wanted and javac did not crash on them
 } JavaSource;
 
 typedef LIST_OF(JavaSource *) JavaSources;
+
+static inline bool java_lacks_columns(const JavaSource *source)
+{
+    return source->twins.count < source->classes.count;
+}
 
 // In any letter case.
 bool is_named_java(Text path);
