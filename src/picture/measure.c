@@ -117,16 +117,28 @@ static size_t fitting_length(Text text, int columns)
     return text.length;
 }
 
+static bool is_in_string(Text text, size_t position)
+{
+    bool open = false;
+    for (size_t at = 0; at < position; at += text.bytes[at] == '\\' ? 2 : 1)
+        open ^= text.bytes[at] == '"';
+    return open;
+}
+
 // The last break in the second half of what fits: at a space, else after a bracket or a comma or
-// before a dot. Failing those, an earlier space, if the rest then fits on one line.
+// before a dot. One within a string, where a space would go unseen, comes second. Failing those,
+// an earlier space, if the rest then fits on one line.
 static size_t break_position(Text text, size_t fitting)
 {
-    for (size_t at = fitting; at > fitting / 2; at--)
-        if (text.bytes[at] == ' ')
-            return at;
-    for (size_t at = fitting; at > fitting / 2; at--)
-        if (text.bytes[at] == '.' || text.bytes[at - 1] == '(' || text.bytes[at - 1] == ',')
-            return at;
+    for (int in_string = 0; in_string <= 1; in_string++) {
+        for (size_t at = fitting; at > fitting / 2; at--)
+            if (text.bytes[at] == ' ' && is_in_string(text, at) == in_string)
+                return at;
+        for (size_t at = fitting; at > fitting / 2; at--)
+            if ((text.bytes[at] == '.' || text.bytes[at - 1] == '(' || text.bytes[at - 1] == ',') &&
+                is_in_string(text, at) == in_string)
+                return at;
+    }
     for (size_t at = fitting / 2; at > 0; at--)
         if (text.bytes[at] == ' ' && text.bytes[at - 1] != ' ' && text.length - at <= fitting)
             return at;

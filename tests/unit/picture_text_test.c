@@ -44,6 +44,16 @@ TEST(a_line_breaks_at_a_space_then_at_punctuation_then_anywhere)
     CHECK_TEXT(take_line(&rest, 5), "漢字");
 }
 
+TEST(a_line_breaks_within_a_string_only_if_it_must)
+{
+    Text rest = TEXT("builder.append(\"for \").append(x)");
+    CHECK_TEXT(take_line(&rest, 21), "builder.append(");
+    rest = TEXT("f(\"a \\\" b\", \"c d\")");
+    CHECK_TEXT(take_line(&rest, 15), "f(\"a \\\" b\",");
+    rest = TEXT("f(\"one two three\")");
+    CHECK_TEXT(take_line(&rest, 12), "f(\"one two");
+}
+
 static void add_without_spaces(Buffer *out, Text text)
 {
     while (text.length > 0)
