@@ -122,6 +122,40 @@ TEST(each_of_three_ways_into_a_join_has_its_own_arrow)
     }
 }
 
+TEST(a_way_that_is_kept_apart_crosses_neither_of_those_beside_it)
+{
+    Sketch sketch = sketch_of_boxes(arena, 4);
+    sketch.boxes.items[1].size.width = sketch.boxes.items[3].size.width = 200;
+    sketch_branch(&sketch, 0, 3, 1);
+    sketch_branch(&sketch, 1, 3, 2);
+    sketch_edge(&sketch, 2, 3);
+    sketch.edges.items[2].kept_apart = true;
+    const Route *routes = lay_out_without_crossings(&sketch, 0).routes;
+    CHECK(routes[2].trunk != routes[0].trunk && routes[2].trunk != routes[4].trunk);
+}
+
+TEST(edges_that_are_kept_apart_share_no_arrow_with_others)
+{
+    for (int seed = 1; seed <= SEEDS; seed++) {
+        check_context("seed %d", seed);
+        Sketch sketch = sketch_program(arena, (uint64_t)seed, 1 + seed % 37);
+        bool *is_handler = ARENA_NEW(arena, bool, sketch.boxes.count);
+        for (int i = 0; i < sketch.edges.count; i++) {
+            LayoutEdge *edge = &sketch.edges.items[i];
+            edge->kept_apart = edge->port != PORT_ANY && (i + seed) % 3 == 0;
+            is_handler[edge->to] |= edge->exceptional;
+        }
+        LayoutGraph graph = sketch_finish(&sketch, seed % 2);
+        Layout layout = layout_flow(arena, &graph);
+        check_flow_layout(arena, &graph, &layout);
+        for (int i = 0; i < graph.edge_count; i++)
+            for (int j = 0; j < i && layout.routes[i].trunk && !is_handler[graph.edges[i].to]; j++)
+                CHECK(layout.routes[i].trunk != layout.routes[j].trunk ||
+                      graph.edges[i].kept_apart == graph.edges[j].kept_apart);
+        arena_reset(arena);
+    }
+}
+
 TEST(the_crossing_of_an_or_keeps_clear_of_the_arrowhead_under_it)
 {
     Sketch sketch = sketch_of_boxes(arena, 5);

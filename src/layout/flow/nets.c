@@ -124,9 +124,12 @@ static bool is_apart(const LayoutLink *link)
     return link->exceptional || link->kept_apart;
 }
 
-static Port port_of(const Plan *plan, const Approach *line)
+static bool look_alike(const Plan *plan, const Approach *first, const Approach *second)
 {
-    return first_link_of(plan, &plan->links.items[line->link])->port;
+    const LayoutLink *a = &plan->links.items[first->link];
+    const LayoutLink *b = &plan->links.items[second->link];
+    return is_apart(a) == is_apart(b) &&
+           first_link_of(plan, a)->port == first_link_of(plan, b)->port;
 }
 
 // Lines that come from one side would all meet the top at its end, and T would merge with F. So
@@ -145,33 +148,43 @@ static void fan_out(const Plan *plan, Approach *lines, int count, Span top, Side
         const Approach *outer = line - inwards;
         bool has_room = (limit - outer->outlet) * inwards >= 2 * ARROW_SPACING;
         line->outlet = outer->outlet;
-        if (has_room && port_of(plan, line) != port_of(plan, outer))
+        if (has_room && !look_alike(plan, line, outer))
             line->outlet += inwards * ARROW_SPACING;
     }
 }
 
+// A handler gets one arrow for its exception edges and one for the others. So does a node where a
+// line that is kept apart would come too close to one that is not.
+static bool needs_two_arrows(const Plan *plan, const Approach *first, const Approach *end)
+{
+    for (const Approach *line = first; line < end; line++) {
+        const LayoutLink *link = &plan->links.items[line->link];
+        if (link->exceptional ||
+            (line > first && is_apart(link) != is_apart(&plan->links.items[line[-1].link]) &&
+             line->outlet - line[-1].outlet < ARROW_SPACING))
+            return true;
+    }
+    return false;
+}
+
 // The lines to one node, from left to right, get an arrow each, unless they would come too close.
-// Where lines must be kept apart, there is one arrow for those and one for the others.
 static void gather_approaches(OpenNets *open, Approach *first, const Approach *end)
 {
     Plan *plan = open->plan;
     const Node *node = &plan->nodes.items[first->node];
     Span top = top_of(plan, first->node);
-    bool has_apart = false;
-    for (Approach *line = first; line < end; line++) {
-        has_apart |= is_apart(&plan->links.items[line->link]);
+    for (Approach *line = first; line < end; line++)
         line->outlet = outlet_for(line->x, top);
-    }
-    if (!has_apart && end - first <= MOST_FANNED_OUT)
-        for (Side side = LEFT; side <= RIGHT; side++)
-            fan_out(plan, first, (int)(end - first), top, side);
+    for (Side side = LEFT; side <= RIGHT && end - first <= MOST_FANNED_OUT; side++)
+        fan_out(plan, first, (int)(end - first), top, side);
+    bool two_arrows = needs_two_arrows(plan, first, end);
 
     int first_net = plan->nets.count;
     int latest[2] = {NONE, NONE}; // by is_apart
     double nearest[2];            // of that net's lines, to the node's middle
     for (const Approach *line = first; line < end; line++) {
-        bool apart = is_apart(&plan->links.items[line->link]);
-        if (!has_apart && line > first &&
+        bool apart = two_arrows && is_apart(&plan->links.items[line->link]);
+        if (!two_arrows && line > first &&
             line->outlet - plan->nets.items[*latest].outlet >= ARROW_SPACING)
             *latest = NONE;
         if (open_net(open, &latest[apart], NET_TO_NODE, line->link) ||
