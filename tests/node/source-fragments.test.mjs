@@ -73,6 +73,16 @@ const EXAMPLES = [
     ],
     ["\tint\ttabs(int a) {\tif\t(a > 0 /* || */\t&& a < 9)\ta++;\treturn a; }", ["a > 0 ? 1 : 3", "a < 9 ? 2 : 3", "a++;", "return a;"]],
     [UNICODE, UNICODE_BLOCKS],
+    // Neither an arm that javac dropped nor a constant is what a jump tests.
+    [
+        "int folded(boolean p, boolean q, boolean r) { if (p || (true ? q : r)) return 1; return 2; }",
+        ["p ? 2 : 1", "if (q) ? 2 : 3", "return 1;", "return 2;"],
+    ],
+    [
+        'void joined(boolean p, boolean q) { String.valueOf("" + !p + (q && true)); }',
+        ["if (!p) ? 1 : 2", "true", "false", "q ? 4 : 5", "true", "false", 'String.valueOf("" + !p + (…)); | return'],
+    ],
+    ["int escaped(boolean p) { if (\\u0021p) return 1; return 2; }", ["if (p) ? 2 : 1", "return 1;", "return 2;"]],
     // javac leaves out what lies past column 1,023.
     [`int wide(int a) {\nif (a > 0 &&${" ".repeat(1100)}a < 9) a++;\nreturn a;\n}`, ["a > 0 ? 1 : 3", "if (a < 9) ? 2 : 3", "a = a + 1", "return a;"]],
 ];

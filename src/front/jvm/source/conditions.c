@@ -146,6 +146,21 @@ static bool find_behind_keyword(OperandFinder *finder, Text code, int depth)
     return true;
 }
 
+// Between brackets, and in the negations of `(Object) !a` and `"" + !a + b`.
+static void find_in_term(OperandFinder *finder, Text code, int depth)
+{
+    for (size_t at = 0, end; at < code.length; at = end) {
+        end = code_skip(code, at);
+        if (code.bytes[at] == '(' || code.bytes[at] == '[') {
+            find_operands(finder, inside(code, at), false, depth);
+        } else if (code.bytes[at] == '!' && at > 0) {
+            while (end < code.length && code.bytes[end] != '+')
+                end = code_skip(code, end);
+            find_operands(finder, text_slice(code, at, end), false, depth);
+        }
+    }
+}
+
 // It takes the place of those that were found within it, from `first` on.
 static void add_choice(OperandFinder *finder, int first, Text code, bool is_whole)
 {
@@ -177,9 +192,7 @@ static void find_operands(OperandFinder *finder, Text code, bool is_tested, int 
         return;
     }
     if (cut.level == LEVEL_TIGHTER) {
-        for (size_t at = 0; at < core.length; at = code_skip(core, at))
-            if (core.bytes[at] == '(' || core.bytes[at] == '[')
-                find_operands(finder, inside(core, at), false, depth);
+        find_in_term(finder, core, depth);
     } else if (cut.symbol[0] != '-' || finder->into_bodies) {
         find_operands(finder, cut.left, false, depth);
         find_operands(finder, cut.right, false, depth);
@@ -251,6 +264,8 @@ static bool is_part_of_pattern(Text code, const Expression *value)
 
 Sense condition_sense(Text operand, const Expression *test, bool is_certain)
 {
+    if (memchr(operand.bytes, '\\', operand.length)) // a Unicode escape may be any operator
+        return SENSE_UNKNOWN;
     int negations = expression_is_negation(test);
     test = negations > 0 ? test->operands[0] : test;
     Text code = without_negations(operand, &negations);

@@ -137,18 +137,37 @@ static void set_selector(FragmentTable *table, int pc, Text code, Fragment *frag
         table->operands[pc].code = code;
 }
 
+// Whether each operand has a jump, and the last one is at `pc`.
+static bool each_has_a_jump(const FragmentTable *table, int pc, TextList operands)
+{
+    SourceLister *lister = table->lister;
+    const Instruction *jump = &lister->code->instructions[lister->code->index_at[pc]];
+    int left = operands.count - 1;
+    while (left > 0 && jump->pc > 0)
+        left -= action_is_conditional(instruction_action(--jump));
+    lister->size += (size_t)(pc - jump->pc) / sizeof(CodeLine);
+    return left == 0 && table->operands[jump->pc].code.bytes == operands.items[0].bytes;
+}
+
+// The jump for the last operand of `a || b` has the range of the whole. But where javac has folded
+// `K ? b : c` to b, the range still ends behind c.
+static void set_last_operand(FragmentTable *table, int pc, Text code)
+{
+    TextList operands = condition_operands(table->lister->arena, code, AS_CONDITION);
+    bool has_arms = operands.count > 1 && memchr(code.bytes, ':', code.length);
+    if (operands.count > 0 && code_is_simple(code) &&
+        (!has_arms || each_has_a_jump(table, pc, operands)))
+        set_operand(table, pc, operands.items[operands.count - 1]);
+}
+
 // The table has the inner ranges first.
 static void assign_ranges(FragmentTable *table, CharacterRanges ranges, const Text *codes)
 {
     SourceLister *lister = table->lister;
-    for (int i = 0; i < ranges.count; i++) {
+    for (int i = 0; i < ranges.count && !lister_is_full(lister); i++) {
         const CharacterRange *range = &ranges.items[i];
-        if (!(range->flags & RANGE_JUMP) || !action_is_conditional(action_at(lister, range->first)))
-            continue;
-        // The jump for the last operand of `a || b` has the range of the whole.
-        TextList operands = condition_operands(lister->arena, codes[i], AS_CONDITION);
-        if (operands.count > 0)
-            set_operand(table, range->first, operands.items[operands.count - 1]);
+        if (range->flags & RANGE_JUMP && action_is_conditional(action_at(lister, range->first)))
+            set_last_operand(table, range->first, codes[i]);
     }
     for (int i = 0; i < ranges.count && !lister_is_full(lister); i++) {
         const CharacterRange *range = &ranges.items[i];
