@@ -188,6 +188,18 @@ test("the labels of a pattern switch stand on its edges", () => {
     assert.deepEqual(labels(file, "-m", "typeSwitch"), ["-1: null", "0: String", '1: "x"', "default"]);
 });
 
+test("a pattern switch on a Character has characters for labels", () => {
+    const c = new ClassBuilder();
+    const handle = c.methodHandle(6, c.methodRef("java/lang/runtime/SwitchBootstraps", "typeSwitch", "()V"));
+    for (const type of ["Character", "Integer"]) {
+        const site = c.callSite(c.bootstrap(handle, c.integer(97)), "typeSwitch", `(Ljava/lang/${type};I)I`);
+        c.method(`on${type}`, `(Ljava/lang/${type};I)V`, `aload_0; iload_1; invokedynamic ${site}; tableswitch 0 a default b; a: return; b: return`);
+    }
+    const file = fileWith("T.class", c.bytes());
+    assert.deepEqual(labels(file, "-m", "onCharacter"), ["0: 'a'", "default"]);
+    assert.deepEqual(labels(file, "-m", "onInteger"), ["0: 97", "default"]);
+});
+
 test("a part of a record pattern that cannot fail is told from another constant test", () => {
     const code = `from: iload_0; istore_1; iconst_1; ifeq to; iconst_1; ireturn; to: iconst_0; ireturn
         failed: astore_1; new java/lang/MatchException; athrow`;

@@ -205,7 +205,16 @@ bool is_pattern_switch(const Lifter *t, const Instruction *call)
                       TEXT("java/lang/runtime/SwitchBootstraps"));
 }
 
-// An enumSwitch gives its constants as strings.
+static bool is_character_label(const Pool *pool, const Instruction *call, int label)
+{
+    Text type = pool_member(pool, call->operand).descriptor;
+    return (text_starts_with(type, TEXT("(Ljava/lang/Character;")) ||
+            text_starts_with(type, TEXT("(C"))) &&
+           pool_tag(pool, label) == CONSTANT_INTEGER &&
+           (uint64_t)pool_integer(pool, label) <= UINT16_MAX;
+}
+
+// An enumSwitch gives its constants as strings, and a typeSwitch its characters as numbers.
 void spell_pattern(Lifter *t, const Instruction *call, int32_t number)
 {
     const Pool *pool = &t->class_file->pool;
@@ -219,6 +228,8 @@ void spell_pattern(Lifter *t, const Instruction *call, int32_t number)
     else if (pool_tag(pool, label) == CONSTANT_STRING &&
              text_equal(bootstrap.name, TEXT("enumSwitch")))
         buffer_add_text(&t->spelling, constant_name(t, pool_text(pool, label)));
+    else if (is_character_label(pool, call, label))
+        buffer_add_text(&t->spelling, character_literal(t, (int32_t)pool_integer(pool, label)));
     else if (label != 0)
         spell_constant(&t->spelling, label, &t->naming);
     // A primitive type comes as a dynamic constant.
