@@ -11,7 +11,7 @@ import { SLOW, folderWith, jcfg, jdkTool, jsonLines, linesOf, methods, run } fro
 import { Dice } from "./lib/statements/dice.mjs";
 
 function inJdk(tool, args, cwd) {
-    const result = run(jdkTool(tool), [`${tool === "javac" ? "-J" : ""}-XX:TieredStopAtLevel=1`, ...args], { cwd });
+    const result = run(jdkTool(tool), [`${tool === "java" ? "" : "-J"}-XX:TieredStopAtLevel=1`, ...args], { cwd });
     assert.equal(result.status, 0, result.stderr);
     return result.stdout;
 }
@@ -73,6 +73,10 @@ const EXAMPLES = [
     ],
     ["\tint\ttabs(int a) {\tif\t(a > 0 /* || */\t&& a < 9)\ta++;\treturn a; }", ["a > 0 ? 1 : 3", "a < 9 ? 2 : 3", "a++;", "return a;"]],
     [UNICODE, UNICODE_BLOCKS],
+    [
+        "int arms(int k, int a) { return switch (k) { case 0 -> a > 0 ? 1 : 2; default -> 5; }; }",
+        ["switch (k)", "a > 0 ? 2 : 3", "1", "2", "5;", "return switch (k) { … };"],
+    ],
     // Neither an arm that javac dropped nor a constant is what a jump tests.
     [
         "int folded(boolean p, boolean q, boolean r) { if (p || (true ? q : r)) return 1; return 2; }",
@@ -90,6 +94,21 @@ const EXAMPLES = [
 test("each block shows its own fragments", () => {
     const shown = viewOf(compiled(`class G {\n${EXAMPLES.map(([source]) => source).join("\n")}\n}\n`));
     for (const [index, [, blocks]] of EXAMPLES.entries()) assert.deepEqual(shown[index + 1].blocks.map(outline), blocks);
+});
+
+test("every way out closes the resource or releases the lock", () => {
+    const bodies = ["if (a > 0) return; a++;", "return a < 3;", "return 4;", "if (a > 0) return a; return -a;"];
+    const source = bodies.map((body, i) => {
+        const type = ["void", "boolean", "int", "int"][i];
+        return `${type} closes${i}(java.io.Reader r, int a) throws Exception { try (r) { ${body} } }
+                ${type} locks${i}(Object o, int a) { synchronized (o) { ${body} } }`;
+    });
+    const cwd = compiled(`class G {\n${source.join("\n")}\n}\n`);
+    const compiledAs = inJdk("javap", ["-c", "G.class"], cwd);
+    const shown = viewOf(cwd).flatMap(({ blocks }) => blocks.map(outline));
+    const count = (text, part) => text.split(part).length - 1;
+    for (const part of [".close", "monitorexit"]) assert.equal(count(shown.join(), part), count(compiledAs, part), part);
+    assert.equal(count(shown.join(), "a < 3"), 2);
 });
 
 test("columns are found even if javac misread the encoding", SLOW, () => {

@@ -50,8 +50,9 @@ static void add_excerpt(const FragmentTable *table, int block, int pc, Excerpt e
     Text code = excerpt.code;
     Text text = source_text_at(source, code);
     TextList gaps = parts_shown_before(table, pc, code, excerpt.search);
-    // An arm such as `a < b` is all in other blocks.
-    if (gaps.count > 0 && gaps.items[0].length == code.length && !excerpt.remark)
+    // An arm such as `a < b`, of ?: or of a switch, is all in other blocks.
+    size_t length = code.length - text_ends_with(code, TEXT(";"));
+    if (gaps.count > 0 && gaps.items[0].length == length && !excerpt.remark)
         return;
     size_t margin = strspn(source_text_of(source, source_line_at(source, code)).bytes, " \t");
     Buffer row = {0};

@@ -47,12 +47,15 @@ static void give_instructions(FragmentTable *table, int first, int last, Fragmen
     }
 }
 
+static Text value_returned(Text code)
+{
+    return text_trim(between(code.bytes + strlen("return"), end_of(code) - 1));
+}
+
 // `return f();` within a `try` calls f there, but returns outside, after any `finally`.
-static void give_return(FragmentTable *table, const CharacterRange *range, Fragment fragment)
+static int where_try_is_left(const FragmentTable *table, const CharacterRange *range)
 {
     const Code *code = table->lister->code;
-    Text value =
-        text_trim(between(fragment.code.bytes + strlen("return"), end_of(fragment.code) - 1));
     int leaving = range->last + 1;
     for (int i = 0; i < code->handler_count; i++) {
         const Handler *handler = &code->handlers[i];
@@ -61,6 +64,24 @@ static void give_return(FragmentTable *table, const CharacterRange *range, Fragm
             leaving = handler->end_pc;
     }
     table->lister->size += (size_t)code->handler_count;
+    return leaving;
+}
+
+// What javac adds to a `return`, to close a resource or release a lock, is shown as statements.
+static void hide_cleanup(FragmentTable *table, const CharacterRange *range, Text statement)
+{
+    const Code *code = table->lister->code;
+    int leaving = value_returned(statement).length > 0 ? where_try_is_left(table, range) : 0;
+    for (int pc = range->first; next_pc(code, pc) <= range->last; pc = next_pc(code, pc))
+        if (pc >= leaving || action_at(table->lister, pc) == ACTION_MONITOR)
+            give_instructions(table, pc, pc, (Fragment){.kind = FRAGMENT_HIDDEN});
+}
+
+static void give_return(FragmentTable *table, const CharacterRange *range, Fragment fragment)
+{
+    const Code *code = table->lister->code;
+    Text value = value_returned(fragment.code);
+    int leaving = where_try_is_left(table, range);
     if (value.length > 0 && leaving <= range->last) {
         int next = next_pc(code, range->first);
         bool is_constant = action_at(table->lister, range->first) == ACTION_CONSTANT &&
@@ -179,10 +200,13 @@ static void assign_ranges(FragmentTable *table, CharacterRanges ranges, const Te
         if (range->flags & RANGE_CONDITION && next < lister->code->length &&
             lister->code->index_at[next] >= 0 && action_at(lister, next) == ACTION_SWITCH)
             set_selector(table, next, codes[i], &fragment);
+        bool is_return = fragment.kind == FRAGMENT_SHOWN &&
+                         text_equal(code_first_word(fragment.code), TEXT("return"));
+        if (is_return)
+            hide_cleanup(table, range, fragment.code);
         if (fragment.kind != FRAGMENT_HIDDEN && !fragment.is_operand)
             pair_unrecorded_jumps(table, range, fragment);
-        if (fragment.kind == FRAGMENT_SHOWN &&
-            text_equal(code_first_word(fragment.code), TEXT("return")))
+        if (is_return)
             give_return(table, range, fragment);
         else
             give_instructions(table, range->first, range->last, fragment);
