@@ -209,6 +209,16 @@ test("Kotlin's and Scala's files are found in any folder, by their package", () 
     }
 });
 
+test("Scala's package may be declared in steps, but has to be the class's", () => {
+    const from = (name, head) => beside(`${head}\nreturn found\n`, RETURN, { name, sourceFile: "T.scala" });
+    const own = ["package p.q", "package p; package q", "package p; package object q {", "package p { package r {}; package q {", "package p.`q`; package r {}"];
+    for (const head of own) shows(from("p/q/T", head), ["return found"]);
+    shows(from("T", "import p._"), ["return found"]);
+    for (const head of ["package p", "package p.qq", "package p.q.r", "package p.q; package r", "package q", "import p.q._"])
+        fallsBack(from("p/q/T", head), /cannot find/);
+    fallsBack(from("T", "package p"), /cannot find/);
+});
+
 test("of two files with one name and package, the class has to tell which", () => {
     const files = { "build/T.class": compiled(RETURN, { sourceFile: "T.kt" }), "src/a/T.kt": "package p\nfun other(x: Int) = x\n" };
     shows(view({ ...files, "src/b/T.kt": "package p\nfun m(x: Int) = x\n" }, "build"), ["fun m(x: Int) = x"]);

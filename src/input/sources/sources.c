@@ -102,31 +102,57 @@ static bool is_java(Text name)
            !strncasecmp(name.bytes + name.length - length, ".java", length);
 }
 
-// Scala may declare a package in steps, and more of them further down. Kotlin may move a file's
-// classes elsewhere with an annotation. Clojure declares none.
+// Takes a package's name off the code. If `folders` starts with it, it is taken off that too.
+static bool take_package(Text *code, Text *folders)
+{
+    Text rest = *folders;
+    bool agrees = true;
+    Text ahead = *code;
+    do {
+        Text step = scan_token(&ahead);
+        if (token_is(step, "`"))
+            step = text_take_until(&ahead, '`');
+        agrees &= text_equal(step, text_take_until(&rest, '/'));
+        *code = ahead;
+    } while (token_is(scan_token(&ahead), "."));
+    *folders = agrees ? rest : *folders;
+    return agrees;
+}
+
+// Scala may declare a package in steps. One with a body holds only for that body, so it may be
+// passed over.
+static bool is_in_scala_package(Text code, Text folders)
+{
+    for (Text word = scan_token(&code); word.length > 0; word = scan_token(&code)) {
+        if (!text_equal(word, TEXT("package"))) {
+            if (folders.length == 0 && !token_is(word, ";"))
+                break;
+            continue;
+        }
+        Text ahead = code;
+        bool is_object = text_equal(scan_token(&ahead), TEXT("object"));
+        code = is_object ? ahead : code;
+        bool agrees = take_package(&code, &folders);
+        ahead = code;
+        Text next = scan_token(&ahead);
+        if (!agrees && !is_object && !token_is(next, "{") && !token_is(next, ":"))
+            return false;
+    }
+    return folders.length == 0;
+}
+
+// Kotlin may move a file's classes elsewhere with an annotation. Clojure declares no package.
 static bool is_in_package(const SourceText *source, const SourceName *wanted)
 {
-    Buffer declared = {0};
-    bool is_scala = text_ends_with(wanted->name, TEXT(".scala"));
-    Text rest = source->code;
-    Text word = scan_token(&rest);
+    Text code = source->code;
+    Text folders = wanted->package;
+    if (text_ends_with(wanted->name, TEXT(".scala")))
+        return is_in_scala_package(code, folders);
+    Text word = scan_token(&code);
     while (word.length > 0 && !code_has_word(TEXT("package import"), word))
-        word = scan_token(&rest);
-    while (token_is(word, "package") || (token_is(word, ".") && declared.length > 0)) {
-        Text step = scan_token(&rest);
-        step = token_is(step, "`") || (is_scala && token_is(step, "object")) ? scan_token(&rest)
-                                                                             : step;
-        buffer_add(&declared, declared.length > 0 ? "/" : "");
-        buffer_add_text(&declared, step);
-        word = scan_token(&rest);
-        word = token_is(word, "`") ? scan_token(&rest) : word;
-    }
-    bool agrees = text_equal(buffer_text(&declared), wanted->package);
-    buffer_add(&declared, declared.length > 0 ? "/" : "");
-    agrees |= is_scala && (text_starts_with(wanted->path, buffer_text(&declared)) ||
-                           text_starts_with(buffer_text(&declared), wanted->package));
-    buffer_free(&declared);
-    return agrees || text_ends_with(wanted->name, TEXT(".clj")) ||
+        word = scan_token(&code);
+    bool agrees = !token_is(word, "package") || take_package(&code, &folders);
+    return (agrees && folders.length == 0) || text_ends_with(wanted->name, TEXT(".clj")) ||
            code_has_word(source->code, TEXT("JvmPackageName"));
 }
 
