@@ -73,6 +73,20 @@ test("each jar gets its own sources", () => {
     shows(view({ "a.jar": jar, "b.jar": jar, ...sources }, "-j1", "a.jar", "b.jar"), ["return found;"], ["return decoy;"]);
 });
 
+test("a variant in a multi-release jar is not shown with the base's source, nor the other way round", () => {
+    const variant = "META-INF/versions/11";
+    const jar = zip({ "META-INF/MANIFEST.MF": "Multi-Release: true\n", "p/T.class": CLASS, [`${variant}/p/T.class`]: CLASS });
+    const project = { "target/a.jar": jar, "src/main/java/p/T.java": DECOY };
+    const at11 = (files, ...args) => view({ ...project, ...files }, "--release", "11", ...args, "target/a.jar");
+    for (const folder of ["src/main/java11", "src/java11/java"]) shows(at11({ [`${folder}/p/T.java`]: SOURCE }), ["return found;"]);
+    shows(at11({ "target/a-sources.jar": zip({ "p/T.java": DECOY, [`${variant}/p/T.java`]: SOURCE }) }), ["return found;"]);
+    shows(at11({ "java11/p/T.java": SOURCE }, "--source-path", "src/main/java:java11"), ["return found;"]);
+    fallsBack(at11({ "src/main/java17/p/T.java": DECOY }), /cannot find p\/T.java for release 11/);
+    fallsBack(view({ "a.jar": jar, "a-sources.jar": zip({ [`${variant}/p/T.java`]: DECOY }) }, "a.jar"), /cannot find/);
+    const classes = { "target/classes/p/T.class": CLASS, [`target/classes/${variant}/p/T.class`]: CLASS };
+    shows(view({ ...project, ...classes, "src/main/java11/p/T.java": SOURCE }, ...Object.keys(classes)), ["return decoy;"], ["return found;"]);
+});
+
 test("--source-path comes first, and takes folders, projects, jars and modules", () => {
     const modules = { "m.a/module-info.java": "", "m.b/module-info.java": "", "m.b/p/T.java": SOURCE };
     const unzipped = Object.fromEntries(Object.entries(modules).map(([name, text]) => [`s/${name}`, text]));

@@ -11,6 +11,7 @@ typedef struct {
     Text package; // com/x, or empty
     Text name;    // Foo.java
     Text path;    // com/x/Foo.java
+    Text release; // 11, for a variant in a multi-release jar; else empty
 } SourceName;
 
 // The files that have a name and a package: several where a project has a folder for each platform.
@@ -80,7 +81,26 @@ static SourceName name_in(Arena *arena, Text beside, Text name)
 {
     Text folders = text_slice(beside, 0, beside.length - text_after_last(beside, '/').length);
     return (SourceName){text_slice(folders, 0, folders.length > 0 ? folders.length - 1 : 0), name,
-                        path_concat(arena, folders, name, TEXT(""))};
+                        path_concat(arena, folders, name, TEXT("")), TEXT("")};
+}
+
+// The number in the last folder of the path that is called like META-INF/versions/11, or with
+// `of_source` also like java11. Empty if there is none.
+static Text release_in(Text path, bool of_source)
+{
+    Text release = TEXT("");
+    for (Text rest = path; rest.length > 0; text_take_until(&rest, '/')) {
+        Text stem = of_source && text_starts_with(rest, TEXT("java")) ? TEXT("java")
+                                                                      : TEXT("META-INF/versions/");
+        if (!text_starts_with(rest, stem))
+            continue;
+        size_t end = stem.length;
+        while (end < rest.length && rest.bytes[end] >= '0' && rest.bytes[end] <= '9')
+            end++;
+        if (end > stem.length && end < rest.length && rest.bytes[end] == '/')
+            release = text_slice(rest, stem.length, end);
+    }
+    return release;
 }
 
 // Some compilers record a whole path, of which only the last step counts. A class that records
@@ -167,23 +187,46 @@ static SourceText source_of(Sources *sources, Text text, Text path)
     return source;
 }
 
+// The variants of a class have sources of one name and package, and often of the same lines. Only
+// their folders tell them apart.
+static bool is_of_release(Text path, Text release)
+{
+    return text_equal(release_in(path, release.length > 0), release);
+}
+
 // Returns false if the file is there but cannot be read.
 static bool try_file(Sources *sources, const SourceRoot *root, Text name, const SourceName *wanted,
                      Namesakes *found)
 {
     Arena *arena = &sources->file_arena;
+    Text path = path_concat(arena, root->path, TEXT("/"), name);
+    if (!is_of_release(root->zip || wanted->release.length == 0 ? name : path, wanted->release))
+        return true;
     Text text;
     SourceRead result = source_root_read(arena, root, name, &text, &found->failure);
     for (int i = 0; i < found->files.count && result == SOURCE_READ; i++)
         if (text_equal(found->files.items[i].text, text))
             return true;
     if (result == SOURCE_READ) {
-        SourceText source = source_of(
-            sources, text, root->zip ? TEXT("") : path_concat(arena, root->path, TEXT("/"), name));
+        SourceText source = source_of(sources, text, root->zip ? TEXT("") : path);
         if (is_in_package(&source, wanted))
             LIST_ADD(arena, found->files, source);
     }
     return result != SOURCE_UNREADABLE;
+}
+
+// Where Maven's and Gradle's projects keep the source of a variant.
+static void search_variants(Sources *sources, const SourceRoot *root, const SourceName *wanted,
+                            Namesakes *found)
+{
+    static const char *const layouts[][2] = {
+        {"src/main/java", "/"}, {"src/java", "/java/"}, {"META-INF/versions/", "/"}};
+    Arena *arena = &sources->file_arena;
+    for (int i = 0; i < COUNT_OF(layouts) && found->files.count == 0; i++) {
+        Text folder =
+            path_concat(arena, text_from(layouts[i][0]), wanted->release, text_from(layouts[i][1]));
+        try_file(sources, root, path_concat(arena, folder, wanted->path, TEXT("")), wanted, found);
+    }
 }
 
 // A file may also lie outside its package's folders, as it does beside its class.
@@ -192,6 +235,8 @@ static bool search_root(Sources *sources, Arena *root_arena, SourceRoot *root,
 {
     if (root->scope == SCOPE_JAVA_FILES && !is_java(wanted->name))
         return true;
+    if (root->scope == SCOPE_PACKAGES && wanted->release.length > 0)
+        search_variants(sources, root, wanted, found);
     for (int is_bare = root->scope != SCOPE_PACKAGES; is_bare <= 1; is_bare++) {
         for (int i = 0; i < root->prefixes.count && found->files.count == 0; i++) {
             Text path = path_concat(&sources->file_arena, root->prefixes.items[i],
@@ -208,6 +253,13 @@ static bool search_root(Sources *sources, Arena *root_arena, SourceRoot *root,
     return true;
 }
 
+// As messages call it.
+static Text full_name(Arena *arena, const SourceName *wanted)
+{
+    Text suffix = wanted->release.length > 0 ? TEXT(" for release ") : TEXT("");
+    return path_concat(arena, wanted->path, suffix, wanted->release);
+}
+
 static void search(Sources *sources, const SourceName *wanted, Namesakes *found)
 {
     for (int i = 0; i < sources->given.count + sources->nearby.count; i++) {
@@ -219,11 +271,12 @@ static void search(Sources *sources, const SourceName *wanted, Namesakes *found)
             found->files.count > 0)
             return;
     }
+    Text name = full_name(&sources->file_arena, wanted);
     if (sources->given_problem.length > 0)
-        error_set(&found->failure, "cannot find %.*s (--source-path %.250s)",
-                  TEXT_IN_MESSAGE(wanted->path), sources->given_problem.bytes);
+        error_set(&found->failure, "cannot find %.*s (--source-path %.250s)", TEXT_IN_MESSAGE(name),
+                  sources->given_problem.bytes);
     else
-        error_set(&found->failure, "cannot find %.*s%s", TEXT_IN_MESSAGE(wanted->path),
+        error_set(&found->failure, "cannot find %.*s%s", TEXT_IN_MESSAGE(name),
                   sources->given.count > 0 ? " on the source path" : " (try --source-path)");
 }
 
@@ -265,7 +318,7 @@ static void load(Sources *sources, const Unit *unit, const SourceName *wanted)
 {
     Arena *arena = &sources->file_arena;
     arena_reset(arena);
-    sources->file_path = text_copy(arena, wanted->path);
+    sources->file_path = full_name(arena, wanted);
     sources->paths = (TextMap){0};
     memset((void *)sources->found, 0, sizeof sources->found);
     Namesakes *found = ARENA_NEW(arena, Namesakes, 1);
@@ -302,13 +355,14 @@ const SourceText *sources_find(Sources *sources, Arena *arena, const Unit *unit,
                                const Module *module, Error *error)
 {
     SourceName wanted = wanted_for(arena, module);
+    wanted.release = release_in(unit->entry.length > 0 ? unit->entry : unit->file, false);
     move_to(sources, unit);
     if (!stays_below(wanted.path)) {
         sources->file_path = (Text){0};
         error_set(error, "the class does not name a source file that can be looked for");
         return NULL;
     }
-    if (!text_equal(wanted.path, sources->file_path))
+    if (!text_equal(full_name(arena, &wanted), sources->file_path))
         load(sources, unit, &wanted);
     const Namesakes *found = sources->found[0];
     if (was_compiled_by_us(unit) && found->files.count > 0)
