@@ -117,12 +117,18 @@ static size_t fitting_length(Text text, int columns)
     return text.length;
 }
 
-static bool is_in_string(Text text, size_t position)
+static bool has_odd_quotes(Text text, size_t end)
 {
-    bool open = false;
-    for (size_t at = 0; at < position; at += text.bytes[at] == '\\' ? 2 : 1)
-        open ^= text.bytes[at] == '"';
-    return open;
+    bool odd = false;
+    for (size_t at = 0; at < end; at++) {
+        if (text.bytes[at] == '\\')
+            at++;
+        else if (text.bytes[at] == '"' && at > 0 && text.bytes[at - 1] == '\'')
+            odd ^= at + 1 == text.length || text.bytes[at + 1] != '\'';
+        else
+            odd ^= text.bytes[at] == '"';
+    }
+    return odd;
 }
 
 // The last break in the second half of what fits: at a space, else after a bracket or a comma or
@@ -130,13 +136,17 @@ static bool is_in_string(Text text, size_t position)
 // an earlier space, if the rest then fits on one line.
 static size_t break_position(Text text, size_t fitting)
 {
+    enum { LONGEST_COUNTED = 1000 };
+    // What is left of a statement may start within a string, but never ends in one.
+    bool starts_in_string = text.length <= LONGEST_COUNTED && has_odd_quotes(text, text.length);
     for (int in_string = 0; in_string <= 1; in_string++) {
+        bool odd = in_string != starts_in_string;
         for (size_t at = fitting; at > fitting / 2; at--)
-            if (text.bytes[at] == ' ' && is_in_string(text, at) == in_string)
+            if (text.bytes[at] == ' ' && has_odd_quotes(text, at) == odd)
                 return at;
         for (size_t at = fitting; at > fitting / 2; at--)
             if ((text.bytes[at] == '.' || text.bytes[at - 1] == '(' || text.bytes[at - 1] == ',') &&
-                is_in_string(text, at) == in_string)
+                has_odd_quotes(text, at) == odd)
                 return at;
     }
     for (size_t at = fitting / 2; at > 0; at--)

@@ -52,6 +52,10 @@ TEST(a_line_breaks_within_a_string_only_if_it_must)
     CHECK_TEXT(take_line(&rest, 15), "f(\"a \\\" b\",");
     rest = TEXT("f(\"one two three\")");
     CHECK_TEXT(take_line(&rest, 12), "f(\"one two");
+    rest = TEXT("of a string\").add(\"a b c d\")");
+    CHECK_TEXT(take_line(&rest, 23), "of a string\").add(");
+    rest = TEXT("f('\"', first, \"a b c d\")");
+    CHECK_TEXT(take_line(&rest, 19), "f('\"', first,");
 }
 
 static void add_without_spaces(Buffer *out, Text text)
