@@ -34,6 +34,8 @@ const drawnByMermaid = (chart) =>
             nodes[id] = node.querySelector(".nodeLabel").innerText;
             outlines[id] = getComputedStyle(node.querySelector("rect, path:last-of-type")).stroke;
         }
+        // A long label breaks at a space.
+        for (const lineBreak of main.querySelectorAll(".edgeLabel br")) lineBreak.after(" ");
         const labelOf = (id) => main.querySelector(`.edgeLabel [data-id="${id}"]`)?.textContent ?? "";
         const edges = db.getEdges().filter(({ stroke }) => stroke !== "invisible");
         return {
