@@ -44,6 +44,10 @@ struct SpringSolver {
     IntList dragged;
     LIST_OF(Contact) heap;
     int age;
+    // Most contacts are taut: they have the slack of the last one taken, and need no sorting.
+    int last_slack;
+    IntList taut;
+    int taut_taken;
 };
 
 int *pack_columns(Arena *arena, const Plan *plan)
@@ -133,7 +137,19 @@ static void reach(SpringSolver *solver, int column, int slack, int by)
     solver->seen_in[column] = solver->search;
     solver->slack[column] = slack;
     solver->dragged_by[column] = by;
-    heap_add(solver, (Contact){column, slack, solver->age++});
+    if (slack == solver->last_slack)
+        LIST_ADD(solver->arena, solver->taut, column);
+    else
+        heap_add(solver, (Contact){column, slack, solver->age++});
+}
+
+static Contact take_contact(SpringSolver *solver)
+{
+    bool is_older = solver->heap.count > 0 && solver->heap.items[0].slack == solver->last_slack;
+    if (!is_older && solver->taut_taken < solver->taut.count)
+        return (Contact){solver->taut.items[solver->taut_taken++], solver->last_slack, 0};
+    solver->last_slack = solver->heap.items[0].slack;
+    return heap_take(solver);
 }
 
 static void reach_neighbours(SpringSolver *solver, Contact contact, int direction, int limit)
@@ -158,9 +174,10 @@ static MoveResult move(SpringSolver *solver, const Spring *spring, int direction
     MoveResult result = MOVED_ALL_THE_WAY;
     solver->search++;
     solver->heap.count = solver->dragged.count = solver->age = 0;
+    solver->taut.count = solver->taut_taken = solver->last_slack = 0;
     reach(solver, spring->to, 0, NONE);
-    while (solver->heap.count > 0) {
-        Contact contact = heap_take(solver);
+    while (solver->heap.count > 0 || solver->taut_taken < solver->taut.count) {
+        Contact contact = take_contact(solver);
         if (contact.slack > solver->slack[contact.column])
             continue;
         int work = digraph_targets(&solver->touching, contact.column).count;
