@@ -51,15 +51,20 @@ static NearbyTrunk nearest_trunk(const Sweep *sweep, int link, int item)
     return (NearbyTrunk){sweep->trunk[trunk_of(sweep, link)], RIGHT, MOST_ITEMS_SEARCHED};
 }
 
-// Returns false if the link has no trunk yet. `item` is where it starts.
+// `item` is where the link starts.
+static void cross_to_trunk(Sweep *sweep, int link, int item, int trunk)
+{
+    count_crossings(sweep, item, lane_item(&sweep->line, trunk));
+    if (trunk != link)
+        merge(sweep, link, trunk);
+}
+
+// Returns false if the link has no trunk yet.
 static bool join_trunk(Sweep *sweep, int link, int item)
 {
     if (sweep->trunk[trunk_of(sweep, link)] == NONE)
         return false;
-    int trunk = nearest_trunk(sweep, link, item).lane;
-    count_crossings(sweep, item, lane_item(&sweep->line, trunk));
-    if (trunk != link)
-        merge(sweep, link, trunk);
+    cross_to_trunk(sweep, link, item, nearest_trunk(sweep, link, item).lane);
     return true;
 }
 
@@ -133,7 +138,7 @@ static void join_or_start_trunk(Sweep *sweep, int link, int node)
     bool may_start = trunk.between > 0 && !sweep->plan->links.items[link].rising;
     int decision = may_start ? decide(sweep, item, COUNT_OF(LANES_PASSED)) : 0;
     if (decision == 0) {
-        join_trunk(sweep, link, node);
+        cross_to_trunk(sweep, link, node, trunk.lane);
     } else {
         sweep->score.spare_lanes++;
         start_trunk_beside(sweep, link, node, trunk.side, LANES_PASSED[decision - 1]);
