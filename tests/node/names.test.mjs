@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ClassBuilder, PUBLIC, classWith, smallClass } from "./lib/classfile.mjs";
+import { JAVA_BASE } from "./lib/corpus.mjs";
 import { SLOW, debianJar, fileWith, folderWith, jdkTool, linesOf, methods, output, run } from "./lib/jcfg.mjs";
 import { drawn } from "./lib/svg.mjs";
 
@@ -116,7 +117,7 @@ test("no class shares its name with another in a method's statements, catch labe
             try { f(); } catch (java.security.cert.CertificateException e) { throw new javax.security.cert.CertificateException(); } } }`,
     });
     assert.equal(run(jdkTool("javac"), ["-d", "out", "G.java"], { cwd: catcher }).status, 0);
-    for (const [jar, ...selection] of [JDT, [`${catcher}/out`]]) {
+    for (const [jar, ...selection] of [JDT, [JAVA_BASE, "-C", "*security.cert.*"], [`${catcher}/out`]]) {
         for (const [method, javap] of besideJavap("statements", jar, ...selection)) {
             const own = method.class.replaceAll(".", "/");
             const found = (pattern) => [...javap.matchAll(pattern)].map((match) => match[1]);
