@@ -84,6 +84,11 @@ Text text_after_last(Text text, char separator)
     return text_slice(text, start, text.length);
 }
 
+Text folder_prefix(Text path)
+{
+    return text_slice(path, 0, path.length - text_after_last(path, '/').length);
+}
+
 Text text_take_until(Text *rest, char separator)
 {
     size_t end = 0;

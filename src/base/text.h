@@ -39,6 +39,8 @@ uint64_t text_quick_hash(Text text); // for tables in memory
 Text text_slice(Text text, size_t start, size_t end);
 // What follows the last `separator`; without one, all of the text.
 Text text_after_last(Text text, char separator);
+// A path's folders with their last slash, or empty.
+Text folder_prefix(Text path);
 // Takes what precedes the first `separator` off `rest`, and the separator too.
 Text text_take_until(Text *rest, char separator);
 // Without white space at either end.

@@ -12,6 +12,11 @@ bool starts_like_class(Bytes head)
     return jvm_language.recognizes(head);
 }
 
+bool is_named_java(Text path)
+{
+    return path.length > 5 && token_is(text_slice(path, path.length - 5, path.length), ".java");
+}
+
 Text declared_package(Arena *arena, Bytes head)
 {
     Arena scratch = {0};

@@ -1,4 +1,4 @@
-// Tells what a file is from its first bytes.
+// Tells what a file is from its first bytes, or from its name.
 #ifndef JCFG_INPUT_KINDS_H
 #define JCFG_INPUT_KINDS_H
 
@@ -8,6 +8,9 @@
 enum { HEAD_BYTES = 4 << 10, TEXT_HEAD_BYTES = 1 << 20 };
 
 bool starts_like_class(Bytes head);
+
+// In any letter case.
+bool is_named_java(Text path);
 
 // The package that Java source declares, as a path such as com/x; empty if there is none.
 Text declared_package(Arena *arena, Bytes head);

@@ -12,6 +12,7 @@
 #include "input/inputs.h"
 #include "input/java/javac.h"
 #include "input/java/outline.h"
+#include "input/kinds.h"
 
 enum { MOST_NAME_BYTES = 1000, MOST_SLIPS = 2 };
 

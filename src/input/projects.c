@@ -2,7 +2,7 @@
 
 #include "archive/jar.h"
 #include "base/words.h"
-#include "input/java/source.h"
+#include "input/kinds.h"
 #include "input/walk.h"
 
 typedef enum { PART_OF_PROGRAM, PART_LIBRARY, PART_ASIDE, PART_WRAPPER } ProjectPart;

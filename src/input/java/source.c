@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/encoding.h"
-#include "base/scanner.h"
 #include "base/unicode.h"
 #include "classfile/class.h"
 #include "input/java/outline.h"
@@ -11,16 +10,6 @@
 
 // A larger file goes to javac as it is.
 enum { MOST_FITTED_BYTES = 16 << 20 };
-
-bool is_named_java(Text path)
-{
-    return path.length > 5 && token_is(text_slice(path, path.length - 5, path.length), ".java");
-}
-
-Text folder_prefix(Text path)
-{
-    return text_slice(path, 0, path.length - text_after_last(path, '/').length);
-}
 
 // Where the tree of packages starts: src/ for src/com/x/Foo.java in com.x. A file that does not
 // lie in its package's folder has only its neighbours.

@@ -29,9 +29,6 @@ static inline bool java_lacks_columns(const JavaSource *source)
     return source->twins.count < source->classes.count;
 }
 
-// In any letter case.
-bool is_named_java(Text path);
-
 // NULL unless the file is named *.java, can be read, and is not a class after all. If
 // `keeps_encoding`, the user has told javac how to read it.
 JavaSource *java_source(Arena *arena, const InputFile *file, bool keeps_encoding);
@@ -41,8 +38,5 @@ void java_unwrap(Bytes *class_bytes);
 
 // A source may lie outside its package's folders, so the package does not count.
 bool is_class_called(Bytes bytes, Text path);
-
-// With its last slash, or empty.
-Text folder_prefix(Text path);
 
 #endif

@@ -1,10 +1,10 @@
 #include "input/sources/sources.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 #include "base/memory.h"
-#include "base/scanner.h"
+#include "input/kinds.h"
+#include "input/sources/package.h"
 #include "input/sources/places.h"
 
 typedef struct {
@@ -79,7 +79,7 @@ static bool stays_below(Text path)
 
 static SourceName name_in(Arena *arena, Text beside, Text name)
 {
-    Text folders = text_slice(beside, 0, beside.length - text_after_last(beside, '/').length);
+    Text folders = folder_prefix(beside);
     return (SourceName){text_slice(folders, 0, folders.length > 0 ? folders.length - 1 : 0), name,
                         path_concat(arena, folders, name, TEXT("")), TEXT("")};
 }
@@ -115,67 +115,6 @@ static SourceName wanted_for(Arena *arena, const Module *module)
                    name);
 }
 
-static bool is_java(Text name)
-{
-    size_t length = strlen(".java");
-    return name.length >= length &&
-           !strncasecmp(name.bytes + name.length - length, ".java", length);
-}
-
-// Takes a package's name off the code. If `folders` starts with it, it is taken off that too.
-static bool take_package(Text *code, Text *folders)
-{
-    Text rest = *folders;
-    bool agrees = true;
-    Text ahead = *code;
-    do {
-        Text step = scan_token(&ahead);
-        if (token_is(step, "`"))
-            step = text_take_until(&ahead, '`');
-        agrees &= text_equal(step, text_take_until(&rest, '/'));
-        *code = ahead;
-    } while (token_is(scan_token(&ahead), "."));
-    *folders = agrees ? rest : *folders;
-    return agrees;
-}
-
-// Scala may declare a package in steps. One with a body holds only for that body, so it may be
-// passed over.
-static bool is_in_scala_package(Text code, Text folders)
-{
-    for (Text word = scan_token(&code); word.length > 0; word = scan_token(&code)) {
-        if (!text_equal(word, TEXT("package"))) {
-            if (folders.length == 0 && !token_is(word, ";"))
-                break;
-            continue;
-        }
-        Text ahead = code;
-        bool is_object = text_equal(scan_token(&ahead), TEXT("object"));
-        code = is_object ? ahead : code;
-        bool agrees = take_package(&code, &folders);
-        ahead = code;
-        Text next = scan_token(&ahead);
-        if (!agrees && !is_object && !token_is(next, "{") && !token_is(next, ":"))
-            return false;
-    }
-    return folders.length == 0;
-}
-
-// Kotlin may move a file's classes elsewhere with an annotation. Clojure declares no package.
-static bool is_in_package(const SourceText *source, const SourceName *wanted)
-{
-    Text code = source->code;
-    Text folders = wanted->package;
-    if (text_ends_with(wanted->name, TEXT(".scala")))
-        return is_in_scala_package(code, folders);
-    Text word = scan_token(&code);
-    while (word.length > 0 && !code_has_word(TEXT("package import"), word))
-        word = scan_token(&code);
-    bool agrees = !token_is(word, "package") || take_package(&code, &folders);
-    return (agrees && folders.length == 0) || text_ends_with(wanted->name, TEXT(".clj")) ||
-           code_has_word(source->code, TEXT("JvmPackageName"));
-}
-
 static const SourceText *find_other(void *finder, Text path);
 
 static SourceText source_of(Sources *sources, Text text, Text path)
@@ -209,7 +148,7 @@ static bool try_file(Sources *sources, const SourceRoot *root, Text name, const 
             return true;
     if (result == SOURCE_READ) {
         SourceText source = source_of(sources, text, root->zip ? TEXT("") : path);
-        if (is_in_package(&source, wanted))
+        if (source_is_in_package(source.code, wanted->name, wanted->package))
             LIST_ADD(arena, found->files, source);
     }
     return result != SOURCE_UNREADABLE;
@@ -233,7 +172,7 @@ static void search_variants(Sources *sources, const SourceRoot *root, const Sour
 static bool search_root(Sources *sources, Arena *root_arena, SourceRoot *root,
                         const SourceName *wanted, Namesakes *found)
 {
-    if (root->scope == SCOPE_JAVA_FILES && !is_java(wanted->name))
+    if (root->scope == SCOPE_JAVA_FILES && !is_named_java(wanted->name))
         return true;
     if (root->scope == SCOPE_PACKAGES && wanted->release.length > 0)
         search_variants(sources, root, wanted, found);
@@ -245,7 +184,7 @@ static bool search_root(Sources *sources, Arena *root_arena, SourceRoot *root,
                 return false;
         }
     }
-    bool is_settled = is_java(wanted->name) && (found->files.count > 0 || !root->zip);
+    bool is_settled = is_named_java(wanted->name) && (found->files.count > 0 || !root->zip);
     TextList listed = is_settled ? (TextList){0} : source_root_list(root_arena, root);
     for (int i = 0; i < listed.count && found->files.count < MOST_NAMESAKES; i++)
         if (text_equal(text_after_last(listed.items[i], '/'), wanted->name))
@@ -297,7 +236,7 @@ static const SourceText *find_other(void *finder, Text path)
 
 static bool was_compiled_by_us(const Unit *unit)
 {
-    return unit->entry.length == 0 && is_java(unit->file);
+    return unit->entry.length == 0 && is_named_java(unit->file);
 }
 
 static void move_to(Sources *sources, const Unit *unit)
